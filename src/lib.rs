@@ -1,0 +1,12 @@
+//! Recovers frequencies too close for an FFT to separate.
+
+mod error;
+mod limits;
+mod model;
+mod options;
+mod solution;
+
+pub use error::{Error, ErrorKind, Result};
+pub use num_complex::Complex64;
+pub use options::{Algorithm, Options, Pruning};
+pub use solution::{Rival, Solution, Warnings};

@@ -1,0 +1,89 @@
+//! The settings of a solve. Each has a default that suits most records.
+
+use num_complex::Complex64;
+
+/// The method that finds the nodes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The global least-squares fit. It needs no guess and no tuning.
+    #[default]
+    Auto,
+    /// The paper's Algorithm 2, which reads only `R` samples to find the nodes.
+    Decimated,
+}
+
+bitflags::bitflags! {
+    /// How [`Algorithm::Decimated`] picks among the solutions of the Hankel system and their
+    /// aliases. Strategies mix with `|`. With none, the least-squares residual on all samples picks.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Pruning: u32 {
+        /// The candidate that best solves the undecimated Hankel equations.
+        const EXHAUSTIVE = 1;
+        /// Only the solution nearest the torus.
+        const PREFILTER = 2;
+        /// Only candidates within the initial radius of the initial nodes.
+        const INITIAL = 4;
+    }
+}
+
+/// The settings of [`solve`](crate::solve). An option that the algorithm cannot honour is an error.
+///
+/// ```
+/// use decimated_homotopy::{Algorithm, Options, Pruning};
+///
+/// let options = Options::new().algorithm(Algorithm::Decimated).pruning(Pruning::PREFILTER);
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) pruning: Pruning,
+    pub(crate) decimation: Option<usize>,
+    pub(crate) initial_nodes: Option<Vec<Complex64>>,
+    pub(crate) initial_radius: Option<f64>,
+    pub(crate) noise_bound: Option<f64>,
+}
+
+impl Options {
+    /// All defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The method. Default: [`Algorithm::Auto`].
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self
+    }
+
+    /// The pruning strategies of [`Algorithm::Decimated`]. Default: none.
+    pub fn pruning(mut self, pruning: Pruning) -> Self {
+        self.pruning = pruning;
+        self
+    }
+
+    /// The paper's `p`, the step between the samples that are read. Default: `floor(N / R)`.
+    pub fn decimation(mut self, step: usize) -> Self {
+        self.decimation = Some(step);
+        self
+    }
+
+    /// A guess for each node. It also fixes the order of nodes of equal multiplicity in the result.
+    pub fn initial_nodes(mut self, nodes: &[Complex64]) -> Self {
+        self.initial_nodes = Some(nodes.to_vec());
+        self
+    }
+
+    /// The paper's `eta`: how far [`Pruning::INITIAL`] lets a node lie from its guess. Default: `1 / N`.
+    pub fn initial_radius(mut self, radius: f64) -> Self {
+        self.initial_radius = Some(radius);
+        self
+    }
+
+    /// The paper's `epsilon`, the largest error of a sample. A larger residual raises a warning.
+    pub fn noise_bound(mut self, bound: f64) -> Self {
+        self.noise_bound = Some(bound);
+        self
+    }
+}

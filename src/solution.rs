@@ -1,0 +1,61 @@
+//! What a solve returns.
+
+use num_complex::Complex64;
+
+bitflags::bitflags! {
+    /// Reasons not to trust an answer as it stands. With none, the error bars can be trusted.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Warnings: u32 {
+        /// A rival fit is about as good: see [`Solution::rival`].
+        const AMBIGUOUS = 1;
+        /// Nodes lie within their error bars of each other, or a leading coefficient is lost in the noise.
+        const UNRESOLVED = 2;
+        /// The residual still holds signal, or exceeds the noise bound.
+        const MISFIT = 4;
+        /// Some homotopy paths could not be followed, so a better fit may have been missed.
+        const PATHS_FAILED = 8;
+    }
+}
+
+/// A fitted model. Node `j` has the `j`-th multiplicity asked for; nodes of equal multiplicity come
+/// in ascending angle, or in the order of the initial guess if there is one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The number of coefficients of each node.
+    pub multiplicities: Vec<u32>,
+    /// The nodes `z_j`.
+    pub nodes: Vec<Complex64>,
+    /// `arg z_j` in radians per sample, in `(-pi, pi]`.
+    pub angles: Vec<f64>,
+    /// One standard error of each angle.
+    pub angle_std: Vec<f64>,
+    /// The coefficients of `z_j^k k^l`, node after node, lowest power first.
+    pub coefficients: Vec<Complex64>,
+    /// The root mean square of the residual.
+    pub residual_rms: f64,
+    /// The largest magnitude in the residual.
+    pub residual_max: f64,
+    /// Reasons for doubt.
+    pub warnings: Warnings,
+    /// The step between the samples of the Hankel system; 0 if the method used none.
+    pub decimation: usize,
+    /// The homotopy paths followed.
+    pub paths_tracked: usize,
+    /// Those among them that were lost.
+    pub paths_failed: usize,
+    /// The fit behind [`Warnings::AMBIGUOUS`].
+    pub rival: Option<Rival>,
+}
+
+/// Other nodes that explain the record about as well.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rival {
+    /// The number of coefficients of each node.
+    pub multiplicities: Vec<u32>,
+    /// The nodes, ordered as in a [`Solution`].
+    pub nodes: Vec<Complex64>,
+    /// The root mean square of its residual.
+    pub residual_rms: f64,
+}
