@@ -1,6 +1,8 @@
 //! Recovers frequencies too close for an FFT to separate.
 
 mod error;
+mod hankel;
+mod homotopy;
 mod limits;
 mod model;
 mod options;

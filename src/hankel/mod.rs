@@ -1,0 +1,59 @@
+//! The Hankel system of a Prony sequence, and the paper's Algorithm 2 on top of it.
+//!
+//! A sequence with nodes `u_j` of multiplicity `d_j` is annihilated by the product of
+//! `(shift - u_j)^d_j`. Applied to `R` terms, that product leaves `s` equations in the `s` nodes, with
+//! `s! * prod(d_j)` solutions. Swapping nodes of equal multiplicity turns one solution into another, and
+//! only one of each such orbit is computed.
+
+mod frame;
+mod shape;
+mod simple_nodes;
+mod start;
+mod system;
+#[cfg(test)]
+mod tests;
+
+use num_complex::Complex64;
+
+pub use crate::homotopy::{Ends, PathEnd};
+pub use start::path_count;
+
+use crate::error::{Result, refuse};
+use crate::homotopy::track;
+use crate::limits::MAX_PATHS;
+use crate::model::Multiplicities;
+use frame::Frame;
+use shape::Uniform;
+use system::HankelHomotopy;
+
+/// One solution from each orbit of the Hankel system of `R` moments. Unknown `j` has multiplicity `shape[j]`.
+pub fn solve(moments: &[Complex64], shape: &Multiplicities) -> Result<Ends> {
+    let paths = checked_path_count(shape)?;
+    let needed = shape.n_parameters();
+    if moments.len() != needed {
+        refuse!(InvalidArgument, "multiplicities {shape} need {needed} moments, not {}", moments.len());
+    }
+    if let Some(index) = moments.iter().position(|moment| !moment.is_finite()) {
+        refuse!(NotFinite, "the moment at index {index} is NaN or infinite: all must be finite");
+    }
+    if shape.order() == shape.n_nodes() {
+        return simple_nodes::solve(moments);
+    }
+    let (frame, moments) = Frame::balance(moments);
+    let mut ends = match shape.as_slice() {
+        [2, 2] => track(&HankelHomotopy::new(&moments, Uniform::<2, 2>, paths)),
+        [2, 2, 2] => track(&HankelHomotopy::new(&moments, Uniform::<3, 2>, paths)),
+        any => track(&HankelHomotopy::new(&moments, any, paths)),
+    }?;
+    for path in 0..ends.len() {
+        frame.restore(ends.point_mut(path));
+    }
+    Ok(ends)
+}
+
+fn checked_path_count(shape: &Multiplicities) -> Result<usize> {
+    match path_count(shape) {
+        Some(paths) if paths <= MAX_PATHS => Ok(paths),
+        _ => refuse!(LimitExceeded, "multiplicities {shape} need more homotopy paths than the limit of {MAX_PATHS}"),
+    }
+}

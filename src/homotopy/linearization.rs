@@ -1,0 +1,143 @@
+//! The one operation under predictor and corrector: evaluate the homotopy and solve with its Jacobian.
+//!
+//! The elimination is written here because each lane needs pivots of its own, which it gets from
+//! masked row swaps.
+
+use num_complex::Complex64;
+use pulp::Simd;
+
+use super::Homotopy;
+use super::lanes::{Complex, Real};
+
+/// The matrix `[dH/dx | dH/dt | H]`, a row for each equation.
+pub struct Rows<'a, S: Simd> {
+    dimension: usize,
+    entries: &'a mut [Complex<S>],
+}
+
+impl<S: Simd> Rows<'_, S> {
+    #[inline(always)]
+    fn at(&mut self, row: usize, column: usize) -> &mut Complex<S> {
+        &mut self.entries[row * (self.dimension + 2) + column]
+    }
+
+    /// The derivative of an equation by an unknown.
+    #[inline(always)]
+    pub fn jacobian(&mut self, equation: usize, unknown: usize) -> &mut Complex<S> {
+        self.at(equation, unknown)
+    }
+
+    /// The derivative of an equation by time.
+    #[inline(always)]
+    pub fn rate(&mut self, equation: usize) -> &mut Complex<S> {
+        self.at(equation, self.dimension)
+    }
+
+    /// The value of an equation.
+    #[inline(always)]
+    pub fn value(&mut self, equation: usize) -> &mut Complex<S> {
+        self.at(equation, self.dimension + 1)
+    }
+
+    /// Gaussian elimination with partial pivoting; the last two columns become the solutions.
+    /// A singular lane gets NaNs.
+    #[inline(always)]
+    fn solve(&mut self) {
+        let (size, width) = (self.dimension, self.dimension + 2);
+        for pivot in 0..size {
+            for row in pivot + 1..size {
+                let swap = self.at(pivot, pivot).norm_sqr().less_than(self.at(row, pivot).norm_sqr());
+                for column in pivot..width {
+                    let (upper, lower) = (*self.at(pivot, column), *self.at(row, column));
+                    *self.at(pivot, column) = swap.select(lower, upper);
+                    *self.at(row, column) = swap.select(upper, lower);
+                }
+            }
+            let inverse = self.at(pivot, pivot).recip();
+            for column in pivot + 1..width {
+                *self.at(pivot, column) = *self.at(pivot, column) * inverse;
+            }
+            for row in pivot + 1..size {
+                self.eliminate(row, pivot, pivot + 1);
+            }
+        }
+        for pivot in (1..size).rev() {
+            for row in 0..pivot {
+                self.eliminate(row, pivot, size);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn eliminate(&mut self, row: usize, pivot: usize, first_column: usize) {
+        let factor = *self.at(row, pivot);
+        for column in first_column..self.dimension + 2 {
+            *self.at(row, column) = self.at(row, column).sub_product(factor, *self.at(pivot, column));
+        }
+    }
+}
+
+/// A homotopy with the memory to linearize it.
+pub struct Linearization<'a, H, S: Simd> {
+    homotopy: &'a H,
+    entries: &'a mut [Complex<S>],
+    scratch: &'a mut [Complex<S>],
+}
+
+impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
+    /// Memory for [`Self::new`], followed by `extra` entries that it hands back.
+    #[inline(always)]
+    pub fn allocate(simd: S, homotopy: &H, extra: usize) -> Vec<Complex<S>> {
+        let size = homotopy.dimension();
+        vec![Complex::splat(simd, Complex64::ZERO); size * (size + 2) + homotopy.scratch_len() + extra]
+    }
+
+    #[inline(always)]
+    pub fn new(homotopy: &'a H, memory: &'a mut [Complex<S>]) -> (Self, &'a mut [Complex<S>]) {
+        let size = homotopy.dimension();
+        let (entries, memory) = memory.split_at_mut(size * (size + 2));
+        let (scratch, extra) = memory.split_at_mut(homotopy.scratch_len());
+        (Self { homotopy, entries, scratch }, extra)
+    }
+
+    #[inline(always)]
+    pub fn dimension(&self) -> usize {
+        self.homotopy.dimension()
+    }
+
+    /// Finds the velocity and the Newton update at a point.
+    #[inline(always)]
+    pub fn move_to(&mut self, point: &[Complex<S>], time: Real<S>) {
+        // A function of its own, so that the callers share one copy.
+        time.simd().vectorize(
+            #[inline(always)]
+            || evaluate_and_solve(self.homotopy, point, time, self.entries, self.scratch),
+        );
+    }
+
+    /// How fast an unknown moves as time falls: `-dx/dt`.
+    #[inline(always)]
+    pub fn velocity(&self, unknown: usize) -> Complex<S> {
+        self.entries[unknown * (self.dimension() + 2) + self.dimension()]
+    }
+
+    /// What Newton's method subtracts from an unknown.
+    #[inline(always)]
+    pub fn update(&self, unknown: usize) -> Complex<S> {
+        self.entries[unknown * (self.dimension() + 2) + self.dimension() + 1]
+    }
+}
+
+#[inline(always)]
+fn evaluate_and_solve<S: Simd>(
+    homotopy: &impl Homotopy,
+    point: &[Complex<S>],
+    time: Real<S>,
+    entries: &mut [Complex<S>],
+    scratch: &mut [Complex<S>],
+) {
+    let dimension = homotopy.dimension();
+    let mut rows = Rows { dimension, entries: &mut entries[..dimension * (dimension + 2)] };
+    homotopy.evaluate(&point[..dimension], time, &mut rows, &mut scratch[..homotopy.scratch_len()]);
+    rows.solve();
+}

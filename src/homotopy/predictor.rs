@@ -1,0 +1,44 @@
+//! The classical Runge-Kutta rule on the path's differential equation. It needs no history, so a lane
+//! can take up a new path at any step, and its first stage is left over from the corrector.
+
+use pulp::Simd;
+
+use super::Homotopy;
+use super::lanes::{Complex, Real};
+use super::linearization::Linearization;
+
+/// For the second to fourth stage: its place in the step, and its weight.
+const STAGES: [(f64, f64); 3] = [(0.5, 1.0 / 3.0), (0.5, 1.0 / 3.0), (1.0, 1.0 / 6.0)];
+const FIRST_WEIGHT: f64 = 1.0 / 6.0;
+
+/// A point on each lane's path.
+pub struct Position<'a, S: Simd> {
+    pub point: &'a mut [Complex<S>],
+    pub velocity: &'a mut [Complex<S>],
+    pub time: Real<S>,
+}
+
+/// Writes to `predicted` where the paths will be once time has fallen by `step`.
+#[inline(always)]
+pub fn predict<S: Simd>(
+    system: &mut Linearization<impl Homotopy, S>,
+    from: &Position<S>,
+    step: Real<S>,
+    stage: &mut [Complex<S>],
+    predicted: &mut [Complex<S>],
+) {
+    for j in 0..system.dimension() {
+        predicted[j] = from.point[j].add_scaled(from.velocity[j], step * step.constant(FIRST_WEIGHT));
+    }
+    for (index, (place, weight)) in STAGES.into_iter().enumerate() {
+        let advance = step * step.constant(place);
+        for j in 0..system.dimension() {
+            let velocity = if index == 0 { from.velocity[j] } else { system.velocity(j) };
+            stage[j] = from.point[j].add_scaled(velocity, advance);
+        }
+        system.move_to(stage, from.time - advance);
+        for (j, sum) in predicted[..system.dimension()].iter_mut().enumerate() {
+            *sum = sum.add_scaled(system.velocity(j), step * step.constant(weight));
+        }
+    }
+}
