@@ -9,6 +9,7 @@ mod options;
 mod solution;
 
 pub use error::{Error, ErrorKind, Result};
+pub use model::{Conditioning, condition_numbers, synthesize};
 pub use num_complex::Complex64;
 pub use options::{Algorithm, Options, Pruning};
 pub use solution::{Rival, Solution, Warnings};

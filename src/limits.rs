@@ -1,5 +1,7 @@
 //! The size of request that is refused at once. Each limit lies well above real use.
 
+use crate::error::{Result, refuse};
+
 /// A complex record this long takes 16 GiB.
 pub const MAX_SAMPLES: usize = 1 << 30;
 
@@ -14,3 +16,13 @@ pub const MAX_PATHS: usize = 100_000;
 
 /// Candidates of the exhaustive search: some seconds of work.
 pub const MAX_CANDIDATES: usize = 100_000_000;
+
+/// `R^2 (N + R log2 N)`, the products behind one set of condition numbers: some minutes of work.
+pub const MAX_CONDITIONING_WORK: f64 = 1e10;
+
+pub fn check_sample_count(n_samples: usize) -> Result<()> {
+    if n_samples > MAX_SAMPLES {
+        refuse!(LimitExceeded, "{n_samples} samples are too many: the limit is {MAX_SAMPLES}");
+    }
+    Ok(())
+}
