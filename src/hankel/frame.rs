@@ -76,12 +76,17 @@ pub fn binomials(degree: usize) -> impl Iterator<Item = f64> {
     (0..=degree).scan(1.0, move |next, k| Some(std::mem::replace(next, *next * ((degree - k) as f64 / (k + 1) as f64))))
 }
 
-/// Brings the largest moment to order one by a power of two, which rounds nothing.
-pub fn normalize(moments: &mut [Complex64]) {
-    let largest = moments.iter().fold(f64::MIN_POSITIVE, |largest, m| largest.max(m.re.abs()).max(m.im.abs()));
+/// The factor that brings the largest value to order one. It is a power of two, and so rounds nothing.
+pub fn normalizer(values: &[Complex64]) -> f64 {
+    let largest = values.iter().fold(f64::MIN_POSITIVE, |largest, m| largest.max(m.re.abs().max(m.im.abs())));
     let exponent_bits = f64::INFINITY.to_bits();
-    let factor = f64::from_bits(largest.to_bits() & exponent_bits).recip();
-    moments.iter_mut().for_each(|moment| *moment *= factor);
+    f64::from_bits(largest.to_bits() & exponent_bits).recip()
+}
+
+/// Applies the [`normalizer`].
+pub fn normalize(values: &mut [Complex64]) {
+    let factor = normalizer(values);
+    values.iter_mut().for_each(|value| *value *= factor);
 }
 
 /// Turns the moments of the nodes `u` into those of `u - centre`.

@@ -5,7 +5,11 @@
 //! `s! * prod(d_j)` solutions. Swapping nodes of equal multiplicity turns one solution into another, and
 //! only one of each such orbit is computed.
 
+mod candidates;
+mod decimated;
+mod exhaustive;
 mod frame;
+mod neighbourhood;
 mod shape;
 mod simple_nodes;
 mod start;
@@ -16,6 +20,7 @@ mod tests;
 use num_complex::Complex64;
 
 pub use crate::homotopy::{Ends, PathEnd};
+pub use decimated::decimated_homotopy;
 pub use start::path_count;
 
 use crate::error::{Result, refuse};
@@ -23,7 +28,7 @@ use crate::homotopy::track;
 use crate::limits::MAX_PATHS;
 use crate::model::Multiplicities;
 use frame::Frame;
-use shape::Uniform;
+use shape::Fixed;
 use system::HankelHomotopy;
 
 /// One solution from each orbit of the Hankel system of `R` moments. Unknown `j` has multiplicity `shape[j]`.
@@ -41,8 +46,13 @@ pub fn solve(moments: &[Complex64], shape: &Multiplicities) -> Result<Ends> {
     }
     let (frame, moments) = Frame::balance(moments);
     let mut ends = match shape.as_slice() {
-        [2, 2] => track(&HankelHomotopy::new(&moments, Uniform::<2, 2>, paths)),
-        [2, 2, 2] => track(&HankelHomotopy::new(&moments, Uniform::<3, 2>, paths)),
+        [2] => track(&HankelHomotopy::new(&moments, Fixed::<2>, paths)),
+        [3] => track(&HankelHomotopy::new(&moments, Fixed::<3>, paths)),
+        [1, 2] => track(&HankelHomotopy::new(&moments, Fixed::<1, 2>, paths)),
+        [2, 1] => track(&HankelHomotopy::new(&moments, Fixed::<2, 1>, paths)),
+        [3, 3] => track(&HankelHomotopy::new(&moments, Fixed::<3, 3>, paths)),
+        [2, 2] => track(&HankelHomotopy::new(&moments, Fixed::<2, 2>, paths)),
+        [2, 2, 2] => track(&HankelHomotopy::new(&moments, Fixed::<2, 2, 2>, paths)),
         any => track(&HankelHomotopy::new(&moments, any, paths)),
     }?;
     for path in 0..ends.len() {

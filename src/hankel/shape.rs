@@ -2,6 +2,9 @@
 
 /// The multiplicities of the unknowns of a Hankel system.
 pub trait Shape: Copy {
+    /// Whether the compiler knows them.
+    const FIXED: bool = false;
+
     fn multiplicities(&self) -> &[usize];
 
     #[inline(always)]
@@ -23,13 +26,25 @@ impl Shape for &[usize] {
     }
 }
 
-/// `NODES` nodes of one multiplicity.
+/// Up to three multiplicities; zeros at the end stand for no node.
 #[derive(Clone, Copy)]
-pub struct Uniform<const NODES: usize, const MULTIPLICITY: usize>;
+pub struct Fixed<const FIRST: usize, const SECOND: usize = 0, const THIRD: usize = 0>;
 
-impl<const NODES: usize, const MULTIPLICITY: usize> Shape for Uniform<NODES, MULTIPLICITY> {
+impl<const FIRST: usize, const SECOND: usize, const THIRD: usize> Shape for Fixed<FIRST, SECOND, THIRD> {
+    const FIXED: bool = true;
+
     #[inline(always)]
     fn multiplicities(&self) -> &[usize] {
-        &[MULTIPLICITY; NODES]
+        &[FIRST, SECOND, THIRD][..self.n_nodes()]
+    }
+
+    #[inline(always)]
+    fn n_nodes(&self) -> usize {
+        1 + usize::from(SECOND > 0) + usize::from(THIRD > 0)
+    }
+
+    #[inline(always)]
+    fn n_moments(&self) -> usize {
+        FIRST + SECOND + THIRD + self.n_nodes()
     }
 }

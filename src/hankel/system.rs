@@ -47,8 +47,8 @@ impl<'a, D: Shape> HankelHomotopy<'a, D> {
     fn target<S: Simd>(&self, simd: S, point: &[Complex<S>], rows: &mut Rows<S>, scratch: &mut [Complex<S>]) {
         let (count, mut len) = (self.shape.n_nodes(), self.shape.n_moments());
         let (shared, column) = scratch.split_at_mut(len);
-        for (term, &moment) in shared.iter_mut().zip(&self.moments[..len]) {
-            *term = Complex::splat(simd, moment);
+        for (k, &moment) in self.moments[..len].iter().enumerate() {
+            shared[k] = Complex::splat(simd, moment);
         }
         for (j, &multiplicity) in self.shape.multiplicities().iter().enumerate() {
             for _ in 1..multiplicity {
@@ -58,11 +58,16 @@ impl<'a, D: Shape> HankelHomotopy<'a, D> {
         // One factor of each node is left. Column `j` takes those before `j` from `shared`, then those after.
         for j in 0..count {
             let len = 2 * count - j;
-            column[..len].copy_from_slice(&shared[..len]);
-            for later in j + 1..count {
+            if j + 1 < count {
+                for k in 1..len {
+                    column[k - 1] = shared[k].sub_product(point[j + 1], shared[k - 1]);
+                }
+            }
+            for later in j + 2..count {
                 apply_factor(&mut column[..2 * count + 1 - later], point[later]);
             }
-            for (k, &entry) in column[..count].iter().enumerate() {
+            let entries = if j + 1 < count { &column[..count] } else { &shared[..count] };
+            for (k, &entry) in entries.iter().enumerate() {
                 *rows.jacobian(k, j) = entry;
             }
             apply_factor(&mut shared[..len], point[j]);
@@ -118,6 +123,8 @@ fn apply_factor<S: Simd>(sequence: &mut [Complex<S>], node: Complex<S>) -> usize
 }
 
 impl<D: Shape> Homotopy for HankelHomotopy<'_, D> {
+    const FIXED_SIZE: bool = D::FIXED;
+
     #[inline(always)]
     fn dimension(&self) -> usize {
         self.shape.n_nodes()

@@ -4,10 +4,14 @@
 //! masked row swaps.
 
 use num_complex::Complex64;
-use pulp::Simd;
+use pulp::{NullaryFnOnce, Simd};
 
 use super::Homotopy;
 use super::lanes::{Complex, Real};
+
+/// A system of fixed size that needs no more entries than this works in a local array, which the compiler
+/// turns into registers. That suits two unknowns; with three it measured slower.
+const LOCAL_WORK: usize = 20;
 
 /// The matrix `[dH/dx | dH/dt | H]`, a row for each equation.
 pub struct Rows<'a, S: Simd> {
@@ -80,24 +84,23 @@ impl<S: Simd> Rows<'_, S> {
 /// A homotopy with the memory to linearize it.
 pub struct Linearization<'a, H, S: Simd> {
     homotopy: &'a H,
-    entries: &'a mut [Complex<S>],
-    scratch: &'a mut [Complex<S>],
+    /// The velocity and the Newton update of each unknown in turn.
+    solutions: &'a mut [Complex<S>],
+    work: &'a mut [Complex<S>],
 }
 
 impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
     /// Memory for [`Self::new`], followed by `extra` entries that it hands back.
     #[inline(always)]
     pub fn allocate(simd: S, homotopy: &H, extra: usize) -> Vec<Complex<S>> {
-        let size = homotopy.dimension();
-        vec![Complex::splat(simd, Complex64::ZERO); size * (size + 2) + homotopy.scratch_len() + extra]
+        vec![Complex::splat(simd, Complex64::ZERO); 2 * homotopy.dimension() + work_len(homotopy) + extra]
     }
 
     #[inline(always)]
     pub fn new(homotopy: &'a H, memory: &'a mut [Complex<S>]) -> (Self, &'a mut [Complex<S>]) {
-        let size = homotopy.dimension();
-        let (entries, memory) = memory.split_at_mut(size * (size + 2));
-        let (scratch, extra) = memory.split_at_mut(homotopy.scratch_len());
-        (Self { homotopy, entries, scratch }, extra)
+        let (solutions, memory) = memory.split_at_mut(2 * homotopy.dimension());
+        let (work, extra) = memory.split_at_mut(work_len(homotopy));
+        (Self { homotopy, solutions, work }, extra)
     }
 
     #[inline(always)]
@@ -108,36 +111,64 @@ impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
     /// Finds the velocity and the Newton update at a point.
     #[inline(always)]
     pub fn move_to(&mut self, point: &[Complex<S>], time: Real<S>) {
-        // A function of its own, so that the callers share one copy.
-        time.simd().vectorize(
-            #[inline(always)]
-            || evaluate_and_solve(self.homotopy, point, time, self.entries, self.scratch),
-        );
+        time.simd().vectorize(MoveTo { system: self, point, time });
     }
 
     /// How fast an unknown moves as time falls: `-dx/dt`.
     #[inline(always)]
     pub fn velocity(&self, unknown: usize) -> Complex<S> {
-        self.entries[unknown * (self.dimension() + 2) + self.dimension()]
+        self.solutions[2 * unknown]
     }
 
     /// What Newton's method subtracts from an unknown.
     #[inline(always)]
     pub fn update(&self, unknown: usize) -> Complex<S> {
-        self.entries[unknown * (self.dimension() + 2) + self.dimension() + 1]
+        self.solutions[2 * unknown + 1]
+    }
+}
+
+/// The body of [`Linearization::move_to`] as a function of its own, so that the callers share one copy.
+/// A closure will not do: the shim that calls it may be compiled without the vector instructions.
+struct MoveTo<'a, 'b, H, S: Simd> {
+    system: &'a mut Linearization<'b, H, S>,
+    point: &'a [Complex<S>],
+    time: Real<S>,
+}
+
+impl<H: Homotopy, S: Simd> NullaryFnOnce for MoveTo<'_, '_, H, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn call(self) {
+        let Self { system, point, time } = self;
+        if H::FIXED_SIZE && work_len(system.homotopy) <= LOCAL_WORK {
+            let mut local = [Complex::splat(time.simd(), Complex64::ZERO); LOCAL_WORK];
+            linearize(system.homotopy, point, time, &mut local, system.solutions);
+        } else {
+            linearize(system.homotopy, point, time, system.work, system.solutions);
+        }
     }
 }
 
 #[inline(always)]
-fn evaluate_and_solve<S: Simd>(
+fn work_len(homotopy: &impl Homotopy) -> usize {
+    homotopy.dimension() * (homotopy.dimension() + 2) + homotopy.scratch_len()
+}
+
+#[inline(always)]
+fn linearize<S: Simd>(
     homotopy: &impl Homotopy,
     point: &[Complex<S>],
     time: Real<S>,
-    entries: &mut [Complex<S>],
-    scratch: &mut [Complex<S>],
+    work: &mut [Complex<S>],
+    solutions: &mut [Complex<S>],
 ) {
     let dimension = homotopy.dimension();
-    let mut rows = Rows { dimension, entries: &mut entries[..dimension * (dimension + 2)] };
-    homotopy.evaluate(&point[..dimension], time, &mut rows, &mut scratch[..homotopy.scratch_len()]);
+    let (entries, scratch) = work[..work_len(homotopy)].split_at_mut(dimension * (dimension + 2));
+    let mut rows = Rows { dimension, entries };
+    homotopy.evaluate(&point[..dimension], time, &mut rows, scratch);
     rows.solve();
+    for j in 0..dimension {
+        (solutions[2 * j], solutions[2 * j + 1]) = (*rows.rate(j), *rows.value(j));
+    }
 }

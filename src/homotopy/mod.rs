@@ -13,6 +13,8 @@ mod linearization;
 mod merged;
 mod predictor;
 mod step_control;
+#[cfg(test)]
+mod tests;
 mod tracker;
 
 use num_complex::Complex64;
@@ -27,9 +29,11 @@ use step_control::StepControl;
 
 /// A square system `H(x, t)` with known regular solutions at `t = 1`.
 ///
-/// Mark `dimension` and `evaluate` `#[inline(always)]`: they are compiled once for each instruction set,
-/// and a constant dimension unrolls the tracker's loops.
+/// Mark `evaluate` `#[inline(always)]`, so that it is compiled once for each instruction set.
 pub trait Homotopy {
+    /// Whether `dimension` and `scratch_len` inline to constants, so that every loop unrolls.
+    const FIXED_SIZE: bool = false;
+
     /// The number of unknowns, and of equations.
     fn dimension(&self) -> usize;
 
@@ -56,23 +60,29 @@ pub fn track(homotopy: &impl Homotopy) -> Result<Ends> {
     track_in_passes(homotopy, &StepControl::PASSES)
 }
 
-/// Tracks all paths with the first control, and those that failed with each further one.
-fn track_in_passes(homotopy: &impl Homotopy, passes: &[StepControl]) -> Result<Ends> {
+/// Tracks all paths with the first control, and each suspect with its next, until none has one left.
+/// Putting one path right can expose another that had jumped to its end.
+fn track_in_passes(homotopy: &impl Homotopy, controls: &[StepControl]) -> Result<Ends> {
     let mut ends = Ends::lost(homotopy.dimension(), homotopy.path_count())?;
-    let mut pending: Vec<usize> = (0..ends.len()).collect();
-    for control in passes {
-        tracker::follow(tracker::instruction_set(pending.len()), homotopy, control, &pending, &mut ends);
-        pending.clear();
-        pending.extend((0..ends.len()).filter(|&path| ends.end(path).is_failure()));
-        for (kept, repeated) in merged::pairs(homotopy, &ends) {
+    let mut attempts = vec![0; ends.len()];
+    let mut suspects: Vec<usize> = (0..ends.len()).collect();
+    while let Some(attempt) = suspects.iter().map(|&path| attempts[path]).min().filter(|&least| least < controls.len())
+    {
+        suspects.retain(|&path| attempts[path] == attempt);
+        tracker::follow(tracker::instruction_set(suspects.len()), homotopy, &controls[attempt], &suspects, &mut ends);
+        suspects.drain(..).for_each(|path| attempts[path] += 1);
+
+        // A jump onto a singular or diverging path leaves no trace, so those ends get one second look.
+        let unsure = |path: usize| attempts[path] == 1 && ends.end(path) != PathEnd::Regular;
+        suspects.extend((0..ends.len()).filter(|&path| ends.end(path) == PathEnd::Lost || unsure(path)));
+        suspects.extend(merged::pairs(homotopy, &ends).into_iter().flat_map(<[usize; 2]>::from));
+        suspects.sort_unstable();
+        suspects.dedup();
+    }
+    if !suspects.is_empty() {
+        for (_, repeated) in merged::pairs(homotopy, &ends) {
             ends.set_end(repeated, PathEnd::Merged);
-            pending.extend([kept, repeated]);
         }
-        if pending.is_empty() {
-            break;
-        }
-        pending.sort_unstable();
-        pending.dedup();
     }
     Ok(ends)
 }

@@ -10,11 +10,11 @@ use super::lanes::{Mask, Real};
 const NOISE_FLOOR: f64 = 1e-8;
 /// The predictor's error counts as a contraction this many times its size, which keeps it small even
 /// where the equations are nearly linear.
-const ERROR_WEIGHT: f64 = 0.5;
+const ERROR_WEIGHT: f64 = 1.0;
 /// A step is rejected when the contraction is this many times the aim.
-const REJECTION: f64 = 8.0;
+const REJECTION: f64 = 6.0;
 /// The least and greatest factor between one step and the next.
-const GROWTH: (f64, f64) = (0.3, 2.5);
+const GROWTH: (f64, f64) = (0.3, 2.0);
 
 /// How boldly one pass over the paths steps.
 pub struct StepControl {
@@ -29,7 +29,7 @@ pub struct StepControl {
 impl StepControl {
     /// The first pass is tuned for speed on Hankel systems; each further one takes steps about half as long.
     pub const PASSES: [Self; 3] = [
-        Self { aim: 3e-2, first_stride: 0.15, max_steps: 500 },
+        Self { aim: 3e-2, first_stride: 0.25, max_steps: 500 },
         Self { aim: 1e-3, first_stride: 0.03, max_steps: 1500 },
         Self { aim: 2e-5, first_stride: 0.005, max_steps: 4000 },
     ];

@@ -1,0 +1,70 @@
+//! The paper's Algorithm 2: solve the Hankel system of every `p`-th sample, then prune its solutions and
+//! their aliases down to one.
+
+use num_complex::Complex64;
+
+use super::candidates::Candidates;
+use super::neighbourhood::Neighbourhood;
+use super::{Ends, checked_path_count, exhaustive, solve};
+use crate::error::{Result, refuse};
+use crate::model::{Located, Multiplicities};
+use crate::options::{Options, Pruning};
+
+/// The nodes by Algorithm 2. The samples are finite, and at least `2d` in number.
+pub fn decimated_homotopy(samples: &[Complex64], shape: &Multiplicities, options: &Options) -> Result<Located> {
+    let prefilter = options.pruning.contains(Pruning::PREFILTER);
+    let exhaustive = options.pruning.contains(Pruning::EXHAUSTIVE);
+    let step = decimation(samples.len(), shape, options)?;
+    let near = Neighbourhood::from_options(options, shape, samples.len())?;
+    let paths = checked_path_count(shape)?;
+    if exhaustive {
+        let aliases = near.as_ref().map_or(step as f64, |near| near.fewest_aliases(step));
+        exhaustive::check_size(if prefilter { 1.0 } else { paths as f64 } * aliases.powi(shape.n_nodes() as i32))?;
+    }
+
+    let moments: Vec<Complex64> = samples.iter().step_by(step).take(shape.n_parameters()).copied().collect();
+    if moments.iter().all(|&moment| moment == Complex64::ZERO) {
+        refuse!(Degenerate, "the {} samples read at decimation {step} are all zero: they hold no nodes", moments.len());
+    }
+    let ends = solve(&moments, shape)?;
+
+    let kept = solutions(&ends, prefilter)?.into_iter();
+    let candidates: Vec<Candidates> = kept.filter_map(|point| Candidates::new(point, step, near.as_ref())).collect();
+    let nodes = match (&candidates[..], &near) {
+        ([], Some(near)) => refuse!(
+            NoCandidate,
+            "no candidate lies within {:e} of the initial nodes: give a better guess or a larger radius",
+            near.radius()
+        ),
+        ([only], _) if only.count() == 1.0 => only.fallback(),
+        _ if exhaustive => exhaustive::search(samples, shape, &candidates)?,
+        _ => refuse!(UnsupportedOption, "this pruning leaves several candidates: add the exhaustive search"),
+    };
+    Ok(Located { nodes, decimation: step, paths_tracked: ends.len(), paths_failed: ends.failed() })
+}
+
+/// The paper's `p`.
+fn decimation(n_samples: usize, shape: &Multiplicities, options: &Options) -> Result<usize> {
+    let largest = n_samples.saturating_sub(1) / (shape.n_parameters() - 1);
+    match options.decimation.unwrap_or(n_samples / shape.n_parameters()) {
+        0 => refuse!(InvalidOption, "the decimation is 0: it must be at least 1"),
+        step if step > largest => refuse!(
+            TooFewSamples,
+            "decimation {step} reads past the end of {n_samples} samples: multiplicities {shape} allow at most {largest}"
+        ),
+        step => Ok(step),
+    }
+}
+
+/// The finite solutions, or with `prefilter` only the one nearest the torus.
+fn solutions(ends: &Ends, prefilter: bool) -> Result<Vec<&[Complex64]>> {
+    let all = ends.iter().filter(|(_, end)| end.is_solution()).map(|(point, _)| point);
+    let distance = |point: &[Complex64]| point.iter().map(|u| (1.0 - u.norm_sqr().sqrt()).abs()).fold(0.0, f64::max);
+    let Some(nearest) = all.clone().min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
+        refuse!(
+            NoCandidate,
+            "the Hankel system has no finite solution: try other multiplicities or another decimation"
+        );
+    };
+    Ok(if prefilter { vec![nearest] } else { all.collect() })
+}
