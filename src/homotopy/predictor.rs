@@ -27,17 +27,18 @@ pub fn predict<S: Simd>(
     stage: &mut [Complex<S>],
     predicted: &mut [Complex<S>],
 ) {
-    for j in 0..system.dimension() {
-        predicted[j] = from.point[j].add_scaled(from.velocity[j], step * step.constant(FIRST_WEIGHT));
+    let (stage, predicted) = (&mut stage[..system.dimension()], &mut predicted[..system.dimension()]);
+    for (j, sum) in predicted.iter_mut().enumerate() {
+        *sum = from.point[j].add_scaled(from.velocity[j], step * step.constant(FIRST_WEIGHT));
     }
     for (index, (place, weight)) in STAGES.into_iter().enumerate() {
         let advance = step * step.constant(place);
-        for j in 0..system.dimension() {
+        for (j, unknown) in stage.iter_mut().enumerate() {
             let velocity = if index == 0 { from.velocity[j] } else { system.velocity(j) };
-            stage[j] = from.point[j].add_scaled(velocity, advance);
+            *unknown = from.point[j].add_scaled(velocity, advance);
         }
         system.move_to(stage, from.time - advance);
-        for (j, sum) in predicted[..system.dimension()].iter_mut().enumerate() {
+        for (j, sum) in predicted.iter_mut().enumerate() {
             *sum = sum.add_scaled(system.velocity(j), step * step.constant(weight));
         }
     }

@@ -100,7 +100,7 @@ fn lanes_agree_with_the_scalar_form() {
 #[test]
 fn lost_paths_are_named_and_tracked_again() {
     let system = Parabola::spiral(9);
-    let impatient = || StepControl { aim: 1e-3, first_stride: 0.01, max_steps: 3 };
+    let impatient = || StepControl { aim: 1e-3, first_stride: 0.01, max_steps: 3, ..StepControl::PASSES[0] };
     let alone = track_in_passes(&system, &[impatient()]).unwrap();
     assert_eq!((count(&alone, PathEnd::Lost), alone.failed()), (9, 9));
     let [_, careful, _] = StepControl::PASSES;
@@ -109,7 +109,7 @@ fn lost_paths_are_named_and_tracked_again() {
 
 #[test]
 fn merged_paths_are_named_and_tracked_again() {
-    let reckless = || StepControl { aim: 0.08, first_stride: 1.0, max_steps: 500 };
+    let reckless = || StepControl { aim: 0.08, first_stride: 1.0, ..StepControl::PASSES[0] };
     let mut merged = 0;
     for system in (5..=19).map(Parabola::spiral) {
         let alone = track_in_passes(&system, &[reckless()]).unwrap();
