@@ -3,6 +3,7 @@
 mod error;
 mod hankel;
 mod homotopy;
+mod kernels;
 mod limits;
 mod model;
 mod options;

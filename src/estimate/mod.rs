@@ -1,0 +1,129 @@
+//! The default solve: the global least-squares fit, its standard errors and its warnings.
+//!
+//! ```text
+//! locate clusters -> summarize each -> Hankel system -> track paths -> refine every end -> choose -> assess
+//!   seeds, cluster      window            homotopy_starts              refine, search     allocate   assess
+//! ```
+//!
+//! [`one_cluster`] runs these stages once, for the paper's case. When that leaves any doubt, [`grow`] repeats
+//! them over the whole spectrum. Only the summaries and the residual touch all `N` samples.
+
+mod allocate;
+mod assess;
+mod cluster;
+mod coupling;
+mod extent;
+mod fit;
+mod given;
+mod grow;
+mod homotopy_starts;
+mod menu;
+mod nearby_starts;
+mod one_cluster;
+mod polish;
+mod polynomials;
+mod problem;
+mod refine;
+mod report;
+mod search;
+mod seeds;
+mod significance;
+mod spectrum;
+mod tally;
+mod term;
+mod trust_region;
+mod uncertainty;
+mod varpro;
+mod window;
+
+pub use given::{complete, residual_energy};
+
+use crate::error::{Result, refuse};
+use crate::request::Request;
+use crate::solution::Solution;
+use assess::assess;
+use cluster::group;
+use fit::{Alternative, Fit};
+use grow::grow;
+use polish::polish;
+use problem::Problem;
+use refine::Goal;
+use significance::{penalty, rounding_level};
+use spectrum::measure;
+use tally::Tally;
+use term::Term;
+
+/// The samples of the residual in which the fit of one strong cluster looks for other lines. A transform of
+/// all of a longer record would take longer than the rest of the solve.
+const MOST_SEARCHED: usize = 1 << 16;
+
+/// The global least-squares fit.
+pub fn solve(request: &Request) -> Result<Solution> {
+    let problem = &Problem::new(request);
+    let len = problem.record.len();
+    let mut fits = Vec::new();
+    if let Some(guess) = &problem.guess {
+        fits.push(descend_from(problem, guess)?);
+    }
+    if let Some(fit) = one_cluster::attempt(problem)? {
+        fits.push(fit);
+        let verdict = assess(problem, choose(problem, fits), len.min(MOST_SEARCHED))?;
+        if verdict.is_beyond_doubt(problem, len.min(MOST_SEARCHED)) {
+            return report::solution(problem, request, verdict);
+        }
+        fits = vec![verdict.fit];
+    }
+
+    let earlier = fits.pop();
+    let mut fit = grow(problem, descend_from(problem, &[])?.clusters)?;
+    if let Some(earlier) = earlier {
+        let reviewed = if score(problem, &earlier) < score(problem, &fit) { Some(grow(problem, earlier.clusters.clone())?) } else { None };
+        fit = choose(problem, reviewed.into_iter().chain([fit, earlier]).collect());
+    }
+    if !is_complete(problem, &fit) {
+        refuse!(Degenerate, "the record has no room for all the nodes asked for: ask for fewer, or widen the band");
+    }
+    report::solution(problem, request, assess(problem, fit, len)?)
+}
+
+/// The nearest fit to some free terms and the known ones.
+fn descend_from(problem: &Problem, terms: &[Term]) -> Result<Fit> {
+    let mut clusters = group(problem, &[terms, &problem.known].concat(), &[], &[])?;
+    polish(problem, &mut clusters, Goal::EXACT)?;
+    Ok(Fit { clusters, ..Fit::default() })
+}
+
+fn is_complete(problem: &Problem, fit: &Fit) -> bool {
+    problem.wanted.is_none_or(|wanted| wanted == Tally::of_sought(&fit.terms()))
+}
+
+/// A fit's residual energy, and the noise level that it implies.
+fn energy_and_level(problem: &Problem, fit: &Fit) -> (f64, f64) {
+    let terms = fit.terms();
+    let energy = if is_complete(problem, fit) { measure(problem, &terms, None).energy } else { f64::INFINITY };
+    (energy, (energy / problem.freedom(&terms).max(0.5)).max(rounding_level(problem)))
+}
+
+/// Lower is better: the penalized likelihood of a fit whose noise level is unknown.
+fn score(problem: &Problem, fit: &Fit) -> f64 {
+    let energy = energy_and_level(problem, fit).0 + rounding_level(problem);
+    problem.freedom(&[]) * energy.ln() + penalty(problem, &fit.terms())
+}
+
+/// The best of some fits, the first among near equals. The others become its alternatives.
+fn choose(problem: &Problem, mut fits: Vec<Fit>) -> Fit {
+    if fits.len() == 1 {
+        return fits.remove(0);
+    }
+    let scores: Vec<f64> = fits.iter().map(|fit| score(problem, fit)).collect();
+    let lowest = scores.iter().copied().fold(f64::INFINITY, f64::min);
+    let mut best = fits.remove(scores.iter().position(|&score| score <= lowest + menu::WORTHWHILE).unwrap_or(0));
+    let (energy, level) = energy_and_level(problem, &best);
+    for other in fits.into_iter().filter(|other| is_complete(problem, other)) {
+        let excess = energy_and_level(problem, &other).0 - energy;
+        best.alternatives.push(Alternative { terms: other.terms(), excess, level });
+        best.alternatives.extend(other.alternatives.into_iter().map(|more| Alternative { excess: excess + more.excess, ..more }));
+        best.paths = if best.paths.tracked == 0 { other.paths } else { best.paths };
+    }
+    best
+}

@@ -1,0 +1,254 @@
+//! The polynomials `P_m` that are orthonormal over a record's `N` samples, and waves in terms of them.
+//!
+//! A wave's components are a discrete kin of the spherical Bessel functions, with a three-term recurrence
+//! of their own. So a node's column in a summary costs a few operations a row, whatever `N` is.
+
+use num_complex::Complex64;
+
+/// The backward recurrence starts this small, and is scaled down again whenever it passes the inverse.
+const TINY: f64 = 1e-140;
+
+/// The recurrence coefficients of one degree `m`.
+#[derive(Clone, Copy)]
+struct Degree {
+    /// `sqrt(1 - m^2 / N^2)`, which is 1 for Legendre's polynomials.
+    shrink: f64,
+    inverse_shrink: f64,
+    /// `sqrt(2m + 1)`.
+    norm: f64,
+    /// Half the weight of `P_m` in `x P_(m-1)`, where `x` runs over the record from -1 to 1.
+    coupling: f64,
+}
+
+impl Degree {
+    #[inline(always)]
+    fn new(degree: f64, length: f64) -> Self {
+        let shrink = (1.0 - (degree / length).powi(2)).max(0.0).sqrt();
+        let coupling = 0.5 * degree * shrink / (4.0 * degree * degree - 1.0).abs().sqrt();
+        Self { shrink, inverse_shrink: 1.0 / shrink, norm: (2.0 * degree + 1.0).sqrt(), coupling }
+    }
+}
+
+pub struct Polynomials {
+    len: usize,
+    table: Vec<Degree>,
+}
+
+impl Polynomials {
+    /// For a record of `len` samples. Degrees past `tabulated` are only slower.
+    pub fn new(len: usize, tabulated: usize) -> Self {
+        Self { len, table: (0..tabulated).map(|degree| Degree::new(degree as f64, len as f64)).collect() }
+    }
+
+    #[inline(always)]
+    fn degree(&self, degree: usize) -> Degree {
+        self.table.get(degree).copied().unwrap_or_else(|| Degree::new(degree as f64, self.len as f64))
+    }
+
+    /// The components `sum_k P_m(k) exp((i angle - decay) k)`, for an angle in `[-pi, pi]`.
+    #[inline(always)]
+    pub fn wave(&self, angle: f64, decay: f64, components: &mut [Complex64]) {
+        let (components, beyond) = components.split_at_mut(components.len().min(self.len));
+        beyond.fill(Complex64::ZERO);
+        let wave = Exponent::new(angle, decay, self.len as f64);
+        // Upwards the recurrence is stable until the components begin to fall, and downwards from there on.
+        let count = components.len() as f64;
+        let factor = if count <= wave.turning_point && count * count * wave.damping <= 3.0 {
+            self.recur_upwards(&wave, components)
+        } else {
+            self.recur_downwards(&wave, components)
+        };
+        let mut power = factor.first;
+        for (degree, component) in components.iter_mut().enumerate() {
+            *component *= power * self.degree(degree).norm;
+            power *= factor.ratio;
+        }
+    }
+
+    #[inline(always)]
+    fn recur_upwards(&self, wave: &Exponent, values: &mut [Complex64]) -> Powers {
+        let cotangent = wave.tangent.inv();
+        let (mut previous, mut value) = (wave.cosine_term / wave.sine, wave.sine_term / wave.sine);
+        for (degree, slot) in values.iter_mut().enumerate() {
+            *slot = value;
+            let next = cotangent * (2 * degree + 1) as f64 * value - previous * self.degree(degree).shrink;
+            (previous, value) = (value, next * self.degree(degree + 1).inverse_shrink);
+        }
+        Powers { first: Complex64::ONE, ratio: Complex64::I }
+    }
+
+    /// Miller's method. Near angle zero, a power of the tangent is kept apart, or the values would overflow.
+    #[inline(always)]
+    fn recur_downwards(&self, wave: &Exponent, values: &mut [Complex64]) -> Powers {
+        let count = values.len();
+        let past_turning = wave.turning_point + 10.0 * wave.turning_point.cbrt() + 6.0;
+        let past_damping = ((count * count) as f64 + 40.0 / wave.damping).sqrt() + 6.0;
+        let top = (past_turning.min(past_damping) as usize).max(count + 4).min(self.len - 1);
+        let small = wave.tangent.norm_sqr() < 1.0;
+        let (apart, slope) = if small { (wave.tangent, Complex64::ONE) } else { (Complex64::ONE, wave.tangent.inv()) };
+        let apart_squared = apart * apart;
+        let (mut above, mut value) = (Complex64::ZERO, Complex64::from(TINY));
+        let mut shrink_above = 0.0;
+        for degree in (0..=top).rev() {
+            if let Some(slot) = values.get_mut(degree) {
+                *slot = value;
+            }
+            let Degree { shrink, inverse_shrink, .. } = self.degree(degree);
+            let below = slope * ((2 * degree + 1) as f64 * inverse_shrink) * value - apart_squared * (shrink_above * inverse_shrink) * above;
+            (above, value, shrink_above) = (value, below, shrink);
+            if value.l1_norm() > 1.0 / TINY {
+                (above, value) = (above * TINY, value * TINY);
+                values[degree.min(count)..].iter_mut().for_each(|stored| *stored *= TINY);
+            }
+        }
+        // The values of degrees -1 and 0 are known, and never vanish together.
+        let first = if small {
+            wave.cosine_term * self.len as f64 / (wave.cosine * value)
+        } else if wave.cosine_term.l1_norm() > wave.sine_term.l1_norm() {
+            wave.cosine_term / wave.sine / value
+        } else {
+            wave.sine_term / wave.sine / above
+        };
+        Powers { first, ratio: Complex64::I * apart }
+    }
+
+    /// The components of a function times `k / N`. The product has one component fewer.
+    #[inline(always)]
+    pub fn raise(&self, components: &[Complex64], product: &mut [Complex64]) {
+        let middle = 0.5 - 0.5 / self.len as f64;
+        let (mut below, mut coupling) = (Complex64::ZERO, 0.0);
+        for (degree, (slot, pair)) in product.iter_mut().zip(components.windows(2)).enumerate() {
+            let next_coupling = self.degree(degree + 1).coupling;
+            *slot = below * coupling + pair[0] * middle + pair[1] * next_coupling;
+            (below, coupling) = (pair[0], next_coupling);
+        }
+    }
+
+    /// Calls `visit` with the first `rows` components of `P_n(k) exp(i angle k)`, for each `n < count`.
+    pub fn modulated(&self, angle: f64, rows: usize, count: usize, mut visit: impl FnMut(usize, &[Complex64])) {
+        let (length, size) = (self.len as f64, rows + count);
+        let mut storage = vec![Complex64::ZERO; 3 * size];
+        let (mut previous, rest) = storage.split_at_mut(size);
+        let (mut current, raised) = rest.split_at_mut(size);
+        self.wave(angle, 0.0, current);
+        current.iter_mut().for_each(|component| *component /= length.sqrt());
+        for degree in 0..count {
+            visit(degree, &current[..rows]);
+            self.raise(&current[..size - degree], raised);
+            let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
+            for ((previous, current), raised) in previous.iter_mut().zip(&*current).zip(&raised[..size - degree - 1]) {
+                *previous = (raised - current * (0.5 - 0.5 / length) - *previous * coupling) * inverse;
+            }
+            std::mem::swap(&mut previous, &mut current);
+        }
+    }
+
+    /// The function with these components, at some sample indices.
+    pub fn evaluate(&self, components: &[Complex64], indices: &[f64]) -> Vec<Complex64> {
+        let length = self.len as f64;
+        let mut sums = vec![Complex64::ZERO; indices.len()];
+        let mut values = vec![(0.0, 1.0 / length.sqrt()); indices.len()];
+        for (degree, component) in components.iter().enumerate() {
+            let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
+            let step = inverse / length;
+            for ((sum, (previous, value)), index) in sums.iter_mut().zip(&mut values).zip(indices) {
+                *sum += component * *value;
+                (*previous, *value) = (*value, (index - 0.5 * (length - 1.0)) * step * *value - coupling * inverse * *previous);
+            }
+        }
+        sums
+    }
+}
+
+/// A factor `first * ratio^m` that a recurrence leaves out.
+struct Powers {
+    first: Complex64,
+    ratio: Complex64,
+}
+
+/// The functions of a complex angle `w = angle + i decay` that the recurrences need.
+struct Exponent {
+    /// `sin(w / 2)`.
+    sine: Complex64,
+    /// `cos(w / 2)`.
+    cosine: Complex64,
+    /// `N tan(w / 2)`.
+    tangent: Complex64,
+    /// `sin(N w / 2) exp(i w (N - 1) / 2) / sqrt(N)`: over `sine`, it is the value of degree 0.
+    sine_term: Complex64,
+    /// The same with a cosine, for degree -1.
+    cosine_term: Complex64,
+    /// The degree past which the components of a steady wave fall.
+    turning_point: f64,
+    /// The components of a decaying wave fall like `exp(-m^2 damping / 2)`.
+    damping: f64,
+}
+
+impl Exponent {
+    #[inline(always)]
+    fn new(angle: f64, decay: f64, length: f64) -> Self {
+        let (sin, cos) = (0.5 * angle).sin_cos();
+        let (sinh, cosh, last) = if decay == 0.0 { (0.0, 1.0, 1.0) } else { ((0.5 * decay).sinh(), (0.5 * decay).cosh(), (-decay * length).exp()) };
+        let (sine, cosine) = (Complex64::new(sin * cosh, cos * sinh), Complex64::new(cos * cosh, -sin * sinh));
+        let end = Complex64::from_polar(last, angle * length);
+        let back = Complex64::new(cos, -sin) * ((cosh + sinh) * 0.5 / length.sqrt());
+        let tangent = sine / cosine * length;
+        Self {
+            sine,
+            cosine,
+            tangent,
+            sine_term: back * (end - 1.0) * -Complex64::I,
+            cosine_term: back * (end + 1.0),
+            turning_point: length * sine.norm_sqr().sqrt(),
+            damping: if decay == 0.0 { 0.0 } else { tangent.im.abs() / tangent.norm_sqr().max(1.0) },
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernels::{Record, Samples, project};
+
+    fn projected(len: usize, count: usize, value: impl Fn(f64) -> Complex64) -> Vec<Complex64> {
+        let samples: Vec<_> = (0..len).map(|k| value(k as f64)).collect();
+        let record = Record::new(Samples::Complex(&samples)).unwrap();
+        project(&record, 0.0, count).iter().map(|component| component / record.scale()).collect()
+    }
+
+    #[test]
+    fn waves_and_their_ramps_match_the_projection_of_their_samples() {
+        for (len, count) in [(65, 40), (66, 8), (1000, 24), (1000, 150), (20_001, 60)] {
+            let (polynomials, length) = (Polynomials::new(len, 30), len as f64);
+            for turn in [0.0, 1e-200, 1e-9, 0.7, 2.0, 6.283_185_307, 17.0, 47.0, 49.0, 130.0, 900.0, 1e9] {
+                for fall in [0.0, 1e-9, 1.0, -30.0, 30.0, 700.0, 5000.0] {
+                    let (angle, decay) = (-(turn / length).min(std::f64::consts::PI), (fall / length).min(16.0));
+                    let wave = |k: f64| (Complex64::new(-decay, angle) * k).exp();
+                    let size = (0..len).map(|k| wave(k as f64).norm_sqr()).sum::<f64>().sqrt();
+                    let (mut found, mut ramp) = (vec![Complex64::ZERO; count + 1], vec![Complex64::ZERO; count]);
+                    polynomials.wave(angle, decay, &mut found);
+                    polynomials.raise(&found, &mut ramp);
+                    let expected = [projected(len, count, wave), projected(len, count, |k| wave(k) * k / length)];
+                    for (found, expected) in found.iter().zip(&expected[0]).chain(ramp.iter().zip(&expected[1])) {
+                        let error = (found - expected).norm() / size;
+                        assert!(error < 1e-13, "N {len}, {count} rows, turn {turn}, fall {fall}: {error:e}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_modulated_polynomial_matches_the_projection_of_its_samples() {
+        let polynomials = Polynomials::new(300, 10);
+        let mut visited = 0;
+        polynomials.modulated(0.2, 20, 12, |degree, found| {
+            let mut unit = [Complex64::ZERO; 12];
+            unit[degree] = Complex64::ONE;
+            let expected = projected(300, 20, |k| polynomials.evaluate(&unit, &[k])[0] * Complex64::cis(0.2 * k));
+            assert!(found.iter().zip(expected).all(|(found, expected)| (found - expected).norm() < 1e-12));
+            visited += 1;
+        });
+        assert_eq!(visited, 12);
+    }
+}

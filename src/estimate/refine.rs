@@ -1,0 +1,107 @@
+//! Descends from a start to the nearest least-squares fit of one cluster. No iteration allocates.
+//!
+//! The fits of a tight cluster lie along a narrow, curved valley, so a good step along it first climbs
+//! the wall. Short corrective steps follow before the step is judged; a method that must descend at once
+//! would crawl.
+
+use pulp::Simd;
+
+use super::term::Term;
+use super::trust_region::{Forecast, TrustRegion};
+use super::varpro::Varpro;
+
+/// A wave stays near its linearization over this many units.
+const LONGEST_STEP: f64 = 1.5;
+
+/// Each corrective step squares the distance from the valley's floor.
+const MOST_CORRECTIONS: usize = 2;
+
+/// When to stop.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    /// A step that gains less than this share of the cost is not taken.
+    pub tolerance: f64,
+    /// The start is given up if `patience` more steps like the next would not bring the cost below this.
+    pub bar: f64,
+    pub patience: f64,
+    pub most_steps: usize,
+}
+
+impl Goal {
+    /// Near enough to compare costs: within a thirtieth of a standard error.
+    pub const ROUGH: Self = Self { tolerance: 2e-5, bar: f64::INFINITY, patience: 0.0, most_steps: 60 };
+    /// Within a millionth of a standard error.
+    pub const EXACT: Self = Self { tolerance: 1e-13, most_steps: 200, ..Self::ROUGH };
+}
+
+pub struct Refiner<'a> {
+    pub varpro: Varpro<'a>,
+    region: TrustRegion,
+    best: Vec<Term>,
+}
+
+impl<'a> Refiner<'a> {
+    pub fn new(varpro: Varpro<'a>) -> Self {
+        Self { varpro, region: TrustRegion::default(), best: Vec::new() }
+    }
+
+    /// Moves the terms, sets their coefficients and returns the cost. The factorization is left as
+    /// [`Varpro::tangent`] leaves it.
+    pub fn refine(&mut self, terms: &mut [Term], goal: Goal) -> f64 {
+        self.varpro.prepare(terms);
+        self.region.reserve(self.varpro.unknowns.len());
+        terms.clone_into(&mut self.best);
+        descend(self, terms, goal)
+    }
+
+    #[inline(always)]
+    fn advance<S: Simd>(&mut self, simd: S, terms: &mut [Term]) -> f64 {
+        for (unknown, &step) in self.varpro.unknowns.iter().zip(&self.region.step) {
+            unknown.advance(terms, step);
+        }
+        let cost = self.varpro.fit(simd, terms);
+        self.varpro.linearize(simd, terms);
+        cost
+    }
+}
+
+#[pulp::with_simd(descend = pulp::Arch::new())]
+#[inline(always)]
+fn descend_with<'a, 'b, S: Simd>(simd: S, refiner: &'a mut Refiner<'b>, terms: &'a mut [Term], goal: Goal) -> f64 {
+    refiner.region.step.fill(0.0);
+    let mut cost = refiner.advance(simd, terms);
+    let (mut radius, mut last_gain) = (LONGEST_STEP, f64::INFINITY);
+    for _ in 0..if refiner.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
+        let Forecast { length, gain } = refiner.region.plan(&refiner.varpro, terms, radius);
+        // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
+        let blur = (cost * refiner.varpro.rounding).sqrt();
+        let converged = gain <= goal.tolerance * cost + 0.01 * refiner.varpro.rounding || gain < blur && gain > 0.7 * last_gain;
+        if converged || cost - goal.patience * gain > goal.bar || gain.is_nan() {
+            break;
+        }
+        refiner.best.copy_from_slice(terms);
+        let mut trial = f64::INFINITY;
+        for correction in 0..=MOST_CORRECTIONS {
+            trial = refiner.advance(simd, terms);
+            if trial < cost - 0.25 * gain + blur || correction == MOST_CORRECTIONS {
+                break;
+            }
+            if trial - refiner.region.plan(&refiner.varpro, terms, 0.2 * length).gain > cost - 0.25 * gain {
+                break;
+            }
+        }
+        if trial < cost - 0.25 * gain + blur {
+            radius = radius.max(2.0 * length).min(LONGEST_STEP);
+        } else {
+            radius = 0.3 * length;
+        }
+        if trial < cost + if gain < blur { blur } else { 0.0 } {
+            (cost, last_gain) = (trial, gain);
+        } else {
+            terms.copy_from_slice(&refiner.best);
+            refiner.region.step.fill(0.0);
+            cost = refiner.advance(simd, terms);
+        }
+    }
+    cost
+}

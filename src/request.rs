@@ -1,0 +1,147 @@
+//! Checks a call once, so that no algorithm has to.
+
+use std::f64::consts::{PI, TAU};
+
+use num_complex::Complex64;
+
+use crate::error::{Result, refuse};
+use crate::kernels::{Record, Samples};
+use crate::limits::{MAX_DECAY, MAX_GROWTH, check_sample_count};
+use crate::model::Multiplicities;
+use crate::options::{Algorithm, Options};
+use crate::progress::Progress;
+
+/// A node this near the unit circle or the real axis was meant to lie on it.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// A call that can be answered.
+pub struct Request<'a> {
+    pub samples: Samples<'a>,
+    pub record: Record<'a>,
+    /// None if the structure is to be found.
+    pub shape: Option<Multiplicities>,
+    pub options: &'a Options,
+    pub progress: Progress<'a>,
+}
+
+impl<'a> Request<'a> {
+    pub fn new(samples: Samples<'a>, multiplicities: &[u32], options: &'a Options, progress: Progress<'a>) -> Result<Self> {
+        let shape = check(samples.len(), matches!(samples, Samples::Real(_)), multiplicities, options)?;
+        let record = Record::new(samples)?;
+        if record.energy() == 0.0 && shape.is_some() {
+            refuse!(Degenerate, "every sample is zero: the record holds no nodes");
+        }
+        Ok(Self { samples, record, shape, options, progress })
+    }
+
+    /// Empty if the structure is to be found.
+    pub fn multiplicities(&self) -> &[usize] {
+        self.shape.as_ref().map_or(&[], Multiplicities::as_slice)
+    }
+}
+
+/// Checks all but the samples' values, and returns the multiplicities if any were given.
+pub fn check(n_samples: usize, real: bool, multiplicities: &[u32], options: &Options) -> Result<Option<Multiplicities>> {
+    check_sample_count(n_samples)?;
+    let shape = (!multiplicities.is_empty()).then(|| Multiplicities::new(multiplicities)).transpose()?;
+    check_support(real, shape.is_some(), options)?;
+    check_values(real, multiplicities.len(), options)?;
+    let known_order = check_known_nodes(n_samples, real, &options.known_nodes)?;
+    if let Some(shape) = &shape {
+        shape.check_length(n_samples)?;
+    }
+    let needed = 2 * shape.as_ref().map_or(1, Multiplicities::order) + known_order;
+    if n_samples < needed {
+        refuse!(TooFewSamples, "{n_samples} samples are too few for this request: {needed} are needed");
+    }
+    if let (Algorithm::Auto, Some(step)) = (options.algorithm, options.decimation) {
+        let largest = (n_samples / shape.as_ref().map_or(2, Multiplicities::n_parameters)).max(1);
+        if step > largest {
+            refuse!(TooFewSamples, "decimation {step} reads past the end of {n_samples} samples: at most {largest} fits");
+        }
+    }
+    Ok(shape)
+}
+
+/// The angle and the decay rate of a node that is not zero. A real record sees no sign in the angle.
+pub fn exponent(node: Complex64, real: bool) -> (f64, f64) {
+    let size = node.norm();
+    let angle = Complex64::new(node.re, if node.im.abs() <= ROUNDING * size { 0.0 } else { node.im }).arg();
+    (if real { angle.abs() } else { angle }, if (size - 1.0).abs() <= ROUNDING { 0.0 } else { -size.ln() })
+}
+
+/// Refuses what the algorithm cannot honour.
+fn check_support(real: bool, has_shape: bool, options: &Options) -> Result<()> {
+    let algorithm = options.algorithm;
+    let is_default = algorithm == Algorithm::Auto;
+    let is_paper = algorithm == Algorithm::Decimated;
+    let features = [
+        ("a real record", real, is_default),
+        ("a call without multiplicities", !has_shape, is_default),
+        ("damping", options.damped, is_default),
+        ("a band", options.band.is_some(), is_default),
+        ("known nodes", !options.known_nodes.is_empty(), is_default),
+        ("pruning", !options.pruning.is_empty(), is_paper),
+        ("an initial radius", options.initial_radius.is_some(), is_paper),
+    ];
+    if let Some((feature, ..)) = features.iter().find(|(_, asked, honoured)| *asked && !honoured) {
+        refuse!(UnsupportedOption, "the algorithm {algorithm:?} cannot honour {feature}: drop that, or choose another algorithm");
+    }
+    Ok(())
+}
+
+fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
+    if options.decimation == Some(0) {
+        refuse!(InvalidOption, "the decimation is 0: it must be at least 1");
+    }
+    for (name, value) in [("initial radius", options.initial_radius), ("noise bound", options.noise_bound)] {
+        if let Some(value) = value.filter(|value| !(value.is_finite() && *value > 0.0)) {
+            refuse!(InvalidOption, "the {name} is {value}: it must be positive and finite");
+        }
+    }
+    if let Some(nodes) = &options.initial_nodes {
+        if nodes.len() != n_nodes {
+            refuse!(InvalidOption, "{} initial nodes were given for {n_nodes} multiplicities: one for each is needed", nodes.len());
+        }
+        check_nodes("initial", nodes.iter().copied())?;
+    }
+    if let Some((low, high)) = options.band {
+        let (least, most) = if real { (0.0, PI) } else { (-TAU, TAU) };
+        if !(least <= low && low < high && high <= most * (1.0 + ROUNDING) && high - low <= TAU * (1.0 + ROUNDING)) {
+            let allowed = if real { "between 0 and pi" } else { "between -2 pi and 2 pi, at most one turn apart" };
+            refuse!(InvalidOption, "the band runs from {low} to {high} radians a sample: its ends must ascend and lie {allowed}");
+        }
+    }
+    Ok(())
+}
+
+fn check_nodes(kind: &str, nodes: impl Iterator<Item = Complex64>) -> Result<()> {
+    for (index, node) in nodes.enumerate() {
+        if !node.is_finite() {
+            refuse!(NotFinite, "the {kind} node at index {index} is {node}: every node must be finite");
+        }
+        if node == Complex64::ZERO {
+            refuse!(InvalidOption, "the {kind} node at index {index} is 0: a node is exp(i angle), not the angle");
+        }
+    }
+    Ok(())
+}
+
+/// Returns the number of their coefficients.
+fn check_known_nodes(n_samples: usize, real: bool, known: &[(Complex64, u32)]) -> Result<usize> {
+    if known.is_empty() {
+        return Ok(0);
+    }
+    let shape = Multiplicities::new(&known.iter().map(|&(_, multiplicity)| multiplicity).collect::<Vec<_>>())?;
+    check_nodes("known", known.iter().map(|&(node, _)| node))?;
+    let exponents: Vec<(f64, f64)> = known.iter().map(|&(node, _)| exponent(node, real)).collect();
+    for (index, &(angle, decay)) in exponents.iter().enumerate() {
+        if decay > MAX_DECAY || -decay * n_samples as f64 > MAX_GROWTH {
+            refuse!(LimitExceeded, "the known node at index {index} has size {:e}: the limits are a fall of e^{MAX_DECAY} a sample and a growth of e^{MAX_GROWTH} over the record", (-decay).exp());
+        }
+        if let Some(first) = exponents[..index].iter().position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING) {
+            refuse!(InvalidOption, "the known nodes at indices {first} and {index} are the same line: give it once");
+        }
+    }
+    Ok(shape.order())
+}
