@@ -27,6 +27,8 @@ pub enum ErrorKind {
     NoCandidate,
     /// A large allocation failed.
     OutOfMemory,
+    /// The progress callback asked to stop.
+    Cancelled,
 }
 
 /// A refused request: its kind, and a message that says what was wrong and what would be right.

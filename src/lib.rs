@@ -1,16 +1,21 @@
 //! Recovers frequencies too close for an FFT to separate.
 
 mod error;
+mod estimate;
 mod hankel;
 mod homotopy;
 mod kernels;
 mod limits;
 mod model;
 mod options;
+mod progress;
+mod request;
 mod solution;
+mod solve;
 
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Conditioning, condition_numbers, synthesize};
 pub use num_complex::Complex64;
 pub use options::{Algorithm, Options, Pruning};
 pub use solution::{Rival, Solution, Warnings};
+pub use solve::{solve, solve_real};

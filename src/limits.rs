@@ -11,6 +11,15 @@ pub const MAX_NODES: usize = 256;
 /// Past this, doubles no longer hold the coefficients of `k^l` well enough to rebuild the record.
 pub const MAX_MULTIPLICITY: u32 = 12;
 
+/// The coefficients that are spent on interference outside a band. The most harmful lines come first.
+pub const MAX_INTERFERENCE: usize = 64;
+
+/// The decay rate a sample. A faster decay leaves nothing that a double can show past the third sample.
+pub const MAX_DECAY: f64 = 16.0;
+
+/// The exponent of a node's growth over the whole record. Its square must stay far from overflow.
+pub const MAX_GROWTH: f64 = 100.0;
+
 /// Paths of one Hankel system, counting one for each symmetry orbit: some seconds of tracking.
 pub const MAX_PATHS: usize = 100_000;
 

@@ -43,6 +43,9 @@ pub struct Options {
     pub(crate) initial_nodes: Option<Vec<Complex64>>,
     pub(crate) initial_radius: Option<f64>,
     pub(crate) noise_bound: Option<f64>,
+    pub(crate) damped: bool,
+    pub(crate) band: Option<(f64, f64)>,
+    pub(crate) known_nodes: Vec<(Complex64, u32)>,
 }
 
 impl Options {
@@ -84,6 +87,26 @@ impl Options {
     /// The paper's `epsilon`, the largest error of a sample. A larger residual raises a warning.
     pub fn noise_bound(mut self, bound: f64) -> Self {
         self.noise_bound = Some(bound);
+        self
+    }
+
+    /// Frees `|z|`, so that nodes may decay or grow. Default: they lie on the unit circle.
+    pub fn damped(mut self, damped: bool) -> Self {
+        self.damped = damped;
+        self
+    }
+
+    /// Seeks nodes only between these angles, in radians a sample. What lies outside is interference: it is
+    /// kept from biasing the nodes, and is not returned. A complex record's band may reach across pi.
+    pub fn band(mut self, low: f64, high: f64) -> Self {
+        self.band = Some((low, high));
+        self
+    }
+
+    /// Adds a line whose node is given, such as mains hum. Only its coefficients are fitted, and it comes after
+    /// the sought nodes in the result. Node 1 with multiplicity `n + 1` is a polynomial trend of degree `n`.
+    pub fn known_node(mut self, node: Complex64, multiplicity: u32) -> Self {
+        self.known_nodes.push((node, multiplicity));
         self
     }
 }

@@ -25,7 +25,12 @@ pub struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    pub fn new(samples: Samples<'a>, multiplicities: &[u32], options: &'a Options, progress: Progress<'a>) -> Result<Self> {
+    pub fn new(
+        samples: Samples<'a>,
+        multiplicities: &[u32],
+        options: &'a Options,
+        progress: Progress<'a>,
+    ) -> Result<Self> {
         let shape = check(samples.len(), matches!(samples, Samples::Real(_)), multiplicities, options)?;
         let record = Record::new(samples)?;
         if record.energy() == 0.0 && shape.is_some() {
@@ -41,7 +46,12 @@ impl<'a> Request<'a> {
 }
 
 /// Checks all but the samples' values, and returns the multiplicities if any were given.
-pub fn check(n_samples: usize, real: bool, multiplicities: &[u32], options: &Options) -> Result<Option<Multiplicities>> {
+pub fn check(
+    n_samples: usize,
+    real: bool,
+    multiplicities: &[u32],
+    options: &Options,
+) -> Result<Option<Multiplicities>> {
     check_sample_count(n_samples)?;
     let shape = (!multiplicities.is_empty()).then(|| Multiplicities::new(multiplicities)).transpose()?;
     check_support(real, shape.is_some(), options)?;
@@ -57,7 +67,10 @@ pub fn check(n_samples: usize, real: bool, multiplicities: &[u32], options: &Opt
     if let (Algorithm::Auto, Some(step)) = (options.algorithm, options.decimation) {
         let largest = (n_samples / shape.as_ref().map_or(2, Multiplicities::n_parameters)).max(1);
         if step > largest {
-            refuse!(TooFewSamples, "decimation {step} reads past the end of {n_samples} samples: at most {largest} fits");
+            refuse!(
+                TooFewSamples,
+                "decimation {step} reads past the end of {n_samples} samples: at most {largest} fits"
+            );
         }
     }
     Ok(shape)
@@ -85,7 +98,10 @@ fn check_support(real: bool, has_shape: bool, options: &Options) -> Result<()> {
         ("an initial radius", options.initial_radius.is_some(), is_paper),
     ];
     if let Some((feature, ..)) = features.iter().find(|(_, asked, honoured)| *asked && !honoured) {
-        refuse!(UnsupportedOption, "the algorithm {algorithm:?} cannot honour {feature}: drop that, or choose another algorithm");
+        refuse!(
+            UnsupportedOption,
+            "the algorithm {algorithm:?} cannot honour {feature}: drop that, or choose another algorithm"
+        );
     }
     Ok(())
 }
@@ -101,7 +117,11 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
     }
     if let Some(nodes) = &options.initial_nodes {
         if nodes.len() != n_nodes {
-            refuse!(InvalidOption, "{} initial nodes were given for {n_nodes} multiplicities: one for each is needed", nodes.len());
+            refuse!(
+                InvalidOption,
+                "{} initial nodes were given for {n_nodes} multiplicities: one for each is needed",
+                nodes.len()
+            );
         }
         check_nodes("initial", nodes.iter().copied())?;
     }
@@ -109,7 +129,10 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
         let (least, most) = if real { (0.0, PI) } else { (-TAU, TAU) };
         if !(least <= low && low < high && high <= most * (1.0 + ROUNDING) && high - low <= TAU * (1.0 + ROUNDING)) {
             let allowed = if real { "between 0 and pi" } else { "between -2 pi and 2 pi, at most one turn apart" };
-            refuse!(InvalidOption, "the band runs from {low} to {high} radians a sample: its ends must ascend and lie {allowed}");
+            refuse!(
+                InvalidOption,
+                "the band runs from {low} to {high} radians a sample: its ends must ascend and lie {allowed}"
+            );
         }
     }
     Ok(())
@@ -137,9 +160,15 @@ fn check_known_nodes(n_samples: usize, real: bool, known: &[(Complex64, u32)]) -
     let exponents: Vec<(f64, f64)> = known.iter().map(|&(node, _)| exponent(node, real)).collect();
     for (index, &(angle, decay)) in exponents.iter().enumerate() {
         if decay > MAX_DECAY || -decay * n_samples as f64 > MAX_GROWTH {
-            refuse!(LimitExceeded, "the known node at index {index} has size {:e}: the limits are a fall of e^{MAX_DECAY} a sample and a growth of e^{MAX_GROWTH} over the record", (-decay).exp());
+            refuse!(
+                LimitExceeded,
+                "the known node at index {index} has size {:e}: the limits are a fall of e^{MAX_DECAY} a sample and a growth of e^{MAX_GROWTH} over the record",
+                (-decay).exp()
+            );
         }
-        if let Some(first) = exponents[..index].iter().position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING) {
+        if let Some(first) =
+            exponents[..index].iter().position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING)
+        {
             refuse!(InvalidOption, "the known nodes at indices {first} and {index} are the same line: give it once");
         }
     }

@@ -18,7 +18,7 @@ bitflags::bitflags! {
 }
 
 /// A fitted model. Node `j` has the `j`-th multiplicity asked for; nodes of equal multiplicity come
-/// in ascending angle, or in the order of the initial guess if there is one.
+/// in ascending angle, or in the order of the initial guess if there is one. Known nodes follow.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
@@ -28,8 +28,12 @@ pub struct Solution {
     pub nodes: Vec<Complex64>,
     /// `arg z_j` in radians per sample, in `(-pi, pi]`.
     pub angles: Vec<f64>,
-    /// One standard error of each angle.
+    /// One standard error of each angle; 0 for a known node, and for one on a real record's axis.
     pub angle_std: Vec<f64>,
+    /// `-ln |z_j|`, the decay rate a sample. It is negative for growth.
+    pub decays: Vec<f64>,
+    /// One standard error of each decay rate; 0 where it was not fitted.
+    pub decay_std: Vec<f64>,
     /// The coefficients of `z_j^k k^l`, node after node, lowest power first.
     pub coefficients: Vec<Complex64>,
     /// The root mean square of the residual.

@@ -2,7 +2,9 @@
 
 use super::fit::{Alternative, Fit};
 use super::problem::Problem;
-use super::significance::{COMPLEX_COEFFICIENT, DISTINCT, RIVAL_MARGIN, STRUCTURE_MARGIN, line_threshold, penalty, rounding_level};
+use super::significance::{
+    COMPLEX_COEFFICIENT, DISTINCT, RIVAL_MARGIN, STRUCTURE_MARGIN, line_threshold, penalty, rounding_level,
+};
 use super::spectrum::Spectrum;
 use super::tally::Tally;
 use super::term::{Role, Term, offset, structure};
@@ -47,7 +49,8 @@ impl Verdict {
         let unseen = 2.0 * line_threshold(problem) * problem.length() / searched as f64;
         let sound = |estimate: &Estimate| {
             let (level, left) = (estimate.level.value, estimate.window_level);
-            estimate.unique_energy > unseen * level && left.value < level * (1.0 + DISTINCT / left.freedom.max(0.5).sqrt())
+            estimate.unique_energy > unseen * level
+                && left.value < level * (1.0 + DISTINCT / left.freedom.max(0.5).sqrt())
         };
         self.warnings.is_empty() && self.estimates.iter().all(sound)
     }
@@ -69,10 +72,14 @@ fn is_rival(problem: &Problem, estimates: &[Estimate], alternative: &Alternative
         return allowed && alternative.excess / alternative.level + added_penalty < STRUCTURE_MARGIN;
     }
     let is_missing = |estimate: &&Estimate| {
-        let matches = |term: &Term| term.multiplicity == estimate.term.multiplicity && is_within(term, estimate, 0.0, 0.0);
+        let matches =
+            |term: &Term| term.multiplicity == estimate.term.multiplicity && is_within(term, estimate, 0.0, 0.0);
         estimate.term.is_sought() && !other.iter().any(matches)
     };
-    estimates.iter().find(is_missing).is_some_and(|missing| alternative.excess / missing.level.value + added_penalty < RIVAL_MARGIN)
+    estimates
+        .iter()
+        .find(is_missing)
+        .is_some_and(|missing| alternative.excess / missing.level.value + added_penalty < RIVAL_MARGIN)
 }
 
 fn is_unresolved(problem: &Problem, estimate: &Estimate, all: &[Estimate]) -> bool {
@@ -81,8 +88,10 @@ fn is_unresolved(problem: &Problem, estimate: &Estimate, all: &[Estimate]) -> bo
         return false;
     }
     let threshold = if term.multiplicity == 1 && !term.on_axis { line_threshold(problem) } else { COMPLEX_COEFFICIENT };
-    let is_seen = estimate.energy > threshold * level && estimate.unique_energy > COMPLEX_COEFFICIENT * estimate.level.value;
-    let mut others = all.iter().filter(|other| !std::ptr::eq(*other, estimate) && other.term.role != Role::Interference);
+    let is_seen =
+        estimate.energy > threshold * level && estimate.unique_energy > COMPLEX_COEFFICIENT * estimate.level.value;
+    let mut others =
+        all.iter().filter(|other| !std::ptr::eq(*other, estimate) && other.term.role != Role::Interference);
     let overlaps = others.any(|other| is_within(&other.term, estimate, other.angle_std, other.decay_std));
     let meets_image = problem.record.is_real() && !term.on_axis && is_within(&term.to_axis(), estimate, 0.0, 0.0);
     let noise_is_unknown = estimate.level.freedom < LEAST_FREEDOM && estimate.level.value > rounding_level(problem);
@@ -98,6 +107,7 @@ fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> bool 
     let has_outlier = problem.band.is_none() && largest * largest > OUTLIER * mean_square.max(rounding);
     // The fit moves the residual away from the noise, most at the record's ends, where its leverage is R^2 / N.
     let leverage = ((0.5 * problem.unknowns(terms) as f64).powi(2) / problem.length()).min(1.0);
-    let exceeds = |bound: f64| largest > bound + DISTINCT * bound.min(mean_square.sqrt()) * leverage.sqrt() + rounding.sqrt();
+    let exceeds =
+        |bound: f64| largest > bound + DISTINCT * bound.min(mean_square.sqrt()) * leverage.sqrt() + rounding.sqrt();
     has_line || has_outlier || problem.noise_bound.is_some_and(exceeds)
 }

@@ -84,7 +84,9 @@ fn closeness(first_order: usize, second_order: usize) -> f64 {
 fn link(problem: &Problem, members: &[Term], n_terms: usize) -> Vec<Vec<usize>> {
     let farthest = if is_short(problem) { f64::INFINITY } else { closeness(FARTHEST_ORDER, FARTHEST_ORDER) };
     let mut pairs: Vec<(f64, usize, usize)> = (0..members.len())
-        .flat_map(|second| (0..second).map(move |first| (separation(problem, &members[first], &members[second]), first, second)))
+        .flat_map(|second| {
+            (0..second).map(move |first| (separation(problem, &members[first], &members[second]), first, second))
+        })
         .filter(|pair| pair.0 < farthest)
         .collect();
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -101,7 +103,8 @@ fn link(problem: &Problem, members: &[Term], n_terms: usize) -> Vec<Vec<usize>> 
             let mut indices = [&groups[kept][..], &groups[absorbed][..]].concat();
             indices.sort_unstable();
             let joined: Vec<Term> = indices.iter().map(|&index| members[index]).collect();
-            let most = if joined.iter().all(|term| term.role == Role::Interference) { MOST_INTERFERERS } else { MOST_NODES };
+            let most =
+                if joined.iter().all(|term| term.role == Role::Interference) { MOST_INTERFERERS } else { MOST_NODES };
             let nodes = indices.partition_point(|&index| index < n_terms);
             if nodes <= if gap < 1.0 { 2 * most } else { most } && extent_of(problem, &joined).fits(problem) {
                 indices.iter().for_each(|&index| owner[index] = kept);
@@ -130,12 +133,15 @@ fn extent_of(problem: &Problem, members: &[Term]) -> Extent {
         arc = Arc { centre, reach: arc.reach + offset(arc.centre, centre).abs() };
     }
     let decays = members.iter().map(|member| member.decay);
-    let (slowest, fastest) = decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| (low.min(decay), high.max(decay.abs())));
+    let (slowest, fastest) =
+        decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| (low.min(decay), high.max(decay.abs())));
     arc.reach = (arc.reach + MARGIN * problem.bin() + 1.5 * fastest).min(PI);
     let most_decay = if problem.damped { 2.5 * fastest + problem.bin() } else { fastest };
     let present = Tally::of_sought(members);
     let growth = match problem.wanted {
-        Some(wanted) if problem.band.is_none() => wanted.minus(present).multiplicities().map(|d| d + 1).sum::<usize>().min(MOST_GROWTH),
+        Some(wanted) if problem.band.is_none() => {
+            wanted.minus(present).multiplicities().map(|d| d + 1).sum::<usize>().min(MOST_GROWTH)
+        }
         _ => MOST_GROWTH,
     };
     let parameters = order(members) + members.len() + growth;

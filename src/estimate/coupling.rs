@@ -74,7 +74,8 @@ impl Coupling {
 
 impl<'a> Basis<'a> {
     fn new(varpro: &'a Varpro<'a>) -> Self {
-        let vectors: Vec<_> = (0..varpro.columns()).map(|column| varpro.window.to_rows(varpro.qr.column(column))).collect();
+        let vectors: Vec<_> =
+            (0..varpro.columns()).map(|column| varpro.window.to_rows(varpro.qr.column(column))).collect();
         let last = |vector: &Vec<Complex64>| vector.iter().rposition(|value| value.norm_sqr() > NEGLIGIBLE);
         Self { varpro, rows: vectors.iter().filter_map(last).max().map_or(1, |last| last + 1), vectors }
     }
@@ -84,7 +85,9 @@ impl<'a> Basis<'a> {
         let (window, other_window) = (self.varpro.window, other.varpro.window);
         let pairs = (0..self.vectors.len()).flat_map(|row| (0..other.vectors.len()).map(move |column| (row, column)));
         let Some(polynomials) = &window.polynomials else {
-            return pairs.for_each(|(row, column)| add(row, column, dot(self.varpro.qr.column(row), other.varpro.qr.column(column))));
+            return pairs.for_each(|(row, column)| {
+                add(row, column, dot(self.varpro.qr.column(row), other.varpro.qr.column(column)))
+            });
         };
         let centre = other_window.extent.arc.centre;
         let shift = offset(if image { -centre } else { centre }, window.extent.arc.centre);
@@ -95,7 +98,11 @@ impl<'a> Basis<'a> {
                 seen.iter_mut().zip(components).for_each(|(seen, component)| *seen += weight * component);
             }
         });
-        let share = if self.varpro.problem.record.is_real() { 0.5 * window.amplitude() * other_window.amplitude() } else { 1.0 };
+        let share = if self.varpro.problem.record.is_real() {
+            0.5 * window.amplitude() * other_window.amplitude()
+        } else {
+            1.0
+        };
         for (row, column) in pairs {
             let products = self.vectors[row].iter().zip(&seen[column * self.rows..][..self.rows]);
             add(row, column, share * products.map(|(own, seen)| own.re * seen.re + own.im * seen.im).sum::<f64>());

@@ -58,7 +58,11 @@ impl Extent {
 
     /// The rows of the summary: a whole number of vectors if possible.
     pub fn rows(&self, problem: &Problem) -> usize {
-        if is_short(problem) { problem.record.len() } else { self.rows_needed(problem).next_multiple_of(4).min(most_rows(problem)) }
+        if is_short(problem) {
+            problem.record.len()
+        } else {
+            self.rows_needed(problem).next_multiple_of(4).min(most_rows(problem))
+        }
     }
 
     /// Whether one summary can hold all that the record says about this extent.

@@ -101,13 +101,19 @@ fn propose(problem: &Problem, clusters: &[Cluster], menus: &[Menu], choices: &[u
 /// The model with one cluster changed, for each candidate that could be a rival.
 fn alternatives(clusters: &[Cluster], menus: &[Menu]) -> Vec<Alternative> {
     let mut alternatives = Vec::new();
-    for (index, menu) in menus.iter().enumerate().filter(|&(index, _)| clusters[index].terms.iter().any(Term::is_sought)) {
+    for (index, menu) in
+        menus.iter().enumerate().filter(|&(index, _)| clusters[index].terms.iter().any(Term::is_sought))
+    {
         let others = [all_terms(&clusters[..index]), all_terms(&clusters[index + 1..])].concat();
         for candidate in &menu.candidates[1..] {
             let excess = candidate.cost - menu.candidates[0].cost;
             // A simpler structure may cost more by as much as its penalty is less.
             if excess < 4.0 * RIVAL_MARGIN * menu.level {
-                alternatives.push(Alternative { terms: [&others[..], &candidate.terms].concat(), excess, level: menu.level });
+                alternatives.push(Alternative {
+                    terms: [&others[..], &candidate.terms].concat(),
+                    excess,
+                    level: menu.level,
+                });
             }
         }
     }

@@ -64,7 +64,14 @@ impl Sampling {
     }
 
     /// Starts with these multiplicities, from systems of at most `most_paths` paths. `known` are in the summary too.
-    pub fn starts(self, varpro: &Varpro, shape: Tally, known: &[Term], most_paths: usize, starts: &mut Vec<Vec<Term>>) -> Paths {
+    pub fn starts(
+        self,
+        varpro: &Varpro,
+        shape: Tally,
+        known: &[Term],
+        most_paths: usize,
+        starts: &mut Vec<Vec<Term>>,
+    ) -> Paths {
         // Steady nodes on the axis can differ only in their end of it.
         let most_on_axis = match (self.mirrored, varpro.problem.damped) {
             (false, _) => 0,
@@ -102,14 +109,17 @@ impl Sampling {
 
     /// The step and `count` block sums, free of the known nodes. None if the record is too short.
     fn moments(self, varpro: &Varpro, count: usize, known: &[Term]) -> Option<(usize, Vec<Complex64>)> {
-        let images = known.iter().filter(|term| self.mirrored && !term.on_axis).map(|term| term.moved(-2.0 * term.angle, 0.0));
+        let images =
+            known.iter().filter(|term| self.mirrored && !term.on_axis).map(|term| term.moved(-2.0 * term.angle, 0.0));
         let known: Vec<Term> = known.iter().copied().chain(images).collect();
-        let (len, blocks) = (varpro.problem.record.len(), count + known.iter().map(|term| term.multiplicity).sum::<usize>());
+        let (len, blocks) =
+            (varpro.problem.record.len(), count + known.iter().map(|term| term.multiplicity).sum::<usize>());
         let step = ((self.span / blocks as f64).min(self.longest) as usize).max(1);
         let unused = len.checked_sub(step * blocks)?;
         let first = if varpro.problem.damped { 0 } else { unused / 2 };
         let taps = step.min(TAPS);
-        let indices = (0..blocks).flat_map(|block| (0..taps).map(move |tap| first + block * step + (2 * tap + 1) * step / (2 * taps)));
+        let indices = (0..blocks)
+            .flat_map(|block| (0..taps).map(move |tap| first + block * step + (2 * tap + 1) * step / (2 * taps)));
         let rows = varpro.window.to_rows(&varpro.data);
         let values: Vec<Complex64> = match &varpro.window.polynomials {
             Some(polynomials) => polynomials.evaluate(&rows, &indices.map(|index| index as f64).collect::<Vec<_>>()),

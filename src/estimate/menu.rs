@@ -59,7 +59,8 @@ impl Menu {
         let mut search = Search::new(varpro, known);
         search.refine(terms.clone());
 
-        let interference = clusters.iter().flat_map(|cluster| &cluster.terms).filter(|term| term.role == Role::Interference);
+        let interference =
+            clusters.iter().flat_map(|cluster| &cluster.terms).filter(|term| term.role == Role::Interference);
         let is_interference = members().all(|term| term.role == Role::Interference);
         let mut paths = Paths::default();
         if !is_interference || interference.map(|term| term.multiplicity).sum::<usize>() < MAX_INTERFERENCE {
@@ -82,7 +83,11 @@ impl Menu {
             let freedom = varpro.freedom(&candidate.terms);
             cautious(problem, candidate.cost / freedom, freedom)
         };
-        let measured = search.found.iter().map(left_by).fold(spectrum.level_near(window.extent.arc.centre).cautious(problem), f64::min);
+        let measured = search
+            .found
+            .iter()
+            .map(left_by)
+            .fold(spectrum.level_near(window.extent.arc.centre).cautious(problem), f64::min);
         Ok(Self { candidates: search.found, standing, level: selection_level(problem, measured), paths })
     }
 
@@ -108,7 +113,9 @@ fn shapes(problem: &Problem, present: Tally, is_interference: bool, alone: bool)
         }
         if problem.wanted.is_none() || problem.band.is_some() {
             let order = removed.order() + LOOKAHEAD;
-            let pool: Tally = (1..=order.min(MAX_MULTIPLICITY as usize)).flat_map(|multiplicity| std::iter::repeat_n(multiplicity, changes)).collect();
+            let pool: Tally = (1..=order.min(MAX_MULTIPLICITY as usize))
+                .flat_map(|multiplicity| std::iter::repeat_n(multiplicity, changes))
+                .collect();
             let near = |added: &Tally| (removed.order().saturating_sub(LOOKAHEAD)..=order).contains(&added.order());
             shapes.extend(pool.selections(changes).into_iter().filter(near).map(|added| kept.plus(added)));
         }

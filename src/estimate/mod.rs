@@ -77,7 +77,11 @@ pub fn solve(request: &Request) -> Result<Solution> {
     let earlier = fits.pop();
     let mut fit = grow(problem, descend_from(problem, &[])?.clusters)?;
     if let Some(earlier) = earlier {
-        let reviewed = if score(problem, &earlier) < score(problem, &fit) { Some(grow(problem, earlier.clusters.clone())?) } else { None };
+        let reviewed = if score(problem, &earlier) < score(problem, &fit) {
+            Some(grow(problem, earlier.clusters.clone())?)
+        } else {
+            None
+        };
         fit = choose(problem, reviewed.into_iter().chain([fit, earlier]).collect());
     }
     if !is_complete(problem, &fit) {
@@ -122,7 +126,8 @@ fn choose(problem: &Problem, mut fits: Vec<Fit>) -> Fit {
     for other in fits.into_iter().filter(|other| is_complete(problem, other)) {
         let excess = energy_and_level(problem, &other).0 - energy;
         best.alternatives.push(Alternative { terms: other.terms(), excess, level });
-        best.alternatives.extend(other.alternatives.into_iter().map(|more| Alternative { excess: excess + more.excess, ..more }));
+        best.alternatives
+            .extend(other.alternatives.into_iter().map(|more| Alternative { excess: excess + more.excess, ..more }));
         best.paths = if best.paths.tracked == 0 { other.paths } else { best.paths };
     }
     best

@@ -48,25 +48,40 @@ pub fn edits(problem: &Problem, terms: &[Term], seeds: &[Term], mirrored: bool) 
     };
     let mut starts = vec![Vec::new(), replacing(&[], seeds)];
     for seed in seeds.iter().flat_map(|&seed| placements(problem, seed, mirrored)) {
-        starts.extend(multiplicities(problem, seed.role, 0).into_iter().map(|new| replacing(&[], &[seed.with_multiplicity(new)])));
-        starts.extend((0..terms.len()).map(|index| replacing(&[index], &[seed.with_multiplicity(terms[index].multiplicity)])));
+        starts.extend(
+            multiplicities(problem, seed.role, 0).into_iter().map(|new| replacing(&[], &[seed.with_multiplicity(new)])),
+        );
+        starts.extend(
+            (0..terms.len()).map(|index| replacing(&[index], &[seed.with_multiplicity(terms[index].multiplicity)])),
+        );
     }
     for (index, &term) in terms.iter().enumerate() {
         starts.push(replacing(&[index], &[]));
-        for other in multiplicities(problem, term.role, term.multiplicity).into_iter().filter(|&other| other != term.multiplicity) {
+        for other in multiplicities(problem, term.role, term.multiplicity)
+            .into_iter()
+            .filter(|&other| other != term.multiplicity)
+        {
             starts.push(replacing(&[index], &[term.with_multiplicity(other)]));
         }
-        starts.extend(placements(problem, term, mirrored).filter(|placed| placed.on_axis != term.on_axis).map(|placed| replacing(&[index], &[placed])));
+        starts.extend(
+            placements(problem, term, mirrored)
+                .filter(|placed| placed.on_axis != term.on_axis)
+                .map(|placed| replacing(&[index], &[placed])),
+        );
         starts.extend(splits(problem, term).iter().map(|halves| replacing(&[index], halves)));
         let others = (0..terms.len()).filter(|&other| other != index);
         if let Some(nearest) = others.min_by(|&a, &b| term.distance(&terms[a]).total_cmp(&term.distance(&terms[b]))) {
             let (own, other) = (term.multiplicity, terms[nearest].multiplicity);
-            let middle = term.moved(0.5 * offset(terms[nearest].angle, term.angle), 0.5 * (terms[nearest].decay - term.decay));
+            let middle =
+                term.moved(0.5 * offset(terms[nearest].angle, term.angle), 0.5 * (terms[nearest].decay - term.decay));
             if own + other <= MAX_MULTIPLICITY as usize && term.on_axis == terms[nearest].on_axis {
                 starts.push(replacing(&[index, nearest], &[middle.with_multiplicity(own + other)]));
             }
             if own != other {
-                starts.push(replacing(&[index, nearest], &[term.with_multiplicity(other), terms[nearest].with_multiplicity(own)]));
+                starts.push(replacing(
+                    &[index, nearest],
+                    &[term.with_multiplicity(other), terms[nearest].with_multiplicity(own)],
+                ));
             }
         }
     }

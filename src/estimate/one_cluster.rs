@@ -37,9 +37,18 @@ pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
     };
     // Blocks of N / R samples tell apart the angles within R / 2 bins.
     let parameters = shape.order() + shape.nodes();
-    let arc = Arc { centre: if real { 0.0 } else { strongest_angle(problem)? }, reach: 0.5 * parameters as f64 * problem.bin() };
+    let arc = Arc {
+        centre: if real { 0.0 } else { strongest_angle(problem)? },
+        reach: 0.5 * parameters as f64 * problem.bin(),
+    };
     let view = if real { View::Mirrored } else { View::Complex };
-    let extent = Extent { view, arc, least_decay: 0.0, most_decay: if problem.damped { 2.0 * problem.bin() } else { 0.0 }, parameters };
+    let extent = Extent {
+        view,
+        arc,
+        least_decay: 0.0,
+        most_decay: if problem.damped { 2.0 * problem.bin() } else { 0.0 },
+        parameters,
+    };
     if !extent.fits(problem) {
         return Ok(None);
     }
@@ -66,8 +75,14 @@ pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
 
 /// Whether two fits are the same one, to a hundredth of the spacing of their nodes.
 fn coincide(first: &[Term], second: &[Term]) -> bool {
-    let nearest = |term: &Term, among: &[Term]| among.iter().map(|other| term.distance(other)).filter(|&gap| gap > 0.0).fold(f64::INFINITY, f64::min);
-    let has_twin = |term: &Term| second.iter().any(|other| other.multiplicity == term.multiplicity && term.distance(other) < 0.01 * nearest(term, first));
+    let nearest = |term: &Term, among: &[Term]| {
+        among.iter().map(|other| term.distance(other)).filter(|&gap| gap > 0.0).fold(f64::INFINITY, f64::min)
+    };
+    let has_twin = |term: &Term| {
+        second
+            .iter()
+            .any(|other| other.multiplicity == term.multiplicity && term.distance(other) < 0.01 * nearest(term, first))
+    };
     first.iter().all(has_twin)
 }
 

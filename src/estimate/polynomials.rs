@@ -94,7 +94,8 @@ impl Polynomials {
                 *slot = value;
             }
             let Degree { shrink, inverse_shrink, .. } = self.degree(degree);
-            let below = slope * ((2 * degree + 1) as f64 * inverse_shrink) * value - apart_squared * (shrink_above * inverse_shrink) * above;
+            let below = slope * ((2 * degree + 1) as f64 * inverse_shrink) * value
+                - apart_squared * (shrink_above * inverse_shrink) * above;
             (above, value, shrink_above) = (value, below, shrink);
             if value.l1_norm() > 1.0 / TINY {
                 (above, value) = (above * TINY, value * TINY);
@@ -153,7 +154,8 @@ impl Polynomials {
             let step = inverse / length;
             for ((sum, (previous, value)), index) in sums.iter_mut().zip(&mut values).zip(indices) {
                 *sum += component * *value;
-                (*previous, *value) = (*value, (index - 0.5 * (length - 1.0)) * step * *value - coupling * inverse * *previous);
+                (*previous, *value) =
+                    (*value, (index - 0.5 * (length - 1.0)) * step * *value - coupling * inverse * *previous);
             }
         }
         sums
@@ -188,7 +190,11 @@ impl Exponent {
     #[inline(always)]
     fn new(angle: f64, decay: f64, length: f64) -> Self {
         let (sin, cos) = (0.5 * angle).sin_cos();
-        let (sinh, cosh, last) = if decay == 0.0 { (0.0, 1.0, 1.0) } else { ((0.5 * decay).sinh(), (0.5 * decay).cosh(), (-decay * length).exp()) };
+        let (sinh, cosh, last) = if decay == 0.0 {
+            (0.0, 1.0, 1.0)
+        } else {
+            ((0.5 * decay).sinh(), (0.5 * decay).cosh(), (-decay * length).exp())
+        };
         let (sine, cosine) = (Complex64::new(sin * cosh, cos * sinh), Complex64::new(cos * cosh, -sin * sinh));
         let end = Complex64::from_polar(last, angle * length);
         let back = Complex64::new(cos, -sin) * ((cosh + sinh) * 0.5 / length.sqrt());

@@ -67,7 +67,8 @@ impl<'a> Problem<'a> {
             decimation: options.decimation,
             progress,
         };
-        let known = options.known_nodes.iter().map(|&(node, multiplicity)| problem.term_at(node, multiplicity as usize));
+        let known =
+            options.known_nodes.iter().map(|&(node, multiplicity)| problem.term_at(node, multiplicity as usize));
         problem.known = known.map(|term| term.with_role(Role::Known)).collect();
         problem.guess = options.initial_nodes.as_ref().map(|nodes| problem.terms_at(nodes, request.multiplicities()));
         problem

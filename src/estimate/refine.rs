@@ -75,7 +75,8 @@ fn descend_with<'a, 'b, S: Simd>(simd: S, refiner: &'a mut Refiner<'b>, terms: &
         let Forecast { length, gain } = refiner.region.plan(&refiner.varpro, terms, radius);
         // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
         let blur = (cost * refiner.varpro.rounding).sqrt();
-        let converged = gain <= goal.tolerance * cost + 0.01 * refiner.varpro.rounding || gain < blur && gain > 0.7 * last_gain;
+        let converged =
+            gain <= goal.tolerance * cost + 0.01 * refiner.varpro.rounding || gain < blur && gain > 0.7 * last_gain;
         if converged || cost - goal.patience * gain > goal.bar || gain.is_nan() {
             break;
         }

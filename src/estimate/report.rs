@@ -23,13 +23,15 @@ pub fn solution(problem: &Problem, request: &Request, verdict: Verdict) -> Resul
     let rms = |energy: f64| (energy.max(0.0) / problem.length()).sqrt() / scale;
     let mut coefficients = Vec::new();
     for term in &terms {
-        coefficients.extend((0..).zip(term.polynomial()).map(|(power, value)| value / problem.length().powi(power) / scale));
+        coefficients
+            .extend((0..).zip(term.polynomial()).map(|(power, value)| value / problem.length().powi(power) / scale));
     }
     if !coefficients.iter().all(|coefficient| coefficient.is_finite()) {
         refuse!(NotFinite, "a coefficient of the fit overflows: scale the samples down");
     }
     let rival = rival.map(|rival| {
-        let terms = arrange(problem, request.multiplicities(), &rival.terms).into_iter().map(|index| &rival.terms[index]);
+        let terms =
+            arrange(problem, request.multiplicities(), &rival.terms).into_iter().map(|index| &rival.terms[index]);
         let (multiplicities, nodes) = terms.map(|term| (term.multiplicity as u32, node(term))).unzip();
         Rival { multiplicities, nodes, residual_rms: rms(residual.energy + rival.excess) }
     });
@@ -59,7 +61,9 @@ fn node(term: &Term) -> Complex64 {
 /// The indices of the sought terms in the order promised, and then of the known ones as they were given.
 fn arrange(problem: &Problem, multiplicities: &[usize], terms: &[Term]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..terms.len()).filter(|&index| terms[index].is_sought()).collect();
-    order.sort_by(|&a, &b| wrap(terms[a].angle).total_cmp(&wrap(terms[b].angle)).then(terms[a].decay.total_cmp(&terms[b].decay)));
+    order.sort_by(|&a, &b| {
+        wrap(terms[a].angle).total_cmp(&wrap(terms[b].angle)).then(terms[a].decay.total_cmp(&terms[b].decay))
+    });
     for (slot, &multiplicity) in multiplicities.iter().enumerate() {
         if let Some(next) = order[slot..].iter().position(|&index| terms[index].multiplicity == multiplicity) {
             order[slot..=slot + next].rotate_right(1);
@@ -81,7 +85,10 @@ fn follow_guess(guess: &[Term], terms: &[Term], order: &mut [usize]) {
     while std::mem::take(&mut swapped) {
         for second in 0..order.len() {
             for first in (0..second).filter(|&first| guess[first].multiplicity == guess[second].multiplicity) {
-                let (kept, crossed) = (miss(first, order[first]) + miss(second, order[second]), miss(first, order[second]) + miss(second, order[first]));
+                let (kept, crossed) = (
+                    miss(first, order[first]) + miss(second, order[second]),
+                    miss(first, order[second]) + miss(second, order[first]),
+                );
                 if crossed < kept * (1.0 - 4.0 * f64::EPSILON) {
                     order.swap(first, second);
                     swapped = true;

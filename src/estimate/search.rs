@@ -70,7 +70,8 @@ impl<'a> Search<'a> {
     /// Solves the Hankel systems of a shape and refines the `most` best of their solutions.
     pub fn solve(&mut self, shape: Tally, decay: f64, most_paths: usize, most: usize) -> Paths {
         let (varpro, mut starts) = (&self.refiner.varpro, Vec::new());
-        let tracked = Sampling::choices(varpro, decay).map(|sampling| sampling.starts(varpro, shape, &self.known, most_paths, &mut starts));
+        let tracked = Sampling::choices(varpro, decay)
+            .map(|sampling| sampling.starts(varpro, shape, &self.known, most_paths, &mut starts));
         let paths = tracked.fold(Paths::default(), Paths::plus);
         self.refine_best(starts, most);
         paths
@@ -86,6 +87,7 @@ impl<'a> Search<'a> {
 
 /// Whether a free node lies on the same end of the axis as another steady one.
 fn shares_an_axis(terms: &[Term]) -> bool {
-    let on_axis = |angle: f64| terms.iter().filter(|term| term.on_axis && term.angle == angle && term.decay == 0.0).count();
+    let on_axis =
+        |angle: f64| terms.iter().filter(|term| term.on_axis && term.angle == angle && term.decay == 0.0).count();
     terms.iter().any(|term| term.is_free() && term.on_axis && on_axis(term.angle) > 1)
 }

@@ -23,14 +23,17 @@ pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool
     let placed = Tally::of_sought(terms).nodes();
     let missing = problem.wanted.map(|wanted| wanted.nodes() - placed);
     let insist = insist && missing.is_some_and(|missing| missing > 0);
-    let interference: usize = terms.iter().filter(|term| term.role == Role::Interference).map(|term| term.multiplicity).sum();
+    let interference: usize =
+        terms.iter().filter(|term| term.role == Role::Interference).map(|term| term.multiplicity).sum();
     let mut room_inside = missing.map_or(MAX_NODES.saturating_sub(placed), |missing| missing + CHALLENGERS).min(most);
     let mut room_outside = MAX_INTERFERENCE.saturating_sub(interference).div_ceil(4).min(most);
 
     let strongest = spectrum.strongest();
     let mut peaks = spectrum.peaks(if insist { 1.0 } else { 0.5 * line_threshold(problem) });
     peaks.insert(peaks.partition_point(|peak| peak.energy > strongest.energy), strongest);
-    let leak = |peak: &Peak| problem.band.map_or(0.0, |band| peak.energy / (band.distance(peak.angle) / problem.bin()).max(1.0).powi(2));
+    let leak = |peak: &Peak| {
+        problem.band.map_or(0.0, |band| peak.energy / (band.distance(peak.angle) / problem.bin()).max(1.0).powi(2))
+    };
     let harmful = problem.band.map_or(0.0, |band| HARMFUL_LEAK * spectrum.level_near(band.centre).value);
 
     let mut seeds = Vec::new();
@@ -38,9 +41,17 @@ pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool
     for peak in peaks {
         let role = problem.role_at(peak.angle);
         let room = if role == Role::Sought { &mut room_inside } else { &mut room_outside };
-        let sidelobes = taken.iter().map(|(stronger, width)| stronger.energy * (SIDELOBE * width / offset(peak.angle, stronger.angle)).powi(2));
+        let sidelobes = taken
+            .iter()
+            .map(|(stronger, width)| stronger.energy * (SIDELOBE * width / offset(peak.angle, stronger.angle)).powi(2));
         let is_strongest = peak.angle == strongest.angle && !seeds.iter().any(Term::is_sought);
-        let wanted = || if role == Role::Sought { insist || spectrum.is_line(&peak) } else { leak(&peak) > harmful && spectrum.is_line(&peak) };
+        let wanted = || {
+            if role == Role::Sought {
+                insist || spectrum.is_line(&peak)
+            } else {
+                leak(&peak) > harmful && spectrum.is_line(&peak)
+            }
+        };
         if *room > 0 && (is_strongest || peak.energy > sidelobes.sum() && wanted()) {
             let decay = spectrum.broadening(&peak);
             taken.push((peak, problem.bin() + 2.0 * decay));

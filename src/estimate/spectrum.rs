@@ -127,7 +127,8 @@ impl<'a> Spectrum<'a> {
     pub fn strongest(&self) -> Peak {
         let Some(band) = self.problem.band else { return self.peak(self.periodogram.highest()) };
         let step = self.periodogram.step;
-        let points = (((band.centre - band.reach) / step).ceil() as isize)..=(((band.centre + band.reach) / step).floor() as isize);
+        let points = (((band.centre - band.reach) / step).ceil() as isize)
+            ..=(((band.centre + band.reach) / step).floor() as isize);
         let peaks = points.map(|point| self.peak(point.rem_euclid(self.periodogram.power.len() as isize) as usize));
         let middle = || Peak { angle: wrap(band.centre), ..self.peak(0) };
         peaks.max_by(|a, b| a.energy.total_cmp(&b.energy)).unwrap_or_else(middle)
@@ -141,7 +142,9 @@ impl<'a> Spectrum<'a> {
         for (start, block) in (0..).step_by(BLOCK).zip(power.chunks(BLOCK)) {
             let threshold = ratio as f32 * (MEAN_OVER_GEOMETRIC * geometric_mean(block, &[])).min(white).max(floor);
             if block.iter().fold(false, |any, &value| any | (value > threshold)) {
-                let tops = (start..).zip(block).filter(|&(index, &value)| value > threshold && value > self.beside(index, -1) && value >= self.beside(index, 1));
+                let tops = (start..).zip(block).filter(|&(index, &value)| {
+                    value > threshold && value > self.beside(index, -1) && value >= self.beside(index, 1)
+                });
                 peaks.extend(tops.map(|(index, _)| self.peak(index)));
             }
         }
@@ -157,7 +160,8 @@ impl<'a> Spectrum<'a> {
     /// The decay rate that would make a line as wide as this peak.
     pub fn broadening(&self, peak: &Peak) -> f64 {
         let (half, most) = (0.5 * self.periodogram.power[peak.index], self.periodogram.power.len() as isize / 2);
-        let side = |sign: isize| (1..most).find(|distance| self.beside(peak.index, sign * distance) < half).unwrap_or(most);
+        let side =
+            |sign: isize| (1..most).find(|distance| self.beside(peak.index, sign * distance) < half).unwrap_or(most);
         let half_width = (0.5 * (side(-1) + side(1)) as f64 - 0.5) * self.periodogram.step;
         // A steady line's own half width is 0.44 bins, and reads as up to 0.75 on this grid.
         (half_width - 0.75 * self.bin).max(0.0)

@@ -88,7 +88,8 @@ impl Term {
 
     /// The real numbers that a fit chooses for this term.
     pub fn unknowns(&self, damped: bool) -> usize {
-        self.parts() * self.multiplicity + usize::from(self.is_free()) * (usize::from(!self.on_axis) + usize::from(damped))
+        self.parts() * self.multiplicity
+            + usize::from(self.is_free()) * (usize::from(!self.on_axis) + usize::from(damped))
     }
 
     /// The distance between two exponents.
@@ -117,7 +118,8 @@ pub fn wrap(angle: f64) -> f64 {
 pub type Structure = Vec<(Role, usize, bool)>;
 
 pub fn structure(terms: &[Term]) -> Structure {
-    let mut kinds: Vec<_> = terms.iter().filter(|term| term.is_free()).map(|term| (term.role, term.multiplicity, term.on_axis)).collect();
+    let mut kinds: Vec<_> =
+        terms.iter().filter(|term| term.is_free()).map(|term| (term.role, term.multiplicity, term.on_axis)).collect();
     kinds.sort_unstable();
     kinds
 }

@@ -48,7 +48,8 @@ impl TrustRegion {
         let (first, count) = (varpro.weights.len(), self.step.len());
         let mut gain = 0.0;
         for row in 0..count {
-            let change: f64 = (row..count).map(|column| varpro.qr.entry(first + row, first + column) * self.step[column]).sum();
+            let change: f64 =
+                (row..count).map(|column| varpro.qr.entry(first + row, first + column) * self.step[column]).sum();
             gain += change * (2.0 * varpro.qr.projections()[first + row] - change);
         }
         Forecast { length, gain }

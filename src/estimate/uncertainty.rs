@@ -37,8 +37,11 @@ pub fn estimates(problem: &Problem, clusters: &[Cluster], spectrum: &Spectrum) -
         varpro.tangent(&mut cluster.terms.clone())
     };
     let mut fits: Vec<Varpro> = clusters.iter().map(|cluster| Varpro::new(problem, &cluster.window)).collect();
-    let costs: Vec<f64> = clusters.iter().enumerate().zip(&mut fits).map(|(cluster, varpro)| linearize(cluster, varpro)).collect();
-    let joint = (!are_independent(clusters)).then(|| Coupling::new(fits.iter())).and_then(|coupling| Some((coupling.factor(0.0)?.inverse(), coupling)));
+    let costs: Vec<f64> =
+        clusters.iter().enumerate().zip(&mut fits).map(|(cluster, varpro)| linearize(cluster, varpro)).collect();
+    let joint = (!are_independent(clusters))
+        .then(|| Coupling::new(fits.iter()))
+        .and_then(|coupling| Some((coupling.factor(0.0)?.inverse(), coupling)));
 
     let mut estimates = Vec::new();
     for (index, (Cluster { terms, .. }, varpro)) in clusters.iter().zip(&fits).enumerate() {
@@ -53,8 +56,19 @@ pub fn estimates(problem: &Problem, clusters: &[Cluster], spectrum: &Spectrum) -
             let mut level = spectrum.level_near(term.angle);
             level.value = level.value.max(rounding_level(problem));
             let (energy, unique_energy) = covariance.leading_energies(terms, position);
-            let mut estimate = Estimate { term: *term, angle_std: 0.0, decay_std: 0.0, energy, unique_energy, at_limit: false, level, window_level };
-            for (column, unknown) in (varpro.weights.len()..).zip(&varpro.unknowns).filter(|(_, unknown)| unknown.term == position) {
+            let mut estimate = Estimate {
+                term: *term,
+                angle_std: 0.0,
+                decay_std: 0.0,
+                energy,
+                unique_energy,
+                at_limit: false,
+                level,
+                window_level,
+            };
+            for (column, unknown) in
+                (varpro.weights.len()..).zip(&varpro.unknowns).filter(|(_, unknown)| unknown.term == position)
+            {
                 let mut function = vec![0.0; varpro.columns()];
                 function[column] = unknown.unit;
                 let error = (0.5 * level.value * covariance.variance(&mut function)).sqrt();
@@ -81,7 +95,9 @@ impl Covariance<'_> {
             return f64::INFINITY;
         }
         let row = |(row, left): (usize, &f64)| match &self.block {
-            Some(block) => left * function.iter().enumerate().map(|(column, right)| block[(row, column)] * right).sum::<f64>(),
+            Some(block) => {
+                left * function.iter().enumerate().map(|(column, right)| block[(row, column)] * right).sum::<f64>()
+            }
             None => left * left,
         };
         function.iter().enumerate().map(row).sum()
@@ -95,7 +111,8 @@ impl Covariance<'_> {
             return (0.0, 0.0);
         }
         let direction = term.leading() / size;
-        let column = terms[..=position].iter().map(|term| term.parts() * term.multiplicity).sum::<usize>() - term.parts();
+        let column =
+            terms[..=position].iter().map(|term| term.parts() * term.multiplicity).sum::<usize>() - term.parts();
         let mut function = vec![0.0; varpro.columns()];
         function[column..column + term.parts()].copy_from_slice(&[direction.re, direction.im][..term.parts()]);
         let fixed = self.variance(&mut function[..varpro.weights.len()].to_vec());

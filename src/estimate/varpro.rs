@@ -79,13 +79,15 @@ impl<'a> Varpro<'a> {
                 self.unknowns.push(Unknown { term: index, is_decay: false, low, high, unit });
             }
             if problem.damped {
-                let (low, high) = (-window.most_decay().min(MAX_GROWTH / problem.length()), window.most_decay().min(MAX_DECAY));
+                let (low, high) =
+                    (-window.most_decay().min(MAX_GROWTH / problem.length()), window.most_decay().min(MAX_DECAY));
                 self.unknowns.push(Unknown { term: index, is_decay: true, low, high, unit });
             }
         }
         self.unknowns.iter().for_each(|unknown| unknown.advance(terms, 0.0));
         self.weights.resize(terms.iter().map(|term| term.parts() * term.multiplicity).sum(), 0.0);
-        self.waves.resize(window.stride() * terms.iter().map(|term| term.multiplicity + 1).sum::<usize>(), Complex64::ZERO);
+        self.waves
+            .resize(window.stride() * terms.iter().map(|term| term.multiplicity + 1).sum::<usize>(), Complex64::ZERO);
         self.qr.reserve(window.height(), self.columns());
     }
 
@@ -121,7 +123,8 @@ impl<'a> Varpro<'a> {
                 coefficient.im = if on_axis { 0.0 } else { weights.next().unwrap_or(0.0) };
             }
         }
-        let size: f64 = self.weights.iter().zip(self.qr.lengths()).map(|(weight, length)| (weight * length).powi(2)).sum();
+        let size: f64 =
+            self.weights.iter().zip(self.qr.lengths()).map(|(weight, length)| (weight * length).powi(2)).sum();
         self.rounding = ROUNDING * ROUNDING * size;
         cost + self.rounding
     }

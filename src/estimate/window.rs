@@ -34,7 +34,11 @@ impl Window {
         let polynomials = (!short).then(|| Polynomials::new(record.len(), rows + 2 * MAX_MULTIPLICITY as usize));
         let real_rows = record.is_real() && (short || extent.view == View::Mirrored);
         let mut window = Self { extent, polynomials, rows, real_rows, summary: Vec::new() };
-        let values = if short { (0..rows).map(|index| record.sample(index)).collect() } else { project(record, extent.arc.centre, rows) };
+        let values = if short {
+            (0..rows).map(|index| record.sample(index)).collect()
+        } else {
+            project(record, extent.arc.centre, rows)
+        };
         let mut summary = vec![0.0; window.size().next_multiple_of(LANES)];
         // A real sinusoid puts half its amplitude on each side of the axis.
         window.add(&values, if window.has_images() { 2.0 } else { 1.0 }.into(), &mut summary);
@@ -73,7 +77,9 @@ impl Window {
     pub fn waves(&self, angle: f64, decay: f64, count: usize, waves: &mut [Complex64]) {
         let (rows, stride) = (self.rows, self.stride());
         match &self.polynomials {
-            Some(polynomials) => polynomials.wave(offset(angle, self.extent.arc.centre), decay, &mut waves[..rows + count - 1]),
+            Some(polynomials) => {
+                polynomials.wave(offset(angle, self.extent.arc.centre), decay, &mut waves[..rows + count - 1])
+            }
             None => {
                 let (node, mut power) = (Complex64::new(-decay, angle).exp(), Complex64::ONE);
                 for slot in &mut waves[..rows] {
