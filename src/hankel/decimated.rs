@@ -5,13 +5,21 @@ use num_complex::Complex64;
 
 use super::candidates::Candidates;
 use super::neighbourhood::Neighbourhood;
-use super::{Ends, checked_path_count, exhaustive, solve};
+use super::{Ends, checked_path_count, exhaustive, least_squares, solve};
 use crate::error::{Result, refuse};
 use crate::model::{Located, Multiplicities};
 use crate::options::{Options, Pruning};
 
 /// The nodes by Algorithm 2. The samples are finite, and at least `2d` in number.
-pub fn decimated_homotopy(samples: &[Complex64], shape: &Multiplicities, options: &Options) -> Result<Located> {
+///
+/// `residual_energy` gives the least-squares misfit of some nodes on all samples, in any unit. It is called
+/// only where the pruning leaves several candidates.
+pub fn decimated_homotopy(
+    samples: &[Complex64],
+    shape: &Multiplicities,
+    options: &Options,
+    residual_energy: impl Fn(&[Complex64]) -> Result<f64>,
+) -> Result<Located> {
     let prefilter = options.pruning.contains(Pruning::PREFILTER);
     let exhaustive = options.pruning.contains(Pruning::EXHAUSTIVE);
     let step = decimation(samples.len(), shape, options)?;
@@ -38,7 +46,7 @@ pub fn decimated_homotopy(samples: &[Complex64], shape: &Multiplicities, options
         ),
         ([only], _) if only.count() == 1.0 => only.fallback(),
         _ if exhaustive => exhaustive::search(samples, shape, &candidates)?,
-        _ => refuse!(UnsupportedOption, "this pruning leaves several candidates: add the exhaustive search"),
+        _ => least_squares::choose(samples, shape, &candidates, residual_energy)?,
     };
     Ok(Located { nodes, decimation: step, paths_tracked: ends.len(), paths_failed: ends.failed() })
 }
@@ -50,7 +58,7 @@ fn decimation(n_samples: usize, shape: &Multiplicities, options: &Options) -> Re
         0 => refuse!(InvalidOption, "the decimation is 0: it must be at least 1"),
         step if step > largest => refuse!(
             TooFewSamples,
-            "decimation {step} reads past the end of {n_samples} samples: multiplicities {shape} allow at most {largest}"
+            "decimation {step} reads past the end of {n_samples} samples: at most {largest} fits {shape}"
         ),
         step => Ok(step),
     }

@@ -9,6 +9,7 @@ mod candidates;
 mod decimated;
 mod exhaustive;
 mod frame;
+mod least_squares;
 mod neighbourhood;
 mod shape;
 mod simple_nodes;
