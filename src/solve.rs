@@ -58,7 +58,9 @@ fn run(request: &Request) -> Result<Solution> {
     };
     let located = match request.options.algorithm {
         Algorithm::Auto => return estimate::solve(request),
-        Algorithm::Decimated => hankel::decimated_homotopy(samples, shape, request.options)?,
+        Algorithm::Decimated => hankel::decimated_homotopy(samples, shape, request.options, |nodes| {
+            estimate::residual_energy(request, nodes)
+        })?,
     };
     estimate::complete(request, &located)
 }
