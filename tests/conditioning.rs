@@ -73,7 +73,7 @@ fn bad_requests_are_refused_by_kind() {
     assert_eq!(refusal(&[i, one * 10.0], &ONES, 1000, None), ErrorKind::Degenerate);
     assert_eq!(refusal(&[i, one * f64::NAN], &ONES, 100, None), ErrorKind::NotFinite);
     assert_eq!(refusal(&[i], &ONES, 100, None), ErrorKind::InvalidArgument);
-    assert_eq!(refusal(&[i, one], &ONES, 100, Some(0)), ErrorKind::InvalidArgument);
+    assert_eq!(refusal(&[i, one], &ONES, 100, Some(0)), ErrorKind::InvalidOption);
     assert_eq!(refusal(&[i, one], &ONES, 3, None), ErrorKind::TooFewSamples);
     assert_eq!(refusal(&[i, one], &ONES, 100, Some(34)), ErrorKind::TooFewSamples);
     assert_eq!(refusal(&[i, one], &ONES, 100, Some(usize::MAX)), ErrorKind::TooFewSamples);

@@ -1,6 +1,7 @@
 //! The model `m[k] = sum_j z_j^k * poly_j(k)`: its shape, its samples and its sensitivity.
 
 mod conditioning;
+mod decimation;
 mod double_double;
 mod located;
 mod multiplicities;
@@ -8,6 +9,7 @@ mod parameters;
 mod synthesis;
 
 pub use conditioning::{Conditioning, condition_numbers};
+pub use decimation::checked_decimation;
 pub use double_double::{ComplexDoubleDouble, DoubleDouble};
 pub use located::Located;
 pub use multiplicities::Multiplicities;

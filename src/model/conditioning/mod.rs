@@ -12,7 +12,7 @@ use num_complex::Complex64;
 
 use crate::error::{Result, refuse};
 use crate::limits::{MAX_CONDITIONING_WORK, check_sample_count};
-use crate::model::{ComplexDoubleDouble, DoubleDouble, Parameters};
+use crate::model::{ComplexDoubleDouble, DoubleDouble, Parameters, checked_decimation};
 use newton_basis::NewtonBasis;
 use triangle::Row;
 
@@ -62,23 +62,13 @@ pub fn condition_numbers(
     let parameters = Parameters::new(nodes, multiplicities, coefficients)?;
     let size = parameters.shape().n_parameters();
     check_size(size, n_samples)?;
-    let decimation = decimation.unwrap_or(n_samples / size);
-    let longest = (n_samples - 1) / (size - 1);
-    if decimation == 0 {
-        refuse!(InvalidArgument, "the decimation is 0: it must be at least 1");
-    }
-    if decimation > longest {
-        refuse!(
-            TooFewSamples,
-            "decimation {decimation} reads past the last of {n_samples} samples: the most is {longest}"
-        );
-    }
+    let decimation = checked_decimation(decimation, n_samples, parameters.shape())?;
     check_regular(&parameters)?;
 
     let Some(full) = row_sums(&parameters, 1, n_samples) else {
         refuse!(
             Degenerate,
-            "the Jacobian overflows or is singular to 32 digits: use fewer close nodes, or none far outside the unit circle"
+            "the Jacobian overflows or is too near singular: use fewer close nodes, and none far outside the circle"
         );
     };
     let decimated = row_sums(&parameters, decimation, size).unwrap_or_else(|| vec![f64::INFINITY; size]);
@@ -110,7 +100,7 @@ fn check_regular(parameters: &Parameters) -> Result<()> {
         }
     }
     if let Some((first, second)) = collision(parameters.nodes(), 1) {
-        refuse!(Degenerate, "the nodes at indices {first} and {second} coincide: merge them into one");
+        refuse!(Degenerate, "the nodes at index {first} and index {second} coincide: merge them into one");
     }
     Ok(())
 }
