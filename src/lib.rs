@@ -2,6 +2,7 @@
 
 mod error;
 mod estimate;
+mod ffi;
 mod hankel;
 mod homotopy;
 mod kernels;

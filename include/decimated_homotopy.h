@@ -1,0 +1,252 @@
+/*
+ * decimated-homotopy: recovers frequencies too close for an FFT to separate. MIT licence.
+ *
+ * The model is
+ *
+ *     m[k] = sum_j z_j^k (a[0,j] + a[1,j] k + ... + a[d_j - 1,j] k^(d_j - 1)) + noise,   k = 0 .. N-1
+ *
+ * with nodes z_j, multiplicities d_j and coefficients a. R, the number of parameters, is the number
+ * of nodes plus the sum of the multiplicities. "The paper" is D. Batenkov, "Accurate solution of
+ * near-colliding Prony systems via decimation and homotopy continuation".
+ *
+ * Any function may be called from any thread at any time. None keeps a pointer it was given, prints,
+ * or ends the process.
+ */
+
+#ifndef DECIMATED_HOMOTOPY_H
+#define DECIMATED_HOMOTOPY_H
+
+/* Generated from src/ffi by `make header`. Do not edit. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+// The version of this header. dh_version() gives that of the library.
+#define DH_VERSION "0.1.0"
+
+// All defaults: `dh_options options = DH_OPTIONS_INIT;`
+#ifdef __cplusplus
+#define DH_OPTIONS_INIT \
+    ([] { dh_options dh_defaults{}; dh_defaults.struct_size = sizeof dh_defaults; return dh_defaults; }())
+#else
+#define DH_OPTIONS_INIT {.struct_size = sizeof(dh_options)}
+#endif
+
+// The most samples a record may have.
+#define DH_MAX_SAMPLES 1073741824
+
+// The global least-squares fit. It needs no guess and no tuning.
+#define DH_ALGORITHM_AUTO 0
+
+// The paper's Algorithm 2, which reads only R samples to find the nodes.
+#define DH_ALGORITHM_DECIMATED 1
+
+// Keep the candidate that best solves the undecimated Hankel equations.
+#define DH_PRUNING_EXHAUSTIVE 1
+
+// Keep only the solution of the Hankel system that is nearest the torus.
+#define DH_PRUNING_PREFILTER 2
+
+// Keep only candidates within initial_radius of initial_nodes.
+#define DH_PRUNING_INITIAL 4
+
+// A rival fit is about as good: see rival_nodes.
+#define DH_WARNING_AMBIGUOUS 1
+
+// Nodes lie within their error bars of each other, or a leading coefficient is lost in the noise.
+#define DH_WARNING_UNRESOLVED 2
+
+// The residual still holds signal, or exceeds noise_bound.
+#define DH_WARNING_MISFIT 4
+
+// Some homotopy paths could not be followed, so a better fit may have been missed.
+#define DH_WARNING_PATHS_FAILED 8
+
+// DH_OK, or the DH_ERROR_* that says why a request was refused. dh_last_error() has it in words.
+typedef int32_t dh_status;
+
+// A complex number, laid out as `double complex` and `std::complex<double>`: cast, do not copy.
+typedef struct dh_complex {
+    double re;
+    double im;
+} dh_complex;
+
+// How far each parameter can move, to first order, when no sample is off by more than 1.
+//
+// The parameters are in the paper's order: the coefficients of the first node, lowest power first,
+// then that node, then the same for the next. Only the library allocates this struct.
+typedef struct dh_conditioning {
+    // R, the length of both arrays.
+    size_t n_parameters;
+    // For the least-squares fit to all samples.
+    const double *full;
+    // For the exact fit to the samples 0, p, .., (R-1)p. Infinite if these do not determine it.
+    const double *decimated;
+    // The step p.
+    size_t decimation;
+} dh_conditioning;
+
+// The settings of a solve. Start from DH_OPTIONS_INIT: the default of every other field is zero.
+//
+// An option that the algorithm cannot honour is an error, never ignored.
+typedef struct dh_options {
+    // sizeof(dh_options) in the caller's header. Fields past a shorter struct take their defaults;
+    // a longer one is accepted if its extra bytes are zero.
+    size_t struct_size;
+    // One DH_ALGORITHM_*.
+    uint32_t algorithm;
+    // DH_PRUNING_* bits, for DH_ALGORITHM_DECIMATED. With none, the residual on all samples decides.
+    uint32_t pruning;
+    // The paper's p, the step between the samples that are read. 0 lets the library choose:
+    // floor(N / R) for DH_ALGORITHM_DECIMATED.
+    size_t decimation;
+    // A guess for each node, or NULL. It also fixes the order of nodes of equal multiplicity.
+    const struct dh_complex *initial_nodes;
+    // The paper's eta: how far DH_PRUNING_INITIAL lets a node lie from its guess. 0 means 1 / N.
+    double initial_radius;
+    // The paper's epsilon, the largest error of a sample. A larger residual raises
+    // DH_WARNING_MISFIT. 0 means unknown.
+    double noise_bound;
+} dh_options;
+
+// A fitted model. Only the library allocates one, since later versions add fields at the end.
+//
+// Node j has the j-th multiplicity asked for. Nodes of equal multiplicity come in ascending angle,
+// or in the order of initial_nodes if those were given.
+typedef struct dh_solution {
+    // The length of the next four arrays.
+    size_t n_nodes;
+    // The number of coefficients of each node.
+    const uint32_t *multiplicities;
+    // The nodes z_j.
+    const struct dh_complex *nodes;
+    // arg z_j in radians per sample, in (-pi, pi].
+    const double *angles;
+    // One standard error of each angle.
+    const double *angle_std;
+    // The sum of the multiplicities.
+    size_t n_coefficients;
+    // Node after node, lowest power of k first.
+    const struct dh_complex *coefficients;
+    // The root mean square of the residual.
+    double residual_rms;
+    // The largest magnitude in the residual.
+    double residual_max;
+    // DH_WARNING_* bits. With none, the error bars can be trusted.
+    uint32_t warnings;
+    // The step between the samples of the Hankel system; 0 if the method used none.
+    size_t decimation;
+    // The homotopy paths followed.
+    size_t paths_tracked;
+    // Those among them that were lost.
+    size_t paths_failed;
+    // The nodes of the fit behind DH_WARNING_AMBIGUOUS. With no rival, this and the next three are zero.
+    size_t n_rival_nodes;
+    // The rival's multiplicities.
+    const uint32_t *rival_multiplicities;
+    // The rival's nodes.
+    const struct dh_complex *rival_nodes;
+    // The root mean square of the rival's residual.
+    double rival_residual_rms;
+} dh_solution;
+
+// The call succeeded. A solution may still carry warnings.
+#define DH_OK 0
+
+// A pointer that must not be NULL is.
+#define DH_ERROR_NULL_POINTER 1
+
+// A sample, node or coefficient is NaN or infinite, or a result would be.
+#define DH_ERROR_NOT_FINITE 2
+
+// The record is too short for the multiplicities or the decimation.
+#define DH_ERROR_TOO_FEW_SAMPLES 3
+
+// A multiplicity is zero, or there are none.
+#define DH_ERROR_INVALID_MULTIPLICITY 4
+
+// An argument lies outside its range, or an array is misaligned.
+#define DH_ERROR_INVALID_ARGUMENT 5
+
+// An option has an unknown or meaningless value, or dh_options was not initialised.
+#define DH_ERROR_INVALID_OPTION 6
+
+// The chosen algorithm, or this version of the library, cannot honour an option.
+#define DH_ERROR_UNSUPPORTED_OPTION 7
+
+// The request is past one of the documented limits.
+#define DH_ERROR_LIMIT_EXCEEDED 8
+
+// The input determines no answer: an all-zero record, or a singular Jacobian.
+#define DH_ERROR_DEGENERATE 9
+
+// Pruning rejected every solution of the Hankel system.
+#define DH_ERROR_NO_CANDIDATE 10
+
+// A large allocation failed.
+#define DH_ERROR_OUT_OF_MEMORY 11
+
+// A bug in the library, caught before it reached the caller. Later calls are not affected.
+#define DH_ERROR_INTERNAL 12
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The version of the library in use, as "major.minor.patch". DH_VERSION is that of this header.
+const char *dh_version(void);
+
+// Why this thread's last failed call failed, in UTF-8; empty if none has. Never NULL.
+//
+// The text belongs to the library, and lasts until the next failure on this thread.
+const char *dh_last_error(void);
+
+// Frees a result that the library handed out, with all the arrays it points to. NULL is ignored.
+void dh_free(void *object);
+
+// Writes the samples m[0] .. m[n_samples - 1] of a model. Nodes may lie off the unit circle.
+//
+// nodes, multiplicities  n_nodes values each
+// coefficients           as many as the multiplicities sum to, ordered as in dh_solution
+// samples                room for n_samples values, apart from the inputs; unspecified after an error
+dh_status dh_synthesize(const struct dh_complex *nodes,
+                        const uint32_t *multiplicities,
+                        size_t n_nodes,
+                        const struct dh_complex *coefficients,
+                        size_t n_samples,
+                        struct dh_complex *samples);
+
+// The full and decimated condition numbers of a model, to six digits or better.
+//
+// The model is given as for dh_synthesize(). Its nodes must be distinct and nonzero, and no leading
+// coefficient zero.
+//
+// n_samples   at least R
+// decimation  the step p; 0 means floor(n_samples / R)
+// out         receives the result, to be freed with dh_free(), or NULL on an error
+dh_status dh_condition_numbers(const struct dh_complex *nodes,
+                               const uint32_t *multiplicities,
+                               size_t n_nodes,
+                               const struct dh_complex *coefficients,
+                               size_t n_samples,
+                               size_t decimation,
+                               struct dh_conditioning **out);
+
+// Fits nodes on the unit circle, and their coefficients, to a complex record.
+//
+// samples         n_samples finite values; at least twice the sum of the multiplicities
+// multiplicities  n_nodes values, each at least 1
+// options         NULL for the defaults
+// out             receives the solution, to be freed with dh_free(), or NULL on an error
+dh_status dh_solve(const struct dh_complex *samples,
+                   size_t n_samples,
+                   const uint32_t *multiplicities,
+                   size_t n_nodes,
+                   const struct dh_options *options,
+                   struct dh_solution **out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* DECIMATED_HOMOTOPY_H */

@@ -1,0 +1,23 @@
+//! The C API: the only unsafe code. It converts and checks, and computes nothing.
+//!
+//! The documentation of each `pub` item here is copied into `include/decimated_homotopy.h` by
+//! `make header`, so it speaks to C programmers. An entry point borrows its inputs through `arrays`,
+//! runs inside `guard::guard`, and returns what it allocates through `handout`.
+
+#![allow(unsafe_code, non_camel_case_types)]
+
+mod arrays;
+mod guard;
+mod handout;
+mod model;
+mod options;
+mod solve;
+mod status;
+
+use std::ffi::c_char;
+
+/// The version of the library in use, as "major.minor.patch". DH_VERSION is that of this header.
+#[unsafe(no_mangle)]
+pub extern "C" fn dh_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}

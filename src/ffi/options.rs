@@ -1,0 +1,118 @@
+//! `dh_options`, as callers built against older and newer headers pass it.
+
+use std::{mem, ptr, slice};
+
+use super::arrays::{borrow_complex, dh_complex};
+use super::status::{Failure, fail};
+use crate::{Algorithm, Options, Pruning};
+
+/// The global least-squares fit. It needs no guess and no tuning.
+pub const DH_ALGORITHM_AUTO: u32 = 0;
+/// The paper's Algorithm 2, which reads only R samples to find the nodes.
+pub const DH_ALGORITHM_DECIMATED: u32 = 1;
+
+/// Keep the candidate that best solves the undecimated Hankel equations.
+pub const DH_PRUNING_EXHAUSTIVE: u32 = 1;
+/// Keep only the solution of the Hankel system that is nearest the torus.
+pub const DH_PRUNING_PREFILTER: u32 = 2;
+/// Keep only candidates within initial_radius of initial_nodes.
+pub const DH_PRUNING_INITIAL: u32 = 4;
+
+const _: () = assert!(
+    DH_PRUNING_EXHAUSTIVE == Pruning::EXHAUSTIVE.bits()
+        && DH_PRUNING_PREFILTER == Pruning::PREFILTER.bits()
+        && DH_PRUNING_INITIAL == Pruning::INITIAL.bits()
+);
+
+/// No version will have options this large, so a larger size is uninitialised memory.
+const MAX_STRUCT_SIZE: usize = 4096;
+
+// New fields go at the end, default to zero, and leave no padding, which callers need not clear.
+/// The settings of a solve. Start from DH_OPTIONS_INIT: the default of every other field is zero.
+///
+/// An option that the algorithm cannot honour is an error, never ignored.
+#[repr(C)]
+pub struct dh_options {
+    /// sizeof(dh_options) in the caller's header. Fields past a shorter struct take their defaults;
+    /// a longer one is accepted if its extra bytes are zero.
+    pub struct_size: usize,
+    /// One DH_ALGORITHM_*.
+    pub algorithm: u32,
+    /// DH_PRUNING_* bits, for DH_ALGORITHM_DECIMATED. With none, the residual on all samples decides.
+    pub pruning: u32,
+    /// The paper's p, the step between the samples that are read. 0 lets the library choose:
+    /// floor(N / R) for DH_ALGORITHM_DECIMATED.
+    pub decimation: usize,
+    /// A guess for each node, or NULL. It also fixes the order of nodes of equal multiplicity.
+    pub initial_nodes: *const dh_complex,
+    /// The paper's eta: how far DH_PRUNING_INITIAL lets a node lie from its guess. 0 means 1 / N.
+    pub initial_radius: f64,
+    /// The paper's epsilon, the largest error of a sample. A larger residual raises
+    /// DH_WARNING_MISFIT. 0 means unknown.
+    pub noise_bound: f64,
+}
+
+/// The options of a solve for `n_nodes` nodes.
+///
+/// # Safety
+///
+/// `options` is NULL or points to `struct_size` bytes, whose pointers are as the header describes.
+pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) -> Result<Options, Failure> {
+    if options.is_null() {
+        return Ok(Options::new());
+    }
+    // SAFETY: promised by the caller.
+    let given = unsafe { resize(options) }?;
+    let algorithm = match given.algorithm {
+        DH_ALGORITHM_AUTO => Algorithm::Auto,
+        DH_ALGORITHM_DECIMATED => Algorithm::Decimated,
+        other => fail!(DH_ERROR_INVALID_OPTION, "algorithm {other} is unknown: use one of the DH_ALGORITHM_* values"),
+    };
+    let Some(pruning) = Pruning::from_bits(given.pruning) else {
+        fail!(DH_ERROR_INVALID_OPTION, "pruning {} has unknown bits: combine DH_PRUNING_* values", given.pruning);
+    };
+    let mut options = Options::new().algorithm(algorithm).pruning(pruning);
+    if given.decimation != 0 {
+        options = options.decimation(given.decimation);
+    }
+    if !given.initial_nodes.is_null() {
+        // SAFETY: promised by the caller.
+        options = options.initial_nodes(unsafe { borrow_complex(given.initial_nodes, n_nodes, "initial_nodes") }?);
+    }
+    if given.initial_radius != 0.0 {
+        options = options.initial_radius(given.initial_radius);
+    }
+    if given.noise_bound != 0.0 {
+        options = options.noise_bound(given.noise_bound);
+    }
+    Ok(options)
+}
+
+/// The caller's struct at the size this version knows.
+///
+/// # Safety
+///
+/// `options` points to `struct_size` bytes.
+unsafe fn resize(options: *const dh_options) -> Result<dh_options, Failure> {
+    // SAFETY: every version starts with its size.
+    let size = unsafe { options.cast::<usize>().read_unaligned() };
+    if size == 0 || size > MAX_STRUCT_SIZE || !size.is_multiple_of(size_of::<usize>()) {
+        fail!(DH_ERROR_INVALID_OPTION, "struct_size is {size}, which no dh_options has: start from DH_OPTIONS_INIT");
+    }
+    // SAFETY: promised by the caller.
+    let bytes = unsafe { slice::from_raw_parts(options.cast::<u8>(), size) };
+    let (known, newer) = bytes.split_at(size.min(size_of::<dh_options>()));
+    if newer.iter().any(|&byte| byte != 0) {
+        fail!(
+            DH_ERROR_UNSUPPORTED_OPTION,
+            "an option is set that version {} does not have: leave it zero, or use a newer library",
+            env!("CARGO_PKG_VERSION")
+        );
+    }
+    // SAFETY: any bytes are valid for every field, and `known` is no longer than the struct.
+    unsafe {
+        let mut resized: dh_options = mem::zeroed();
+        ptr::copy_nonoverlapping(known.as_ptr(), (&raw mut resized).cast(), known.len());
+        Ok(resized)
+    }
+}
