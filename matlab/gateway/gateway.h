@@ -1,0 +1,79 @@
+/* The MEX gateway. It converts and checks arrays, and leaves all else to the C API.
+ *
+ * Raising an error or a warning may not return, so results of the library are freed first. Memory
+ * from mxMalloc needs no such care: the host reclaims it when the call ends, however it ends. */
+#ifndef DH_GATEWAY_H
+#define DH_GATEWAY_H
+
+#include <decimated_homotopy.h>
+#include <mex.h>
+#include <stdbool.h>
+
+/* Only mexFunction is exported, so that no name below can clash with one of the host's. */
+#ifdef __GNUC__
+#pragma GCC visibility push(hidden)
+#endif
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* The arguments of a public function, and room for its results: always for one at least. */
+typedef struct {
+    size_t n_inputs, n_outputs;
+    const mxArray **inputs;
+    mxArray **outputs;
+} call;
+
+/* The commands, a file each. */
+void command_solve(call call);
+void command_condition_numbers(call call);
+void command_synthesize(call call);
+
+/* errors.c */
+void raise_on_failure(dh_status status);
+void raise_warnings(uint32_t warnings);
+mxArray *warning_names(uint32_t warnings);
+#define refuse(kind, ...) mexErrMsgIdAndTxt("dh:" kind, __VA_ARGS__)
+
+/* inputs.c: `name` is what error messages call the array. */
+typedef struct {
+    const dh_complex *values;
+    size_t count;
+} complex_vector;
+
+typedef struct {
+    const dh_complex *nodes, *coefficients;
+    const uint32_t *multiplicities;
+    size_t n_nodes;
+} model;
+
+void *allocate(size_t count, size_t size);
+const mxArray *apply(const char *function, const mxArray *array);
+complex_vector read_complex_vector(const mxArray *array, const char *name);
+double read_number(const mxArray *array, const char *name);
+size_t read_count(const mxArray *array, const char *name);
+const uint32_t *read_multiplicities(const mxArray *array, size_t *n_nodes);
+model read_model(const mxArray *nodes, const mxArray *coefficients);
+
+/* options.c: the entries of each table end with one that has no name. */
+typedef struct {
+    const char *name;
+    uint32_t value;
+} keyword;
+
+uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name);
+uint32_t read_keyword_set(const mxArray *array, const keyword *known, const char *name);
+void read_pairs(call call, size_t first, const keyword *known, const mxArray **values);
+
+/* outputs.c */
+mxArray *real_column(const double *values, size_t count, double scale);
+mxArray *count_column(const uint32_t *values, size_t count);
+mxArray *complex_column(const dh_complex *values, size_t count);
+mxArray *new_struct(void);
+void add_field(mxArray *structure, const char *name, mxArray *value);
+void add_number(mxArray *structure, const char *name, double value);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+
+#endif

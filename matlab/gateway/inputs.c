@@ -1,0 +1,113 @@
+/* Numeric arguments, of any class and storage, as C arrays. */
+#include "gateway.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Zeroed, with one element to spare so that an empty array is not a failed allocation. */
+void *allocate(size_t count, size_t size) {
+    void *memory = mxCalloc(count + 1, size);
+    if (!memory) refuse("outOfMemory", "could not allocate %.0f bytes", (double)count * (double)size);
+    return memory;
+}
+
+const mxArray *apply(const char *function, const mxArray *array) {
+    mxArray *input = (mxArray *)array, *output = NULL;
+    mexCallMATLAB(1, &output, 1, &input, function);
+    return output;
+}
+
+static bool is_vector(const mxArray *array) {
+    return mxGetNumberOfDimensions(array) == 2 && (mxGetM(array) <= 1 || mxGetN(array) <= 1);
+}
+
+/* The same vector in full storage and double precision. */
+static const mxArray *double_vector(const mxArray *array, const char *name) {
+    if (!array) refuse("invalidArgument", "%s must not be empty", name);
+    if (!mxIsNumeric(array)) refuse("invalidArgument", "%s must be numeric, not %s", name, mxGetClassName(array));
+    if (!is_vector(array)) refuse("invalidArgument", "%s must be a row or a column, not a matrix", name);
+    if (mxGetNumberOfElements(array) > DH_MAX_SAMPLES)
+        refuse("limitExceeded", "too many elements in %s: the limit is %d", name, DH_MAX_SAMPLES);
+    if (mxIsSparse(array)) array = apply("full", array);
+    return mxIsDouble(array) ? array : apply("double", array);
+}
+
+static const double *read_real_vector(const mxArray *array, const char *name) {
+    array = double_vector(array, name);
+    if (mxIsComplex(array)) refuse("invalidArgument", "%s must be real, not complex", name);
+    return mxGetData(array);
+}
+
+complex_vector read_complex_vector(const mxArray *array, const char *name) {
+    array = double_vector(array, name);
+    size_t count = mxGetNumberOfElements(array);
+#if MX_HAS_INTERLEAVED_COMPLEX
+    if (mxIsComplex(array)) return (complex_vector){(const dh_complex *)mxGetComplexDoubles(array), count};
+    const double *imaginary = NULL;
+#else
+    const double *imaginary = mxIsComplex(array) ? mxGetPi(array) : NULL;
+#endif
+    const double *real = mxGetData(array);
+    dh_complex *values = allocate(count, sizeof *values);
+    for (size_t index = 0; index < count; index++)
+        values[index] = (dh_complex){real[index], imaginary ? imaginary[index] : 0};
+    return (complex_vector){values, count};
+}
+
+double read_number(const mxArray *array, const char *name) {
+    const double *values = read_real_vector(array, name);
+    if (mxGetNumberOfElements(array) != 1) refuse("invalidArgument", "%s must be one number", name);
+    return values[0];
+}
+
+static bool is_whole(double value) { return isfinite(value) && value >= 0 && value == floor(value); }
+
+/* A number of samples, or a step between them. */
+size_t read_count(const mxArray *array, const char *name) {
+    double value = read_number(array, name);
+    if (!is_whole(value)) refuse("invalidArgument", "%s is %g: it must be a whole number, not negative", name, value);
+    if (value > DH_MAX_SAMPLES) refuse("limitExceeded", "%s is %g: the limit is %d", name, value, DH_MAX_SAMPLES);
+    return (size_t)value;
+}
+
+const uint32_t *read_multiplicities(const mxArray *array, size_t *n_nodes) {
+    const double *values = read_real_vector(array, "the multiplicities");
+    *n_nodes = mxGetNumberOfElements(array);
+    uint32_t *multiplicities = allocate(*n_nodes, sizeof *multiplicities);
+    for (size_t index = 0; index < *n_nodes; index++) {
+        if (!is_whole(values[index]) || values[index] > UINT32_MAX)
+            refuse("invalidMultiplicity", "the multiplicity at index %d is %g: each must be a small positive integer",
+                   (int)index + 1, values[index]);
+        multiplicities[index] = (uint32_t)values[index];
+    }
+    return multiplicities;
+}
+
+/* The coefficients are a cell with a vector for each node, or a vector with a number for each. */
+model read_model(const mxArray *nodes, const mxArray *coefficients) {
+    static const char name[] = "the coefficients";
+    complex_vector points = read_complex_vector(nodes, "the nodes");
+    if (mxGetNumberOfElements(coefficients) != points.count)
+        refuse("invalidArgument", "the coefficients must be a cell with a vector for each of the %d nodes",
+               (int)points.count);
+    uint32_t *multiplicities = allocate(points.count, sizeof *multiplicities);
+    model result = {.nodes = points.values, .multiplicities = multiplicities, .n_nodes = points.count};
+    if (!mxIsCell(coefficients)) {
+        for (size_t node = 0; node < points.count; node++) multiplicities[node] = 1;
+        result.coefficients = read_complex_vector(coefficients, name).values;
+        return result;
+    }
+
+    complex_vector *groups = allocate(points.count, sizeof *groups);
+    size_t total = 0;
+    for (size_t node = 0; node < points.count; node++) {
+        groups[node] = read_complex_vector(mxGetCell(coefficients, (mwIndex)node), name);
+        multiplicities[node] = (uint32_t)groups[node].count;
+        total += groups[node].count;
+    }
+    dh_complex *next = allocate(total, sizeof *next);
+    result.coefficients = next;
+    for (size_t node = 0; node < points.count; next += groups[node++].count)
+        if (groups[node].count) memcpy(next, groups[node].values, groups[node].count * sizeof *next);
+    return result;
+}

@@ -1,0 +1,62 @@
+function tests = test_bad_input()
+    % TEST_BAD_INPUT  Every mistake gets a dh: error that names it.
+    tests = localfunctions();
+end
+
+function bad_samples()
+    m = close_pair();
+    for array = {'text', {m}, struct(), true(9, 1), @sin}
+        assert_refused('dh:invalidArgument', class(array{1}), @dh_solve, array{1}, 1);
+    end
+    assert_refused('dh:invalidArgument', 'matrix', @dh_solve, [m, m], 1);
+    assert_refused('dh:invalidArgument', 'matrix', @dh_solve, reshape(m, 1, 2, []), 1);
+    assert_refused('dh:notFinite', 'index 201', @dh_solve, [m; NaN], 1);
+    assert_refused('dh:tooFewSamples', '8 are needed', @dh_solve, m(1:7), [2 2]);
+    assert_refused('dh:tooFewSamples', '0 samples', @dh_solve, [], 1);
+    assert_refused('dh:limitExceeded', 'samples', @dh_solve, sparse(2^31, 1), 1);
+    assert_refused('dh:realRecord', '''Real'', false', @dh_solve, real(m), 1);
+end
+
+function bad_multiplicities()
+    m = close_pair();
+    for value = [0, -1, 1.5, NaN, Inf, 2^32]
+        assert_refused('dh:invalidMultiplicity', 'index 2', @dh_solve, m, [1, value]);
+    end
+    assert_refused('dh:invalidArgument', 'real', @dh_solve, m, 1i);
+    assert_refused('dh:limitExceeded', 'limit', @dh_solve, m, 1000);
+    assert_refused('dh:limitExceeded', 'limit', @dh_solve, m, ones(1, 1e5));
+end
+
+function bad_options()
+    solve = @(varargin) dh_solve(close_pair(), [2 1], varargin{:});
+    assert_refused('dh:invalidOption', '''SampleRate''', solve, 'Nonsense %s', 1);
+    assert_refused('dh:invalidOption', 'text', solve, 1, 1);
+    assert_refused('dh:invalidOption', 'no value', solve, 'Decimation');
+    assert_refused('dh:invalidOption', '''decimated''', solve, 'Algorithm', 'fastest');
+    assert_refused('dh:invalidOption', '''prefilter''', solve, 'Pruning', {'initial', 3});
+    assert_refused('dh:invalidOption', '''prefilter''', solve, 'Pruning', cell(1, 2));
+    assert_refused('dh:invalidOption', 'each of the 2', solve, 'Initial', 1i);
+    assert_refused('dh:invalidOption', 'positive', solve, 'SampleRate', 0);
+    assert_refused('dh:invalidOption', 'true or false', solve, 'Real', 2);
+    assert_refused('dh:invalidArgument', 'whole', solve, 'Decimation', 2.5);
+    assert_refused('dh:invalidArgument', 'one number', solve, 'NoiseBound', [1 2]);
+    assert_refused('dh:unsupportedOption', ' ', solve, 'Pruning', 'prefilter');
+end
+
+function bad_models()
+    for action = {@dh_synthesize, @dh_condition_numbers}
+        assert_refused('dh:invalidArgument', 'each of the 2', action{1}, [1, 1i], {1}, 9);
+        assert_refused('dh:invalidArgument', 'numeric', action{1}, 1i, {'a'}, 9);
+        assert_refused('dh:invalidArgument', 'whole', action{1}, 1i, {1}, -9);
+        assert_refused('dh:invalidMultiplicity', 'index 2', action{1}, [1, 1i], {1, []}, 9);
+        assert_refused('dh:notFinite', 'index 1', action{1}, NaN, {1}, 9);
+        assert_refused('dh:limitExceeded', 'limit', action{1}, 1i, {1}, 1e18);
+    end
+    assert_refused('dh:degenerate', 'index 1 and index 3', @dh_condition_numbers, [1i, 1, 1i], [1, 1, 1], 9);
+end
+
+function wrong_numbers_of_arguments()
+    assert_refused('dh:usage', 'dh_solve(m, D', @dh_solve);
+    assert_refused('dh:usage', 'dh_synthesize(z, a, N)', @dh_synthesize, 1, 1, 1, 1);
+    assert_refused('dh:usage', 'dh_condition_numbers(z, a, N', @dh_condition_numbers, 1, 1);
+end
