@@ -162,7 +162,7 @@ typedef struct dh_solution {
 // The record is too short for the multiplicities or the decimation.
 #define DH_ERROR_TOO_FEW_SAMPLES 3
 
-// A multiplicity is zero, or there are none.
+// A multiplicity is zero, or there are none where some are needed.
 #define DH_ERROR_INVALID_MULTIPLICITY 4
 
 // An argument lies outside its range, or an array is misaligned.
@@ -235,7 +235,7 @@ dh_status dh_condition_numbers(const struct dh_complex *nodes,
 // Fits nodes on the unit circle, and their coefficients, to a complex record.
 //
 // samples         n_samples finite values; at least twice the sum of the multiplicities
-// multiplicities  n_nodes values, each at least 1
+// multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found
 // options         NULL for the defaults
 // out             receives the solution, to be freed with dh_free(), or NULL on an error
 dh_status dh_solve(const struct dh_complex *samples,

@@ -6,8 +6,8 @@ function varargout = dh_solve(varargin)
     %       M(k+1) = sum_j Z(j)^k * (A{j}(1) + A{j}(2)*k + ... + A{j}(D(j))*k^(D(j)-1))
     %
     %   for k = 0 .. N-1, where abs(Z) = 1. D holds the multiplicity of each node:
-    %   [1 1] asks for two plain tones. N must be at least 2*sum(D). Nodes of equal
-    %   multiplicity come in ascending angle, or in the order of 'Initial'.
+    %   [1 1] asks for two plain tones, and [] has them found. N must be at least 2*sum(D).
+    %   Nodes of equal multiplicity come in ascending angle, or in the order of 'Initial'.
     %
     %   [...] = DH_SOLVE(M, D, 'Name', VALUE, ...) sets options. Names ignore case.
     %     'SampleRate'     Samples a second, for INFO.frequency in Hz. Default 1.

@@ -96,7 +96,7 @@ impl Viewed for Solution {
 /// Fits nodes on the unit circle, and their coefficients, to a complex record.
 ///
 /// samples         n_samples finite values; at least twice the sum of the multiplicities
-/// multiplicities  n_nodes values, each at least 1
+/// multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found
 /// options         NULL for the defaults
 /// out             receives the solution, to be freed with dh_free(), or NULL on an error
 #[unsafe(no_mangle)]

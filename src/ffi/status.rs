@@ -13,7 +13,7 @@ pub const DH_ERROR_NULL_POINTER: dh_status = 1;
 pub const DH_ERROR_NOT_FINITE: dh_status = 2;
 /// The record is too short for the multiplicities or the decimation.
 pub const DH_ERROR_TOO_FEW_SAMPLES: dh_status = 3;
-/// A multiplicity is zero, or there are none.
+/// A multiplicity is zero, or there are none where some are needed.
 pub const DH_ERROR_INVALID_MULTIPLICITY: dh_status = 4;
 /// An argument lies outside its range, or an array is misaligned.
 pub const DH_ERROR_INVALID_ARGUMENT: dh_status = 5;

@@ -39,4 +39,11 @@ static inline record clean_record(void) {
     return made;
 }
 
+/* With errors of up to 1e-9 that look like white noise. */
+static inline record noisy_record(void) {
+    record made = clean_record();
+    for (int k = 0; k < N_SAMPLES; k++) made.samples[k].re += 1e-9 * sin(k * k);
+    return made;
+}
+
 #endif

@@ -8,8 +8,7 @@ typedef struct {
 } outcome;
 
 static outcome solve_with(const void *options) {
-    record data = clean_record();
-    data.samples[1].re += 1e-9;
+    record data = noisy_record();
     dh_solution *fit;
     outcome result = {.status = dh_solve(data.samples, N_SAMPLES, SHAPE, N_NODES, options, &fit)};
     if (fit) result = (outcome){result.status, fit->decimation, fit->warnings};

@@ -2,8 +2,7 @@
 #include "check.h"
 
 static void solution_holds_the_model(void) {
-    record data = clean_record();
-    for (int k = 0; k < N_SAMPLES; k++) data.samples[k].re += 1e-9 * sin(k * k);
+    record data = noisy_record();
     dh_solution *fit;
     CHECK(dh_solve(data.samples, N_SAMPLES, SHAPE, N_NODES, NULL, &fit) == DH_OK);
     CHECK(fit->n_nodes == N_NODES && fit->n_coefficients == N_COEFFICIENTS);
@@ -16,6 +15,14 @@ static void solution_holds_the_model(void) {
     CHECK(fit->residual_rms > 5e-10 && fit->residual_rms < fit->residual_max && fit->residual_max < 2e-9);
     CHECK(fit->warnings == 0 && fit->paths_tracked > 0 && fit->paths_failed == 0);
     CHECK(fit->n_rival_nodes == 0 && !fit->rival_nodes && !fit->rival_multiplicities);
+    dh_free(fit);
+}
+
+static void structure_is_found_without_multiplicities(void) {
+    record data = noisy_record();
+    dh_solution *fit;
+    CHECK(dh_solve(data.samples, N_SAMPLES, NULL, 0, NULL, &fit) == DH_OK);
+    CHECK(fit->n_nodes == N_NODES && fit->n_coefficients == N_COEFFICIENTS);
     dh_free(fit);
 }
 
@@ -49,6 +56,7 @@ int main(void) {
     CHECK(strcmp(dh_last_error(), "") == 0);
     dh_free(NULL);
     solution_holds_the_model();
+    structure_is_found_without_multiplicities();
     samples_follow_the_formula();
     condition_numbers_match_a_case_worked_by_hand();
     return 0;
