@@ -107,6 +107,15 @@ typedef struct dh_options {
     // The paper's epsilon, the largest error of a sample. A larger residual raises
     // DH_WARNING_MISFIT. 0 means unknown.
     double noise_bound;
+    // Nonzero frees |z|, so that nodes may decay or grow.
+    uint32_t damped;
+    // The threads for a batch of records; 0 means one for each processor.
+    uint32_t threads;
+    // Nodes are sought only between band_low and band_high, in radians per sample. What lies outside is
+    // interference, and is not returned. With both 0 there is no band.
+    double band_low;
+    // In a complex record the band may reach across pi.
+    double band_high;
 } dh_options;
 
 // A fitted model. Only the library allocates one, since later versions add fields at the end.
@@ -244,6 +253,17 @@ dh_status dh_solve(const struct dh_complex *samples,
                    size_t n_nodes,
                    const struct dh_options *options,
                    struct dh_solution **out);
+
+// The same for a real record, which is the real part of the model.
+//
+// Each sinusoid is one node, with its angle in [0, pi] and the magnitude of its coefficient as its amplitude.
+// An offset or a pure decay is one node too.
+dh_status dh_solve_real(const double *samples,
+                        size_t n_samples,
+                        const uint32_t *multiplicities,
+                        size_t n_nodes,
+                        const struct dh_options *options,
+                        struct dh_solution **out);
 
 #ifdef __cplusplus
 }  // extern "C"

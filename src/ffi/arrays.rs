@@ -60,6 +60,14 @@ pub(super) unsafe fn borrow_complex<'a>(
     unsafe { borrow(pointer.cast(), count, MAX_SAMPLES, name) }
 }
 
+/// # Safety
+///
+/// As for [`borrow`].
+pub(super) unsafe fn borrow_real<'a>(pointer: *const f64, count: usize, name: &str) -> Result<&'a [f64], Failure> {
+    // SAFETY: promised by the caller.
+    unsafe { borrow(pointer, count, MAX_SAMPLES, name) }
+}
+
 /// An output array, set to zero because C may hand it over uninitialised.
 ///
 /// # Safety

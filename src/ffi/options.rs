@@ -50,6 +50,15 @@ pub struct dh_options {
     /// The paper's epsilon, the largest error of a sample. A larger residual raises
     /// DH_WARNING_MISFIT. 0 means unknown.
     pub noise_bound: f64,
+    /// Nonzero frees |z|, so that nodes may decay or grow.
+    pub damped: u32,
+    /// The threads for a batch of records; 0 means one for each processor.
+    pub threads: u32,
+    /// Nodes are sought only between band_low and band_high, in radians per sample. What lies outside is
+    /// interference, and is not returned. With both 0 there is no band.
+    pub band_low: f64,
+    /// In a complex record the band may reach across pi.
+    pub band_high: f64,
 }
 
 /// The options of a solve for `n_nodes` nodes.
@@ -71,7 +80,10 @@ pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) ->
     let Some(pruning) = Pruning::from_bits(given.pruning) else {
         fail!(DH_ERROR_INVALID_OPTION, "pruning {} has unknown bits: combine DH_PRUNING_* values", given.pruning);
     };
-    let mut options = Options::new().algorithm(algorithm).pruning(pruning);
+    let mut options = Options::new().algorithm(algorithm).pruning(pruning).damped(given.damped != 0);
+    if given.band_low != 0.0 || given.band_high != 0.0 {
+        options = options.band(given.band_low, given.band_high);
+    }
     if given.decimation != 0 {
         options = options.decimation(given.decimation);
     }

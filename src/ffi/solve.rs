@@ -2,11 +2,11 @@
 
 use std::ptr;
 
-use super::arrays::{borrow_complex, borrow_multiplicities, dh_complex};
+use super::arrays::{borrow_complex, borrow_multiplicities, borrow_real, dh_complex};
 use super::handout::{Viewed, hand_out};
 use super::options::{dh_options, read_options};
 use super::status::dh_status;
-use crate::{Solution, Warnings, solve};
+use crate::{Solution, Warnings, solve, solve_real};
 
 /// A rival fit is about as good: see rival_nodes.
 pub const DH_WARNING_AMBIGUOUS: u32 = 1;
@@ -114,6 +114,29 @@ pub unsafe extern "C" fn dh_solve(
             let samples = borrow_complex(samples, n_samples, "samples")?;
             let multiplicities = borrow_multiplicities(multiplicities, n_nodes)?;
             Ok(solve(samples, multiplicities, &read_options(options, n_nodes)?)?)
+        })
+    }
+}
+
+/// The same for a real record, which is the real part of the model.
+///
+/// Each sinusoid is one node, with its angle in [0, pi] and the magnitude of its coefficient as its amplitude.
+/// An offset or a pure decay is one node too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dh_solve_real(
+    samples: *const f64,
+    n_samples: usize,
+    multiplicities: *const u32,
+    n_nodes: usize,
+    options: *const dh_options,
+    out: *mut *mut dh_solution,
+) -> dh_status {
+    // SAFETY: the header states what each pointer must lead to.
+    unsafe {
+        hand_out(out, || {
+            let samples = borrow_real(samples, n_samples, "samples")?;
+            let multiplicities = borrow_multiplicities(multiplicities, n_nodes)?;
+            Ok(solve_real(samples, multiplicities, &read_options(options, n_nodes)?)?)
         })
     }
 }
