@@ -17,19 +17,24 @@ const mxArray *apply(const char *function, const mxArray *array) {
     return output;
 }
 
+/* Octave 7 leaks the dimensions of a complex array if they are asked for before its data. */
 static bool is_vector(const mxArray *array) {
-    return mxGetNumberOfDimensions(array) == 2 && (mxGetM(array) <= 1 || mxGetN(array) <= 1);
+    size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
+    if (count == 0 || rows == count) return true;
+    (void)mxGetData(array);
+    return rows == 1 && mxGetNumberOfDimensions(array) == 2;
 }
 
 /* The same vector in full storage and double precision. */
 static const mxArray *double_vector(const mxArray *array, const char *name) {
     if (!array) refuse("invalidArgument", "%s must not be empty", name);
     if (!mxIsNumeric(array)) refuse("invalidArgument", "%s must be numeric, not %s", name, mxGetClassName(array));
-    if (!is_vector(array)) refuse("invalidArgument", "%s must be a row or a column, not a matrix", name);
     if (mxGetNumberOfElements(array) > DH_MAX_SAMPLES)
         refuse("limitExceeded", "too many elements in %s: the limit is %d", name, DH_MAX_SAMPLES);
     if (mxIsSparse(array)) array = apply("full", array);
-    return mxIsDouble(array) ? array : apply("double", array);
+    if (!mxIsDouble(array)) array = apply("double", array);
+    if (!is_vector(array)) refuse("invalidArgument", "%s must be a row or a column, not a matrix", name);
+    return array;
 }
 
 static const double *read_real_vector(const mxArray *array, const char *name) {

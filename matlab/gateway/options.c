@@ -22,13 +22,21 @@ static const char *list(const keyword *known) {
 
 /* MATLAB's string objects are opaque to the MEX API. */
 static const mxArray *without_strings(const mxArray *array) {
-    if (!array || !mxIsClass(array, "string")) return array;
+    if (!array || mxIsChar(array) || mxIsCell(array) || !mxIsClass(array, "string")) return array;
     return apply("convertStringsToChars", array);
 }
 
-uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name) {
+/* NULL unless the array is a row of text. Not mxArrayToString, whose result Octave does not reclaim. */
+static const char *read_text(const mxArray *array) {
     array = without_strings(array);
-    const char *word = array && mxIsChar(array) && mxGetM(array) <= 1 ? mxArrayToString(array) : NULL;
+    if (!array || !mxIsChar(array) || mxGetM(array) > 1) return NULL;
+    size_t length = mxGetNumberOfElements(array);
+    char *text = allocate(length, 1);
+    return mxGetString(array, text, (mwSize)length + 1) == 0 ? text : NULL;
+}
+
+uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name) {
+    const char *word = read_text(array);
     if (!word) refuse("invalidOption", "the %s must be given as text, one of %s", name, list(known));
     for (const keyword *entry = known; word && entry->name; entry++)
         if (same_word(word, entry->name)) return entry->value;
@@ -53,7 +61,7 @@ void read_pairs(call call, size_t first, const keyword *known, const mxArray **v
         uint32_t place = read_keyword(call.inputs[index], known, "option name");
         if (index + 1 == call.n_inputs)
             refuse("invalidOption", "'%s' has no value: options come in name-value pairs",
-                   mxArrayToString(without_strings(call.inputs[index])));
+                   read_text(call.inputs[index]));
         values[place] = mxIsEmpty(call.inputs[index + 1]) ? NULL : call.inputs[index + 1];
     }
 }
