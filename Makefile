@@ -1,3 +1,4 @@
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 RELEASE := $(or $(CARGO_TARGET_DIR),target)/release
 LIBRARY := $(RELEASE)/libdecimated_homotopy.a
 HEADER := include/decimated_homotopy.h
@@ -8,15 +9,22 @@ CFLAGS ?= -O2
 CXXFLAGS ?= -O2
 LDLIBS := -lm -ldl -pthread
 
-.PHONY: library demo test lint octave header bench clean FORCE
+.PHONY: all library demo test lint octave header abi-baseline bench clean FORCE
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL := all
+
+include packaging/packaging.mk
+
+all: $(INSTALLABLE)
 
 library: $(LIBRARY)
 
 demo: build/c_examples/close_pair
 	@$<
 
+# SUITES is `all`, or names from scripts/test.sh. By default the quick ones run.
 test:
-	@scripts/test.sh
+	@scripts/test.sh $(SUITES)
 
 lint:
 	@scripts/lint.sh
@@ -26,16 +34,21 @@ octave: $(GATEWAY)
 header:
 	UPDATE_HEADER=1 cargo test --test header
 
+# At each release: from then on, the tests hold every version to what this one declares.
+abi-baseline:
+	scripts/abi.sh declarations $(HEADER) >tests/release/abi_baseline.h
+
 bench:
 	cargo bench
 
 clean:
 	cargo clean
-	rm -rf build
+	rm -rf build dist
 	find matlab -name 'dh_gateway.mex*' -delete
 
 # Cargo knows when the library is stale, and leaves it untouched when it is not.
-$(LIBRARY): FORCE
+# `sudo make install` seldom finds cargo, and then takes the library as it stands.
+$(LIBRARY): $(if $(shell command -v cargo),FORCE)
 	@cargo build --release --lib $(if $(findstring s,$(firstword -$(MAKEFLAGS))),--quiet)
 
 $(GATEWAY): $(LIBRARY) $(HEADER) $(wildcard matlab/dh_build.m matlab/gateway/* matlab/phclab/*.m)

@@ -1,0 +1,102 @@
+#ifndef DECIMATED_HOMOTOPY_H
+#define DECIMATED_HOMOTOPY_H
+#include <stddef.h>
+#include <stdint.h>
+#define DH_VERSION "0.1.0"
+#ifdef __cplusplus
+#define DH_OPTIONS_INIT \
+    ([] { dh_options dh_defaults{}; dh_defaults.struct_size = sizeof dh_defaults; return dh_defaults; }())
+#else
+#define DH_OPTIONS_INIT {.struct_size = sizeof(dh_options)}
+#endif
+#define DH_MAX_SAMPLES 1073741824
+#define DH_ALGORITHM_AUTO 0
+#define DH_ALGORITHM_DECIMATED 1
+#define DH_PRUNING_EXHAUSTIVE 1
+#define DH_PRUNING_PREFILTER 2
+#define DH_PRUNING_INITIAL 4
+#define DH_WARNING_AMBIGUOUS 1
+#define DH_WARNING_UNRESOLVED 2
+#define DH_WARNING_MISFIT 4
+#define DH_WARNING_PATHS_FAILED 8
+typedef int32_t dh_status;
+typedef struct dh_complex {
+    double re;
+    double im;
+} dh_complex;
+typedef struct dh_conditioning {
+    size_t n_parameters;
+    const double *full;
+    const double *decimated;
+    size_t decimation;
+} dh_conditioning;
+typedef struct dh_options {
+    size_t struct_size;
+    uint32_t algorithm;
+    uint32_t pruning;
+    size_t decimation;
+    const struct dh_complex *initial_nodes;
+    double initial_radius;
+    double noise_bound;
+} dh_options;
+typedef struct dh_solution {
+    size_t n_nodes;
+    const uint32_t *multiplicities;
+    const struct dh_complex *nodes;
+    const double *angles;
+    const double *angle_std;
+    size_t n_coefficients;
+    const struct dh_complex *coefficients;
+    double residual_rms;
+    double residual_max;
+    uint32_t warnings;
+    size_t decimation;
+    size_t paths_tracked;
+    size_t paths_failed;
+    size_t n_rival_nodes;
+    const uint32_t *rival_multiplicities;
+    const struct dh_complex *rival_nodes;
+    double rival_residual_rms;
+} dh_solution;
+#define DH_OK 0
+#define DH_ERROR_NULL_POINTER 1
+#define DH_ERROR_NOT_FINITE 2
+#define DH_ERROR_TOO_FEW_SAMPLES 3
+#define DH_ERROR_INVALID_MULTIPLICITY 4
+#define DH_ERROR_INVALID_ARGUMENT 5
+#define DH_ERROR_INVALID_OPTION 6
+#define DH_ERROR_UNSUPPORTED_OPTION 7
+#define DH_ERROR_LIMIT_EXCEEDED 8
+#define DH_ERROR_DEGENERATE 9
+#define DH_ERROR_NO_CANDIDATE 10
+#define DH_ERROR_OUT_OF_MEMORY 11
+#define DH_ERROR_INTERNAL 12
+#ifdef __cplusplus
+extern "C" {
+#endif
+const char *dh_version(void);
+const char *dh_last_error(void);
+void dh_free(void *object);
+dh_status dh_synthesize(const struct dh_complex *nodes,
+                        const uint32_t *multiplicities,
+                        size_t n_nodes,
+                        const struct dh_complex *coefficients,
+                        size_t n_samples,
+                        struct dh_complex *samples);
+dh_status dh_condition_numbers(const struct dh_complex *nodes,
+                               const uint32_t *multiplicities,
+                               size_t n_nodes,
+                               const struct dh_complex *coefficients,
+                               size_t n_samples,
+                               size_t decimation,
+                               struct dh_conditioning **out);
+dh_status dh_solve(const struct dh_complex *samples,
+                   size_t n_samples,
+                   const uint32_t *multiplicities,
+                   size_t n_nodes,
+                   const struct dh_options *options,
+                   struct dh_solution **out);
+#ifdef __cplusplus
+}
+#endif
+#endif  /* DECIMATED_HOMOTOPY_H */
