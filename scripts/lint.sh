@@ -23,4 +23,4 @@ for interleaved in 0 1; do
 done
 mh_style --brief matlab tests/octave
 mh_lint --brief matlab tests/octave
-shellcheck scripts/*.sh .ci/run
+shellcheck scripts/*.sh tests/release/*.sh .ci/run

@@ -9,7 +9,8 @@ is_present() {
     octave-dev) mkoctfile --version ;;
     g++) command -v "${CXX:-c++}" ;;
     libssl-dev) echo '#include <openssl/dh.h>' | "${CC:-cc}" -E - ;;
-    make | shellcheck) command -v "$1" ;;
+    abigail-tools) command -v abidiff ;;
+    cmake | git | make | pkg-config | shellcheck | valgrind) command -v "$1" ;;
     *) dpkg-query --show --showformat '${db:Status-Status}' "$1" | grep -x installed ;;
     esac >/dev/null 2>&1
 }

@@ -1,43 +1,67 @@
 #!/usr/bin/env bash
-# Runs every test suite, or those named. A suite whose packages cannot be had is skipped; in CI that fails.
+# Runs the suites named, or `all`, or by default the quick ones.
+# A suite whose packages cannot be had is skipped; in CI that fails.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit
 
-test_rust() { cargo test --no-fail-fast; }
+QUICK=(rust c cpp openssl octave)
+# These test a release more than a change, and need Linux.
+THOROUGH=(docs abi install crate octave_package valgrind hosts octave_hosts)
 
-test_c() { scripts/run_programs.sh c_examples/*.c tests/c/*.c; }
-
-test_cpp() { scripts/run_programs.sh c_examples/*.cpp; }
-
-test_openssl() { scripts/run_programs.sh tests/c/openssl/*; }
-
-test_octave() {
-    make --silent octave && octave-cli --quiet --norc --no-history --path tests/octave --eval run_tests
+packages() {
+    case $1 in
+    cpp) echo g++ ;;
+    openssl) echo g++ libssl-dev ;;
+    octave | octave_package) echo octave octave-dev ;;
+    docs) echo g++ octave octave-dev gnuplot-nox ghostscript fonts-freefont-otf ;;
+    abi) echo abigail-tools ;;
+    install) echo g++ cmake pkg-config ;;
+    crate) echo git ;;
+    valgrind) echo g++ valgrind ;;
+    octave_hosts) echo octave octave-dev octave-parallel ;;
+    esac
 }
 
-chosen=" $* " failed='' skipped=''
+octave_tests() {
+    make --silent octave && octave-cli --quiet --norc --no-history --path tests/octave --eval "run_tests $*"
+}
 
-# suite NAME PACKAGE...
-suite() {
-    local name=$1
-    shift
-    [[ $chosen == '  ' || $chosen == *" $name "* ]] || return 0
+test_rust() { cargo test --no-fail-fast; }
+test_c() { scripts/run_programs.sh c_examples/*.c tests/c/*.c; }
+test_cpp() { scripts/run_programs.sh c_examples/*.cpp; }
+test_openssl() { scripts/run_programs.sh tests/c/openssl/*; }
+test_octave() { octave_tests; }
+test_docs() { scripts/run_examples.sh README.md docs/*.md; }
+test_abi() { tests/release/abi.sh; }
+test_install() { tests/release/install.sh; }
+test_crate() { tests/release/crate.sh; }
+test_octave_package() { tests/release/octave_package.sh; }
+test_hosts() { scripts/run_programs.sh tests/c/hosts/*.c; }
+test_octave_hosts() { octave_tests hosts; }
+
+# Valgrind's processor has no AVX-512, so the library runs its AVX2 kernels here.
+test_valgrind() {
+    RUNNER='valgrind --quiet --error-exitcode=99 --fair-sched=try --leak-check=full --show-leak-kinds=all
+        --errors-for-leak-kinds=all' scripts/run_programs.sh c_examples/*.c tests/c/*.c
+}
+
+[ $# -gt 0 ] || set -- "${QUICK[@]}"
+[ "$*" != all ] || set -- "${QUICK[@]}" "${THOROUGH[@]}"
+
+failed='' skipped=''
+for name in "$@"; do
     echo "== $name tests"
-    if ! scripts/need.sh "$@"; then
+    SECONDS=0
+    # shellcheck disable=SC2046
+    if ! declare -F "test_$name" >/dev/null; then
+        failed+=" $name (no such suite: choose from ${QUICK[*]} ${THOROUGH[*]})"
+    elif ! scripts/need.sh $(packages "$name"); then
         skipped+=" $name"
     elif ! "test_$name"; then
         failed+=" $name"
     fi
-}
-
-for name in "$@"; do
-    declare -F "test_$name" >/dev/null || failed+=" $name (no such suite)"
+    echo "($SECONDS s)"
 done
-suite rust
-suite c
-suite cpp g++
-suite openssl g++ libssl-dev
-suite octave octave octave-dev
 
 [ -z "$skipped" ] || echo "Tests skipped for want of packages:$skipped"
 [ -z "${CI:-}" ] || failed+=$skipped

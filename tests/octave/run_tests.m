@@ -1,8 +1,9 @@
-function run_tests()
-    % RUN_TESTS  Run every local function of each test_*.m in this folder.
+function run_tests(varargin)
+    % RUN_TESTS  Run every local function of each test_*.m in this folder, or in the subfolder named.
     here = fileparts(mfilename('fullpath'));
-    addpath(fullfile(fileparts(fileparts(here)), 'matlab'));
-    files = dir(fullfile(here, 'test_*.m'));
+    folder = fullfile(here, varargin{:});
+    addpath(fullfile(fileparts(fileparts(here)), 'matlab'), folder);
+    files = dir(fullfile(folder, 'test_*.m'));
     [passed, failed] = deal(0);
     for file = {files.name}
         suite = file{1}(1:end - 2);

@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# What the test scripts share. Source it, call `attempt` for each test, and end with `summarize`.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+SCRATCH=$(mktemp -d)
+trap 'rm -rf "$SCRATCH"' EXIT
+passed=0 failed=0
+
+# attempt NAME COMMAND...: the command stops at its first failure, and only then is its output shown.
+attempt() {
+    local name=$1 status
+    shift
+    # Not in the condition of an `if`, where bash would ignore `set -e`.
+    (
+        set -euo pipefail
+        "$@"
+    ) >"$SCRATCH/output" 2>&1 </dev/null
+    status=$?
+    if [ $status = 0 ]; then
+        echo "ok      $name"
+        passed=$((passed + 1))
+    else
+        echo "FAILED  $name (status $status)"
+        tail -n 60 "$SCRATCH/output"
+        failed=$((failed + 1))
+    fi
+}
+
+# Attempts each function named test_*, traced, in an empty folder outside the checkout.
+attempt_all() {
+    local name
+    for name in $(compgen -A function test_); do
+        attempt "${name#test_}" traced_in "$(mktemp -d "$SCRATCH/XXXXXX")" "$name"
+    done
+    summarize
+}
+
+traced_in() {
+    cd "$1" || return
+    set -x
+    "$2"
+}
+
+summarize() {
+    echo "$passed passed, $failed failed"
+    [ $failed = 0 ] && [ $passed -gt 0 ]
+}
+
+# `! command` does not trip `set -e`; this does.
+fails() { if "$@"; then return 1; fi; }
+
+make_here() { make --silent --no-print-directory -C "$ROOT" "$@"; }
+
+run_octave() { octave-cli --quiet --norc --no-history "$@"; }

@@ -1,0 +1,61 @@
+#!/usr/bin/env bash
+# Programs built against the last release run with this version; and the comparison that says so sees what it should.
+# shellcheck source=scripts/tally.sh
+source "$(dirname "$0")/../../scripts/tally.sh"
+
+ABI=$ROOT/scripts/abi.sh
+BASELINE=$ROOT/tests/release/abi_baseline.h
+
+test_the_header_keeps_all_of_the_baseline() { "$ABI" compare "$BASELINE" "$ROOT/include/decimated_homotopy.h"; }
+
+test_a_program_built_with_shorter_options_runs() {
+    make_here library
+    local folder
+    folder=$(cd "$ROOT" && realpath "${CARGO_TARGET_DIR:-target}/release")
+    for fields in 4 999; do
+        "$ABI" shorten "$BASELINE" dh_options $fields >decimated_homotopy.h
+        "${CC:-cc}" -std=c99 -Wall -Wextra -Werror -I. "$ROOT/tests/release/older_caller.c" \
+            -L"$folder" -ldecimated_homotopy -lm -o program
+        LD_LIBRARY_PATH=$folder ./program >size_$fields
+    done
+    [ "$(cat size_4)" -lt "$(cat size_999)" ]
+}
+
+# verdict SED_SCRIPT: what the comparison says of the baseline after this edit.
+verdict() {
+    sed "$1" "$BASELINE" >edited.h
+    if cmp -s "$BASELINE" edited.h || ! "${CC:-cc}" -fsyntax-only edited.h; then
+        echo 'bad edit'
+    elif "$ABI" compare "$BASELINE" edited.h >&2; then
+        echo compatible
+    else
+        echo broken
+    fi
+}
+
+append_to() { echo "s/^} $1;/    double newer;\n&/"; }
+
+test_additions_pass() {
+    [ "$(verdict "$(append_to dh_options); $(append_to dh_solution); $(append_to dh_conditioning)")" = compatible ]
+    [ "$(verdict 's/^void dh_free/void dh_newer(int);\n&/')" = compatible ]
+    [ "$(verdict 's/^#define DH_OK 0/&\n#define DH_NEWER 99/')" = compatible ]
+    [ "$(verdict 's/^#define DH_VERSION .*/#define DH_VERSION "99.0.0"/')" = compatible ]
+}
+
+test_changed_layouts_fail() {
+    [ "$(verdict 's/^    double noise_bound;/    double newer;\n&/')" = broken ]
+    [ "$(verdict '/^    double noise_bound;/d')" = broken ]
+    [ "$(verdict 's/ residual_rms;/ other;/; s/ residual_max;/ residual_rms;/; s/ other;/ residual_max;/')" = broken ]
+    [ "$(verdict "s/double noise_bound;/int64_t noise_bound;/; $(append_to dh_options)")" = broken ]
+    [ "$(verdict 's/const double \*angles;/const float *angles;/')" = broken ]
+    [ "$(verdict "$(append_to dh_complex)")" = broken ]
+}
+
+test_changed_functions_and_constants_fail() {
+    [ "$(verdict '/^void dh_free/d')" = broken ]
+    [ "$(verdict 's/size_t n_samples,/uint32_t n_samples,/')" = broken ]
+    [ "$(verdict 's/^#define DH_WARNING_MISFIT .*/#define DH_WARNING_MISFIT 64/')" = broken ]
+    [ "$(verdict '/^#define DH_ERROR_INTERNAL/d')" = broken ]
+}
+
+attempt_all

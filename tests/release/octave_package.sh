@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# The tarball of `make octave-package`, installed for a user who has no checkout and no Rust.
+# shellcheck source=scripts/tally.sh
+source "$(dirname "$0")/../../scripts/tally.sh"
+
+make_here octave octave-package || exit
+tarballs=("$ROOT"/dist/decimated-homotopy-"$(sed -n 's/^version = "\(.*\)"/\1/p;T;q' "$ROOT/Cargo.toml")"-*.tar.gz)
+USER_HOME=$SCRATCH/home
+
+as_user() {
+    local octave
+    octave=$(command -v octave-cli)
+    env -i HOME="$USER_HOME" PATH="${octave%/*}:/usr/bin:/bin" "$octave" --quiet --norc --no-history --eval "$1"
+}
+
+mkdir "$USER_HOME"
+cp "${tarballs[0]}" "$SCRATCH/package.tar.gz"
+(cd "$SCRATCH" && as_user 'pkg install -local package.tar.gz') || exit
+
+test_loading_gives_every_function_with_its_help() {
+    for file in "$ROOT"/matlab/dh_*.m; do basename "$file" .m; done | grep -vx dh_build >names
+    as_user "
+        assert(isempty(which('dh_solve')));
+        pkg load decimated-homotopy
+        for name = strsplit(strtrim(fileread('names')))
+            assert(strncmp(which(name{1}), '$USER_HOME', ${#USER_HOME}), '%s is not in the package', name{1});
+            assert(~isempty(strfind(help(name{1}), upper(name{1}))));
+        end"
+}
+
+test_it_resolves_a_close_pair() {
+    as_user "
+        pkg load decimated-homotopy
+        z = exp(1i * [0.500; 0.502]);
+        assert(dh_solve(dh_synthesize(z, [1, 2i], 300), [1 1]), z, 1e-10);"
+}
+
+test_each_mex_file_exports_only_its_entry() {
+    find "$USER_HOME" "$ROOT/matlab" -name '*.mex' >files
+    grep -F "$USER_HOME" files
+    grep -F "$ROOT" files
+    while read -r file; do
+        [ "$(nm --dynamic --defined-only "$file" | awk '{ print $3 }')" = mexFunction ]
+    done <files
+}
+
+test_uninstalling_leaves_nothing() {
+    USER_HOME=$PWD
+    as_user "pkg install -local $SCRATCH/package.tar.gz; pkg uninstall -local decimated-homotopy"
+    [ -z "$(find . -name 'dh_*')" ]
+}
+
+attempt_all
