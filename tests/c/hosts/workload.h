@@ -1,0 +1,132 @@
+/* A call of each kind, for the tests of what a host does to the library. A job returns a digest of its result. */
+#ifndef WORKLOAD_H
+#define WORKLOAD_H
+
+#include "../check.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+typedef struct {
+    dh_status status;
+    uint64_t digest;
+} outcome;
+
+/* Two close tones, a third far from them, and errors that look like white noise. */
+typedef struct {
+    size_t length;
+    dh_complex *samples;
+    double *real_part;
+} tones;
+
+static inline tones new_tones(size_t length) {
+    tones made = {length, malloc(length * sizeof *made.samples), malloc(length * sizeof *made.real_part)};
+    CHECK(made.samples && made.real_part);
+    const dh_complex nodes[] = {on_circle(0.5), on_circle(0.5 + 2.0 / length), on_circle(2)};
+    const uint32_t simple[] = {1, 1, 1};
+    CHECK(dh_synthesize(nodes, simple, 3, COEFFICIENTS, length, made.samples) == DH_OK);
+    for (size_t k = 0; k < length; k++) made.real_part[k] = made.samples[k].re += 1e-6 * sin((double)k * k);
+    return made;
+}
+
+/* FNV-1a. */
+static inline uint64_t mix(uint64_t digest, const void *bytes, size_t size) {
+    for (size_t at = 0; at < size; at++) digest = (digest ^ ((const unsigned char *)bytes)[at]) * 0x100000001b3;
+    return digest;
+}
+
+static inline outcome failure(dh_status status) {
+    return (outcome){status, mix(0, dh_last_error(), strlen(dh_last_error()))};
+}
+
+static inline uint64_t mix_solution(uint64_t digest, const dh_solution *fit) {
+    digest = mix(digest, fit->nodes, fit->n_nodes * sizeof *fit->nodes);
+    digest = mix(digest, fit->angle_std, fit->n_nodes * sizeof *fit->angle_std);
+    digest = mix(digest, fit->coefficients, fit->n_coefficients * sizeof *fit->coefficients);
+    return mix(digest, &fit->warnings, sizeof fit->warnings);
+}
+
+/* With `n_nodes` simple nodes, or with none to have the structure found. */
+static inline outcome solve(const tones *data, int real, size_t n_nodes, dh_options options) {
+    static const uint32_t simple[] = {1, 1, 1};
+    const uint32_t *shape = n_nodes ? simple : NULL;
+    dh_solution *fit;
+    options.struct_size = sizeof options;
+    dh_status status = real ? dh_solve_real(data->real_part, data->length, shape, n_nodes, &options, &fit)
+                            : dh_solve(data->samples, data->length, shape, n_nodes, &options, &fit);
+    if (status != DH_OK) return failure(status);
+    outcome result = {DH_OK, mix_solution(0, fit)};
+    dh_free(fit);
+    return result;
+}
+
+static outcome given_structure(const tones *data) { return solve(data, 0, 3, (dh_options){0}); }
+static outcome unknown_structure(const tones *data) { return solve(data, 0, 0, (dh_options){0}); }
+static outcome too_few_nodes(const tones *data) { return solve(data, 0, 1, (dh_options){0}); }
+static outcome real_damped(const tones *data) { return solve(data, 1, 3, (dh_options){.damped = 1}); }
+
+static outcome real_band(const tones *data) {
+    return solve(data, 1, 2, (dh_options){.band_low = 0.3, .band_high = 0.7});
+}
+
+static outcome decimated(const tones *data) {
+    return solve(data, 0, 3, (dh_options){.algorithm = DH_ALGORITHM_DECIMATED});
+}
+
+static outcome condition_numbers(const tones *data) {
+    const dh_complex nodes[] = {on_circle(ANGLES[0]), on_circle(ANGLES[1])};
+    dh_conditioning *numbers;
+    dh_status status = dh_condition_numbers(nodes, SHAPE, N_NODES, COEFFICIENTS, data->length, 0, &numbers);
+    if (status != DH_OK) return failure(status);
+    outcome result = {DH_OK, mix(0, numbers->full, numbers->n_parameters * sizeof *numbers->full)};
+    dh_free(numbers);
+    return result;
+}
+
+/* Two refusals with different messages, which a thread must not see mixed. */
+static outcome unknown_algorithm(const tones *data) { return solve(data, 0, 3, (dh_options){.algorithm = 99}); }
+static outcome negative_bound(const tones *data) { return solve(data, 0, 3, (dh_options){.noise_bound = -1}); }
+
+#define JOB(function, status) {#function, function, status}
+
+static const struct {
+    const char *name;
+    outcome (*run)(const tones *);
+    dh_status status;
+} JOBS[] = {
+    JOB(given_structure, DH_OK),
+    JOB(unknown_structure, DH_OK),
+    JOB(too_few_nodes, DH_OK),
+    JOB(real_damped, DH_OK),
+    JOB(real_band, DH_OK),
+    JOB(decimated, DH_OK),
+    JOB(condition_numbers, DH_OK),
+    JOB(unknown_algorithm, DH_ERROR_INVALID_OPTION),
+    JOB(negative_bound, DH_ERROR_INVALID_OPTION),
+};
+
+/* A record, and what each job makes of it on the main thread of a quiet process. */
+typedef struct {
+    tones data;
+    outcome outcomes[COUNT(JOBS)];
+} reference;
+
+static inline reference new_reference(size_t length) {
+    reference made = {.data = new_tones(length)};
+    for (size_t job = 0; job < COUNT(JOBS); job++) {
+        made.outcomes[job] = JOBS[job].run(&made.data);
+        check(made.outcomes[job].status == JOBS[job].status, JOBS[job].name, __FILE__, __LINE__);
+    }
+    return made;
+}
+
+/* Runs each job once, from the `first` round to it again, and wants the reference's results to the last bit. */
+static inline void repeat(const reference *wanted, size_t first) {
+    for (size_t step = 0; step < COUNT(JOBS); step++) {
+        size_t job = (first + step) % COUNT(JOBS);
+        outcome found = JOBS[job].run(&wanted->data);
+        check(found.status == JOBS[job].status && found.digest == wanted->outcomes[job].digest, JOBS[job].name,
+              __FILE__, __LINE__);
+    }
+}
+
+#endif

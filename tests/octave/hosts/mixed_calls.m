@@ -1,0 +1,26 @@
+function mixed_calls(count)
+    % MIXED_CALLS  Call the MEX file this many times, by turns with good requests and bad ones.
+    [m, z, a] = close_pair();
+    spoiled = [m; NaN];
+    calls = {@() assert_close(solved(m, [2 1]), z, 1e-8)
+             @() assert_refused('dh:notFinite', 'index 201', @solved, spoiled, [2 1])
+             @() assert_close(solved(m.', [2 1], 'Algorithm', 'decimated', 'Pruning', {'prefilter'}), z, 1e-6)
+             @() assert_refused('dh:invalidOption', 'Colour', @solved, m, [2 1], 'Colour', 1)
+             @() assert_close(dh_synthesize(z, a, 200), m, 1e-8)
+             @() assert_refused('dh:tooFewSamples', 'needed', @solved, single(m(1:3)), [2 1])
+             @() assert(isstruct(dh_condition_numbers(z, a, 200)))
+             @() assert_refused('dh:degenerate', 'coincide', @dh_condition_numbers, [1i 1i], [1 1], 50)
+             @() warning_as_error(m)};
+    for index = 1:count
+        calls{mod(index, numel(calls)) + 1}();
+    end
+end
+
+function z = solved(varargin)
+    [z, ~, ~] = dh_solve(varargin{:});
+end
+
+function warning_as_error(m)
+    warning('error', 'dh:misfit', 'local');
+    assert_refused('dh:misfit', '', @() numel(dh_solve(m, [2 1], 'NoiseBound', 1e-15)));
+end
