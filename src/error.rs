@@ -62,10 +62,16 @@ pub(crate) use refuse;
 /// `vec![value; len]` for buffers that grow with the input, where failure must not abort the host.
 pub(crate) fn try_filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut buffer = Vec::new();
-    if buffer.try_reserve_exact(len).is_err() {
-        let bytes = len.saturating_mul(size_of::<T>());
-        refuse!(OutOfMemory, "could not allocate {bytes} bytes");
-    }
+    try_make_room(&mut buffer, len)?;
     buffer.resize(len, value);
     Ok(buffer)
+}
+
+/// `buffer.reserve(more)`, for the same buffers.
+pub(crate) fn try_make_room<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
+    if buffer.try_reserve(more).is_err() {
+        let bytes = buffer.len().saturating_add(more).saturating_mul(size_of::<T>());
+        refuse!(OutOfMemory, "could not allocate {bytes} bytes");
+    }
+    Ok(())
 }

@@ -37,7 +37,7 @@ pub fn assess(problem: &Problem, fit: Fit, searched: usize) -> Result<Verdict> {
     let mut warnings = Warnings::empty();
     warnings.set(Warnings::AMBIGUOUS, rival.is_some());
     warnings.set(Warnings::UNRESOLVED, estimates.iter().any(|estimate| is_unresolved(problem, estimate, &estimates)));
-    warnings.set(Warnings::MISFIT, holds_signal(problem, &spectrum, &fit.terms()));
+    warnings.set(Warnings::MISFIT, holds_signal(problem, &spectrum, &fit.terms())?);
     warnings.set(Warnings::PATHS_FAILED, fit.paths.failed > 0);
     Ok(Verdict { fit, estimates, residual: spectrum.size, warnings, rival })
 }
@@ -98,10 +98,10 @@ fn is_unresolved(problem: &Problem, estimate: &Estimate, all: &[Estimate]) -> bo
     !is_seen || overlaps || meets_image || estimate.at_limit || noise_is_unknown || estimate.level.freedom <= 0.0
 }
 
-fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> bool {
+fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> Result<bool> {
     let ResidualSize { energy, largest } = spectrum.size;
     let (mean_square, rounding) = (energy / problem.length(), rounding_level(problem));
-    let peaks = spectrum.peaks(0.5 * line_threshold(problem));
+    let peaks = spectrum.peaks(0.5 * line_threshold(problem))?;
     let has_line = peaks.iter().any(|peak| problem.role_at(peak.angle) == Role::Sought && spectrum.is_line(peak));
     // Outside a band the residual may hold anything.
     let has_outlier = problem.band.is_none() && largest * largest > OUTLIER * mean_square.max(rounding);
@@ -109,5 +109,5 @@ fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> bool 
     let leverage = ((0.5 * problem.unknowns(terms) as f64).powi(2) / problem.length()).min(1.0);
     let exceeds =
         |bound: f64| largest > bound + DISTINCT * bound.min(mean_square.sqrt()) * leverage.sqrt() + rounding.sqrt();
-    has_line || has_outlier || problem.noise_bound.is_some_and(exceeds)
+    Ok(has_line || has_outlier || problem.noise_bound.is_some_and(exceeds))
 }

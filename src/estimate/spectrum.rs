@@ -3,7 +3,7 @@
 use super::problem::{Arc, Problem};
 use super::significance::{cautious, line_threshold, rounding_level};
 use super::term::{Term, wrap};
-use crate::error::Result;
+use crate::error::{Result, try_make_room};
 use crate::kernels::{self, Periodogram, ResidualSize, Transform};
 
 /// The bins on each side from which a local level is taken. They fix it to about a fifth.
@@ -135,7 +135,7 @@ impl<'a> Spectrum<'a> {
     }
 
     /// The local maxima that stand some `ratio` times above their surroundings or the white level, highest first.
-    pub fn peaks(&self, ratio: f64) -> Vec<Peak> {
+    pub fn peaks(&self, ratio: f64) -> Result<Vec<Peak>> {
         let Periodogram { power, unit, .. } = &self.periodogram;
         let (white, floor) = ((self.white.value / unit) as f32, (rounding_level(self.problem) / unit) as f32);
         let mut peaks = Vec::new();
@@ -145,11 +145,12 @@ impl<'a> Spectrum<'a> {
                 let tops = (start..).zip(block).filter(|&(index, &value)| {
                     value > threshold && value > self.beside(index, -1) && value >= self.beside(index, 1)
                 });
+                try_make_room(&mut peaks, BLOCK)?;
                 peaks.extend(tops.map(|(index, _)| self.peak(index)));
             }
         }
-        peaks.sort_by(|a, b| b.energy.total_cmp(&a.energy));
-        peaks
+        peaks.sort_unstable_by(|a, b| b.energy.total_cmp(&a.energy).then(a.index.cmp(&b.index)));
+        Ok(peaks)
     }
 
     /// Whether a peak is too high for the noise round it.
