@@ -3,6 +3,7 @@ RELEASE := $(or $(CARGO_TARGET_DIR),target)/release
 LIBRARY := $(RELEASE)/libdecimated_homotopy.a
 HEADER := include/decimated_homotopy.h
 GATEWAY := matlab/private/dh_gateway.mex
+OCTAVE := octave-cli --quiet --norc --no-history --path matlab
 
 STRICT := -Iinclude -Wall -Wextra -Wpedantic -Werror
 CFLAGS ?= -O2
@@ -35,11 +36,16 @@ header:
 	UPDATE_HEADER=1 cargo test --test header
 
 # At each release: from then on, the tests hold every version to what this one declares.
-abi-baseline:
+abi-baseline: header
 	scripts/abi.sh declarations $(HEADER) >tests/release/abi_baseline.h
 
+# The comparisons with phc and harminv run where those are installed.
 bench:
-	cargo bench
+	cargo bench --bench '*'
+	@for script in $(wildcard benches/*.m); do \
+	    command -v octave-cli >/dev/null || { echo "Skipped $$script: it needs Octave"; continue; }; \
+	    $(MAKE) --silent octave && $(OCTAVE) --path matlab/phclab --path benches --eval $$(basename $$script .m) || exit; \
+	done
 
 clean:
 	cargo clean
@@ -53,9 +59,9 @@ $(LIBRARY): $(if $(shell command -v cargo),FORCE)
 
 $(GATEWAY): $(LIBRARY) $(HEADER) $(wildcard matlab/dh_build.m matlab/gateway/* matlab/phclab/*.m)
 	@scripts/need.sh octave octave-dev
-	octave-cli --quiet --norc --no-history --path matlab --eval dh_build
+	$(OCTAVE) --eval dh_build
 
-build/%: %.c $(LIBRARY) $(HEADER) $(wildcard tests/c/*.h)
+build/%: %.c $(LIBRARY) $(HEADER) $(wildcard tests/c/*.h tests/c/*/*.h)
 	@mkdir -p $(@D)
 	$(CC) -std=c99 $(STRICT) $(CFLAGS) $(LDFLAGS) $< $(LIBRARY) $(LDLIBS) -o $@
 

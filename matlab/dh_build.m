@@ -3,7 +3,8 @@ function dh_build()
     %
     %   DH_BUILD builds the Rust library and links it into one MEX file, in MATLAB or
     %   Octave. It needs cargo (Rust) and a C compiler that MEX can use; on Windows,
-    %   Visual Studio's. Afterwards only this folder has to be on the path.
+    %   the one that Rust uses: Visual Studio's, or MinGW with Rust's GNU toolchain.
+    %   Afterwards only this folder has to be on the path.
     %
     %   Example:
     %     addpath('matlab');
@@ -21,7 +22,7 @@ function dh_build()
     files = dir(fullfile(here, 'gateway', '*.c'));
     sources = fullfile(here, 'gateway', {files.name});
     gateway = fullfile(scratch, ['dh_gateway.', mexext()]);
-    compile(gateway, [{['-I', fullfile(root, 'include')]}, sources, {static_library(root)}, system_libraries(scratch)]);
+    compile(gateway, [{['-I', fullfile(root, 'include')]}, sources, {static_library(root)}, system_libraries(root)]);
 
     % A private function serves one folder, so each folder that calls the gateway has a copy.
     clear('dh_gateway');
@@ -78,11 +79,10 @@ function file = static_library(root)
     file = strrep(escaped, '\\', '\');
 end
 
-function libraries = system_libraries(scratch)
-    % Only Rust's standard library needs any, so an empty crate gets the answer without a second build.
-    source = fullfile(scratch, 'empty.rs');
-    fclose(fopen(source, 'w'));
-    command = sprintf('rustc --crate-type staticlib --print native-static-libs --out-dir "%s" "%s"', scratch, source);
+function libraries = system_libraries(root)
+    manifest = fullfile(root, 'packaging', 'system_libraries', 'Cargo.toml');
+    command = sprintf('cargo rustc --color never --manifest-path "%s" --target-dir "%s" %s', ...
+                      manifest, fullfile(root, 'build', 'lib', 'probe'), '-- --print native-static-libs');
     libraries = strsplit(strtrim(ask(command, 'native-static-libs: ([^\r\n]*)')));
     % The compiler adds the C runtime itself, and MATLAB's MEX cannot look it up.
     runtime = ismember(libraries, {'-lc', '-lgcc_s', '-lSystem', 'msvcrt.lib'}) | strncmp(libraries, '/', 1);

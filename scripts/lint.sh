@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/need.sh octave-dev shellcheck
+scripts/need.sh g++ octave-dev shellcheck
 PATH=$PATH:$PWD/build/miss_hit/bin
 if ! mh_lint --version >/dev/null 2>&1; then
     python3 -m ensurepip --version >/dev/null 2>&1 || scripts/need.sh python3-venv
@@ -13,14 +13,19 @@ if ! mh_lint --version >/dev/null 2>&1; then
 fi
 read -ra mex_includes <<<"$(mkoctfile -p INCFLAGS | sed 's/-I/-isystem /g')"
 
+shopt -s nullglob globstar
+
 set -x
-cargo fmt --check
-cargo clippy --all-targets -- -D warnings
+for manifest in Cargo.toml fuzz*/Cargo.toml; do
+    cargo fmt --manifest-path "$manifest" --check
+    cargo clippy --manifest-path "$manifest" --target-dir "${CARGO_TARGET_DIR:-target}" --all-targets -- -D warnings
+done
+rustfmt --check --edition 2024 tests/release/*.rs
 RUSTDOCFLAGS='-D warnings' cargo doc --no-deps
 for interleaved in 0 1; do
     "${CC:-cc}" -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -Iinclude "${mex_includes[@]}" \
         -DMX_HAS_INTERLEAVED_COMPLEX=$interleaved matlab/gateway/*.c
 done
-mh_style --brief matlab tests/octave
-mh_lint --brief matlab tests/octave
-shellcheck scripts/*.sh tests/release/*.sh .ci/run
+mh_style --brief {matlab,tests,benches,docs}/**/*.m
+mh_lint --brief {matlab,tests,benches,docs}/**/*.m
+shellcheck {scripts,tests,benches}/**/*.sh fuzz/*.sh .ci/run

@@ -6,18 +6,22 @@ cd "$(dirname "$0")/.." || exit
 
 QUICK=(rust c cpp openssl octave)
 # These test a release more than a change, and need Linux.
-THOROUGH=(docs abi install crate octave_package valgrind hosts octave_hosts)
+THOROUGH=(docs abi install crate octave_package valgrind small_stack hosts octave_hosts)
+
+# What Octave needs to draw without a display.
+PLOTTING=(gnuplot-nox ghostscript fonts-freefont-otf)
 
 packages() {
     case $1 in
     cpp) echo g++ ;;
     openssl) echo g++ libssl-dev ;;
-    octave | octave_package) echo octave octave-dev ;;
-    docs) echo g++ octave octave-dev gnuplot-nox ghostscript fonts-freefont-otf ;;
+    octave) echo octave octave-dev "${PLOTTING[@]}" ;;
+    octave_package) echo octave octave-dev ;;
+    docs) echo g++ octave octave-dev octave-parallel "${PLOTTING[@]}" ;;
     abi) echo abigail-tools ;;
     install) echo g++ cmake pkg-config ;;
     crate) echo git ;;
-    valgrind) echo g++ valgrind ;;
+    valgrind) echo valgrind ;;
     octave_hosts) echo octave octave-dev octave-parallel ;;
     esac
 }
@@ -37,6 +41,7 @@ test_install() { tests/release/install.sh; }
 test_crate() { tests/release/crate.sh; }
 test_octave_package() { tests/release/octave_package.sh; }
 test_hosts() { scripts/run_programs.sh tests/c/hosts/*.c; }
+test_small_stack() { RUNNER='prlimit --stack=262144' scripts/run_programs.sh c_examples/*.c tests/c/*.c; }
 test_octave_hosts() { octave_tests hosts; }
 
 # Valgrind's processor has no AVX-512, so the library runs its AVX2 kernels here.

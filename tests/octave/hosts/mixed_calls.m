@@ -22,5 +22,5 @@ end
 
 function warning_as_error(m)
     warning('error', 'dh:misfit', 'local');
-    assert_refused('dh:misfit', '', @() numel(dh_solve(m, [2 1], 'NoiseBound', 1e-15)));
+    assert_refused('dh:misfit', 'residual', @() numel(dh_solve(m, [2 1], 'NoiseBound', 1e-15)));
 end
