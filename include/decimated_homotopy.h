@@ -41,6 +41,15 @@
 // The paper's Algorithm 2, which reads only R samples to find the nodes.
 #define DH_ALGORITHM_DECIMATED 1
 
+// The paper's Algorithm 1, for one node. initial_nodes picks the alias; without it the spectrum does.
+#define DH_ALGORITHM_SINGLE_NODE 2
+
+// Generalized ESPRIT on all samples, with its eigenvalues grouped into the multiplicities.
+#define DH_ALGORITHM_ESPRIT 3
+
+// Prony's method, which finds the nodes from the first samples, two for each coefficient.
+#define DH_ALGORITHM_PRONY 4
+
 // Keep the candidate that best solves the undecimated Hankel equations.
 #define DH_PRUNING_EXHAUSTIVE 1
 
@@ -98,7 +107,7 @@ typedef struct dh_options {
     // DH_PRUNING_* bits, for DH_ALGORITHM_DECIMATED. With none, the residual on all samples decides.
     uint32_t pruning;
     // The paper's p, the step between the samples that are read. 0 lets the library choose:
-    // floor(N / R) for DH_ALGORITHM_DECIMATED.
+    // floor(N / R) for DH_ALGORITHM_DECIMATED, floor((N - 1) / R) for DH_ALGORITHM_SINGLE_NODE.
     size_t decimation;
     // A guess for each node, or NULL. It also fixes the order of nodes of equal multiplicity.
     const struct dh_complex *initial_nodes;

@@ -13,6 +13,7 @@ function varargout = dh_solve(varargin)
     %     'SampleRate'     Samples a second, for INFO.frequency in Hz. Default 1.
     %     'Algorithm'      'auto' (default): the global least-squares fit.
     %                      'decimated': Batenkov's Algorithm 2.
+    %                      'single-node' (his Algorithm 1), 'esprit' or 'prony'.
     %     'Pruning'        For 'decimated': 'exhaustive', 'prefilter', 'initial', or a
     %                      cell of several. By default the residual decides.
     %     'Decimation'     The step p between the samples of the Hankel system.

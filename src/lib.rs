@@ -1,5 +1,6 @@
 //! Recovers frequencies too close for an FFT to separate.
 
+mod classical;
 mod error;
 mod estimate;
 mod ffi;

@@ -23,6 +23,9 @@ pub const MAX_GROWTH: f64 = 100.0;
 /// Paths of one Hankel system, counting one for each symmetry orbit: some seconds of tracking.
 pub const MAX_PATHS: usize = 100_000;
 
+/// The sum of the multiplicities for Prony's method and ESPRIT, which find that many eigenvalues in seconds.
+pub const MAX_EIGENVALUES: usize = 256;
+
 /// Candidates of the exhaustive search: some seconds of work.
 pub const MAX_CANDIDATES: usize = 100_000_000;
 

@@ -11,6 +11,12 @@ pub enum Algorithm {
     Auto,
     /// The paper's Algorithm 2, which reads only `R` samples to find the nodes.
     Decimated,
+    /// The paper's Algorithm 1, for one node. An initial node picks the alias; without one the spectrum does.
+    SingleNode,
+    /// Generalized ESPRIT on all samples, with its eigenvalues grouped into the multiplicities.
+    Esprit,
+    /// Prony's method, which reads only the first `2d` samples to find the nodes.
+    Prony,
 }
 
 bitflags::bitflags! {
@@ -66,7 +72,8 @@ impl Options {
         self
     }
 
-    /// The paper's `p`, the step between the samples that are read. Default: `floor(N / R)`.
+    /// The paper's `p`, the step between the samples that are read. Default: `floor(N / R)`, and
+    /// `floor((N - 1) / R)` for [`Algorithm::SingleNode`].
     pub fn decimation(mut self, step: usize) -> Self {
         self.decimation = Some(step);
         self

@@ -88,10 +88,12 @@ fn check_support(real: bool, has_shape: bool, options: &Options) -> Result<()> {
     let algorithm = options.algorithm;
     let is_default = algorithm == Algorithm::Auto;
     let is_paper = algorithm == Algorithm::Decimated;
+    let by_eigenvalues = matches!(algorithm, Algorithm::Esprit | Algorithm::Prony);
     let features = [
         ("a real record", real, is_default),
         ("a call without multiplicities", !has_shape, is_default),
-        ("damping", options.damped, is_default),
+        ("damping", options.damped, is_default || by_eigenvalues),
+        ("a decimation", options.decimation.is_some(), !by_eigenvalues),
         ("a band", options.band.is_some(), is_default),
         ("known nodes", !options.known_nodes.is_empty(), is_default),
         ("pruning", !options.pruning.is_empty(), is_paper),

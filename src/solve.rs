@@ -8,7 +8,7 @@ use crate::options::{Algorithm, Options};
 use crate::progress::Progress;
 use crate::request::Request;
 use crate::solution::Solution;
-use crate::{estimate, hankel};
+use crate::{classical, estimate, hankel};
 
 /// Fits `m[k] = sum_j z_j^k * poly_j(k)` to a complex record, where `poly_j` has `multiplicities[j]`
 /// coefficients. With no multiplicities it finds the simplest structure that the noise allows.
@@ -61,6 +61,9 @@ fn run(request: &Request) -> Result<Solution> {
         Algorithm::Decimated => hankel::decimated_homotopy(samples, shape, request.options, |nodes| {
             estimate::residual_energy(request, nodes)
         })?,
+        Algorithm::SingleNode => classical::single_node(samples, shape, request.options)?,
+        Algorithm::Esprit => classical::esprit(samples, shape, &request.progress)?,
+        Algorithm::Prony => classical::prony(samples, shape)?,
     };
     estimate::complete(request, &located)
 }

@@ -19,7 +19,14 @@ static const keyword option_names[] = {
     {NULL, 0},
 };
 
-static const keyword algorithms[] = {{"auto", DH_ALGORITHM_AUTO}, {"decimated", DH_ALGORITHM_DECIMATED}, {NULL, 0}};
+static const keyword algorithms[] = {
+    {"auto", DH_ALGORITHM_AUTO},
+    {"decimated", DH_ALGORITHM_DECIMATED},
+    {"single-node", DH_ALGORITHM_SINGLE_NODE},
+    {"esprit", DH_ALGORITHM_ESPRIT},
+    {"prony", DH_ALGORITHM_PRONY},
+    {NULL, 0},
+};
 
 static const keyword strategies[] = {
     {"exhaustive", DH_PRUNING_EXHAUSTIVE},

@@ -10,6 +10,12 @@ use crate::{Algorithm, Options, Pruning};
 pub const DH_ALGORITHM_AUTO: u32 = 0;
 /// The paper's Algorithm 2, which reads only R samples to find the nodes.
 pub const DH_ALGORITHM_DECIMATED: u32 = 1;
+/// The paper's Algorithm 1, for one node. initial_nodes picks the alias; without it the spectrum does.
+pub const DH_ALGORITHM_SINGLE_NODE: u32 = 2;
+/// Generalized ESPRIT on all samples, with its eigenvalues grouped into the multiplicities.
+pub const DH_ALGORITHM_ESPRIT: u32 = 3;
+/// Prony's method, which finds the nodes from the first samples, two for each coefficient.
+pub const DH_ALGORITHM_PRONY: u32 = 4;
 
 /// Keep the candidate that best solves the undecimated Hankel equations.
 pub const DH_PRUNING_EXHAUSTIVE: u32 = 1;
@@ -41,7 +47,7 @@ pub struct dh_options {
     /// DH_PRUNING_* bits, for DH_ALGORITHM_DECIMATED. With none, the residual on all samples decides.
     pub pruning: u32,
     /// The paper's p, the step between the samples that are read. 0 lets the library choose:
-    /// floor(N / R) for DH_ALGORITHM_DECIMATED.
+    /// floor(N / R) for DH_ALGORITHM_DECIMATED, floor((N - 1) / R) for DH_ALGORITHM_SINGLE_NODE.
     pub decimation: usize,
     /// A guess for each node, or NULL. It also fixes the order of nodes of equal multiplicity.
     pub initial_nodes: *const dh_complex,
@@ -75,6 +81,9 @@ pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) ->
     let algorithm = match given.algorithm {
         DH_ALGORITHM_AUTO => Algorithm::Auto,
         DH_ALGORITHM_DECIMATED => Algorithm::Decimated,
+        DH_ALGORITHM_SINGLE_NODE => Algorithm::SingleNode,
+        DH_ALGORITHM_ESPRIT => Algorithm::Esprit,
+        DH_ALGORITHM_PRONY => Algorithm::Prony,
         other => fail!(DH_ERROR_INVALID_OPTION, "algorithm {other} is unknown: use one of the DH_ALGORITHM_* values"),
     };
     let Some(pruning) = Pruning::from_bits(given.pruning) else {

@@ -7,7 +7,7 @@ use super::candidates::Candidates;
 use super::neighbourhood::Neighbourhood;
 use super::{Ends, checked_path_count, exhaustive, least_squares, solve};
 use crate::error::{Result, refuse};
-use crate::model::{Located, Multiplicities};
+use crate::model::{Located, Multiplicities, checked_decimation};
 use crate::options::{Options, Pruning};
 
 /// The nodes by Algorithm 2. The samples are finite, and at least `2d` in number.
@@ -22,7 +22,7 @@ pub fn decimated_homotopy(
 ) -> Result<Located> {
     let prefilter = options.pruning.contains(Pruning::PREFILTER);
     let exhaustive = options.pruning.contains(Pruning::EXHAUSTIVE);
-    let step = decimation(samples.len(), shape, options)?;
+    let step = checked_decimation(options.decimation, samples.len(), shape)?;
     let near = Neighbourhood::from_options(options, shape, samples.len())?;
     let paths = checked_path_count(shape)?;
     if exhaustive {
@@ -30,13 +30,9 @@ pub fn decimated_homotopy(
         exhaustive::check_size(if prefilter { 1.0 } else { paths as f64 } * aliases.powi(shape.n_nodes() as i32))?;
     }
 
-    let moments: Vec<Complex64> = samples.iter().step_by(step).take(shape.n_parameters()).copied().collect();
-    if moments.iter().all(|&moment| moment == Complex64::ZERO) {
-        refuse!(Degenerate, "the {} samples read at decimation {step} are all zero: they hold no nodes", moments.len());
-    }
-    let ends = solve(&moments, shape)?;
-
-    let kept = solutions(&ends, prefilter)?.into_iter();
+    let ends = solve(&read_moments(samples, shape, step)?, shape)?;
+    let nearest = nearest_to_torus(&ends)?;
+    let kept = finite_solutions(&ends).filter(|&point| !prefilter || std::ptr::eq(point, nearest));
     let candidates: Vec<Candidates> = kept.filter_map(|point| Candidates::new(point, step, near.as_ref())).collect();
     let nodes = match (&candidates[..], &near) {
         ([], Some(near)) => refuse!(
@@ -51,28 +47,31 @@ pub fn decimated_homotopy(
     Ok(Located { nodes, decimation: step, paths_tracked: ends.len(), paths_failed: ends.failed() })
 }
 
-/// The paper's `p`.
-fn decimation(n_samples: usize, shape: &Multiplicities, options: &Options) -> Result<usize> {
-    let largest = n_samples.saturating_sub(1) / (shape.n_parameters() - 1);
-    match options.decimation.unwrap_or(n_samples / shape.n_parameters()) {
-        0 => refuse!(InvalidOption, "the decimation is 0: it must be at least 1"),
-        step if step > largest => refuse!(
-            TooFewSamples,
-            "decimation {step} reads past the end of {n_samples} samples: at most {largest} fits {shape}"
-        ),
-        step => Ok(step),
+/// The samples `0, p, .., (R-1)p`, which the record holds.
+pub fn read_moments(samples: &[Complex64], shape: &Multiplicities, step: usize) -> Result<Vec<Complex64>> {
+    let moments: Vec<Complex64> = samples.iter().step_by(step).take(shape.n_parameters()).copied().collect();
+    if moments.iter().all(|&moment| moment == Complex64::ZERO) {
+        refuse!(Degenerate, "the {} samples read at decimation {step} are all zero: they hold no nodes", moments.len());
     }
+    Ok(moments)
 }
 
-/// The finite solutions, or with `prefilter` only the one nearest the torus.
-fn solutions(ends: &Ends, prefilter: bool) -> Result<Vec<&[Complex64]>> {
-    let all = ends.iter().filter(|(_, end)| end.is_solution()).map(|(point, _)| point);
-    let distance = |point: &[Complex64]| point.iter().map(|u| (1.0 - u.norm_sqr().sqrt()).abs()).fold(0.0, f64::max);
-    let Some(nearest) = all.clone().min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
+fn finite_solutions(ends: &Ends) -> impl Iterator<Item = &[Complex64]> {
+    ends.iter().filter(|(_, end)| end.is_solution()).map(|(point, _)| point)
+}
+
+pub fn distance_to_torus(point: &[Complex64]) -> f64 {
+    point.iter().map(|unknown| (1.0 - unknown.norm_sqr().sqrt()).abs()).fold(0.0, f64::max)
+}
+
+/// The solution that pre-filtering keeps.
+pub fn nearest_to_torus(ends: &Ends) -> Result<&[Complex64]> {
+    let Some(nearest) = finite_solutions(ends).min_by(|a, b| distance_to_torus(a).total_cmp(&distance_to_torus(b)))
+    else {
         refuse!(
             NoCandidate,
             "the Hankel system has no finite solution: try other multiplicities or another decimation"
         );
     };
-    Ok(if prefilter { vec![nearest] } else { all.collect() })
+    Ok(nearest)
 }

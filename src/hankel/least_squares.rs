@@ -54,6 +54,11 @@ pub fn choose(
     Ok(best)
 }
 
+/// The mean angle of the record's spectrum, well within the spacing of the aliases at this step.
+pub fn centre(samples: &[Complex64], step: usize) -> f64 {
+    dominant_angle(samples, &[normalizer(samples).into()], step, CENTRE_PRODUCTS)
+}
+
 /// The Prony polynomial less one factor of a node. As taps `p` apart, it leaves a pure tone at that node.
 fn isolating_filter(solution: &[Complex64], shape: &Multiplicities, node: usize, gain: Complex64) -> Vec<Complex64> {
     let mut taps = vec![gain];

@@ -21,7 +21,9 @@ mod tests;
 use num_complex::Complex64;
 
 pub use crate::homotopy::{Ends, PathEnd};
-pub use decimated::decimated_homotopy;
+pub use decimated::{decimated_homotopy, nearest_to_torus, read_moments};
+pub use frame::normalizer;
+pub use least_squares::centre;
 pub use start::path_count;
 
 use crate::error::{Result, refuse};

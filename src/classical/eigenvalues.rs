@@ -1,0 +1,77 @@
+//! The eigenvalues of a small matrix, by the QR algorithm with single complex shifts.
+//!
+//! The Schur form of `nalgebra` has no exceptional shifts, so it never converges on the companion matrix of
+//! evenly spaced nodes, and its double shift cancels to nothing on a tight cluster.
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+
+/// An eigenvalue takes about three steps, and some tens if it is defective.
+const MAX_STEPS: usize = 300;
+/// After this many steps without an eigenvalue, an arbitrary shift breaks the symmetry that holds them up.
+const PATIENCE: usize = 10;
+
+/// `None` if the matrix is not finite.
+pub fn eigenvalues(matrix: DMatrix<Complex64>) -> Option<Vec<Complex64>> {
+    if !matrix.norm_squared().is_finite() {
+        return None;
+    }
+    let mut matrix = matrix.hessenberg().unpack_h();
+    for last in (1..matrix.nrows()).rev() {
+        for steps in 1.. {
+            let first = (1..=last).rfind(|&row| splits(&matrix, row)).unwrap_or(0);
+            if first == last {
+                break;
+            }
+            if steps == MAX_STEPS {
+                return None;
+            }
+            let exceptional = matrix[(last, last)] + matrix[(last, last - 1)] * Complex64::cis(steps as f64);
+            let shift = if steps % PATIENCE == 0 { exceptional } else { wilkinson_shift(&matrix, last) };
+            step(&mut matrix, first, last, shift);
+        }
+    }
+    Some(matrix.diagonal().iter().copied().collect())
+}
+
+/// Whether the entry before a row's diagonal is negligible.
+fn splits(matrix: &DMatrix<Complex64>, row: usize) -> bool {
+    let neighbours = matrix[(row - 1, row - 1)].l1_norm() + matrix[(row, row)].l1_norm();
+    matrix[(row, row - 1)].l1_norm() <= f64::EPSILON * neighbours.max(f64::EPSILON)
+}
+
+/// The eigenvalue of the last two rows and columns that is nearer the corner.
+fn wilkinson_shift(matrix: &DMatrix<Complex64>, last: usize) -> Complex64 {
+    let corner = matrix[(last, last)];
+    let half_gap = (matrix[(last - 1, last - 1)] - corner) / 2.0;
+    let coupling = matrix[(last, last - 1)] * matrix[(last - 1, last)];
+    let root = (half_gap * half_gap + coupling).sqrt();
+    let change = coupling / if (half_gap.conj() * root).re < 0.0 { half_gap - root } else { half_gap + root };
+    if change.is_finite() { corner - change } else { corner }
+}
+
+/// Factors the block `first..=last`, less the shift, as `QR`, and puts `RQ` plus the shift in its place.
+fn step(matrix: &mut DMatrix<Complex64>, first: usize, last: usize, shift: Complex64) {
+    (first..=last).for_each(|index| matrix[(index, index)] -= shift);
+    let mut rotations = Vec::with_capacity(last - first);
+    for row in first..last {
+        let (upper, lower) = (matrix[(row, row)], matrix[(row + 1, row)]);
+        let length = upper.norm().hypot(lower.norm());
+        let (cosine, sine) = (upper / length, lower / length);
+        for column in row..=last {
+            let (upper, lower) = (matrix[(row, column)], matrix[(row + 1, column)]);
+            matrix[(row, column)] = cosine.conj() * upper + sine.conj() * lower;
+            matrix[(row + 1, column)] = cosine * lower - sine * upper;
+        }
+        matrix[(row + 1, row)] = Complex64::ZERO;
+        rotations.push((cosine, sine));
+    }
+    for (column, (cosine, sine)) in (first..).zip(rotations) {
+        for row in first..=column + 1 {
+            let (left, right) = (matrix[(row, column)], matrix[(row, column + 1)]);
+            matrix[(row, column)] = left * cosine + right * sine;
+            matrix[(row, column + 1)] = right * cosine.conj() - left * sine.conj();
+        }
+    }
+    (first..=last).for_each(|index| matrix[(index, index)] += shift);
+}
