@@ -45,5 +45,5 @@ function varargout = dh_solve(varargin)
     %
     %   See also DH_SYNTHESIZE, DH_CONDITION_NUMBERS.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('solve', varargin{:});
+    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'solve', varargin{:});
 end

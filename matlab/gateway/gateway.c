@@ -1,4 +1,6 @@
-/* The entry point: dh_gateway(COMMAND, ...) with the arguments of the public function. */
+/* The entry point: dh_gateway(VERSION, COMMAND, ...) with the arguments of the public function.
+ *
+ * Each .m file states its own version, so that a MEX file left from another one is noticed at no cost. */
 #include "gateway.h"
 
 #include <string.h>
@@ -15,17 +17,27 @@ static const struct {
     {"synthesize", command_synthesize, 3, 3, 1, "m = dh_synthesize(z, a, N)"},
 };
 
+enum { WORD_SIZE = 32, N_WORDS = 2 };
+
+static void read_word(int nrhs, const mxArray *prhs[], int index, char word[WORD_SIZE]) {
+    if (index >= nrhs || !mxIsChar(prhs[index]) || mxGetString(prhs[index], word, WORD_SIZE) != 0) word[0] = '\0';
+}
+
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
-    char name[32];
-    if (nrhs < 1 || !mxIsChar(prhs[0]) || mxGetString(prhs[0], name, sizeof name) != 0) name[0] = '\0';
+    char version[WORD_SIZE], name[WORD_SIZE];
+    read_word(nrhs, prhs, 0, version);
+    read_word(nrhs, prhs, 1, name);
+    if (strcmp(version, dh_version()) != 0)
+        refuse("version", "the MEX file is of version %s, but the .m file that calls it gives its version as '%s': "
+                          "run dh_build, or install again", dh_version(), version);
     for (size_t index = 0; index < COUNT(commands); index++) {
         if (strcmp(name, commands[index].name) != 0) continue;
-        call call = {.n_inputs = (size_t)nrhs - 1, .n_outputs = (size_t)nlhs, .inputs = prhs + 1, .outputs = plhs};
+        call call = {(size_t)nrhs - N_WORDS, (size_t)nlhs, prhs + N_WORDS, plhs};
         if (call.n_inputs < commands[index].min_inputs || call.n_inputs > commands[index].max_inputs ||
             call.n_outputs > commands[index].max_outputs)
             refuse("usage", "wrong number of inputs or outputs: use %s", commands[index].usage);
         commands[index].run(call);
         return;
     }
-    refuse("usage", "the MEX file has no command '%s': run dh_build to bring it up to date", name);
+    refuse("version", "the MEX file has no command '%s': run dh_build to bring it up to date", name);
 }
