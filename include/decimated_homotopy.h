@@ -80,20 +80,12 @@ typedef struct dh_complex {
     double im;
 } dh_complex;
 
-// How far each parameter can move, to first order, when no sample is off by more than 1.
+// Hears an estimate of the share of a call that is done, which rises from 0 to 1. Returning nonzero cancels the
+// call, which gives DH_ERROR_CANCELLED.
 //
-// The parameters are in the paper's order: the coefficients of the first node, lowest power first,
-// then that node, then the same for the next. Only the library allocates this struct.
-typedef struct dh_conditioning {
-    // R, the length of both arrays.
-    size_t n_parameters;
-    // For the least-squares fit to all samples.
-    const double *full;
-    // For the exact fit to the samples 0, p, .., (R-1)p. Infinite if these do not determine it.
-    const double *decimated;
-    // The step p.
-    size_t decimation;
-} dh_conditioning;
+// It runs often, so it should be quick, and only on the thread that made the call. It must return: no longjmp, and
+// no exception.
+typedef int (*dh_progress)(double done, void *context);
 
 // The settings of a solve. Start from DH_OPTIONS_INIT: the default of every other field is zero.
 //
@@ -118,21 +110,32 @@ typedef struct dh_options {
     double noise_bound;
     // Nonzero frees |z|, so that nodes may decay or grow.
     uint32_t damped;
-    // The threads for a batch of records; 0 means one for each processor.
+    // The most threads that a batch may use, counting the caller's. 0 means one for each processor.
     uint32_t threads;
     // Nodes are sought only between band_low and band_high, in radians per sample. What lies outside is
     // interference, and is not returned. With both 0 there is no band.
     double band_low;
     // In a complex record the band may reach across pi.
     double band_high;
+    // The length of the next two arrays.
+    size_t n_known_nodes;
+    // Lines whose nodes are given, such as mains hum. Only their coefficients are fitted, and they follow the
+    // sought nodes in the solution. Node 1 with multiplicity n + 1 is a polynomial trend of degree n.
+    const struct dh_complex *known_nodes;
+    // NULL means 1 for each.
+    const uint32_t *known_multiplicities;
+    // A callback, or NULL.
+    dh_progress progress;
+    // Passed to the callback as it is.
+    void *progress_context;
 } dh_options;
 
 // A fitted model. Only the library allocates one, since later versions add fields at the end.
 //
 // Node j has the j-th multiplicity asked for. Nodes of equal multiplicity come in ascending angle,
-// or in the order of initial_nodes if those were given.
+// or in the order of initial_nodes if those were given. Known nodes follow, in the order given.
 typedef struct dh_solution {
-    // The length of the next four arrays.
+    // The length of the next six arrays.
     size_t n_nodes;
     // The number of coefficients of each node.
     const uint32_t *multiplicities;
@@ -140,8 +143,12 @@ typedef struct dh_solution {
     const struct dh_complex *nodes;
     // arg z_j in radians per sample, in (-pi, pi].
     const double *angles;
-    // One standard error of each angle.
+    // One standard error of each angle; 0 for a known node, and for one on a real record's axis.
     const double *angle_std;
+    // -ln |z_j|, the decay rate per sample. It is negative for growth.
+    const double *decays;
+    // One standard error of each decay rate; 0 where it was not fitted.
+    const double *decay_std;
     // The sum of the multiplicities.
     size_t n_coefficients;
     // Node after node, lowest power of k first.
@@ -167,6 +174,33 @@ typedef struct dh_solution {
     // The root mean square of the rival's residual.
     double rival_residual_rms;
 } dh_solution;
+
+// What came of each record. One dh_free() of the batch frees its solutions too. Only the library allocates one.
+typedef struct dh_batch {
+    // The length of the three arrays.
+    size_t n_records;
+    // NULL for a record that was refused.
+    const struct dh_solution *const *solutions;
+    // What a call for that record alone would have returned.
+    const dh_status *statuses;
+    // Why the record was refused, in UTF-8; empty if it was not.
+    const char *const *messages;
+} dh_batch;
+
+// How far each parameter can move, to first order, when no sample is off by more than 1.
+//
+// The parameters are in the paper's order: the coefficients of the first node, lowest power first,
+// then that node, then the same for the next. Only the library allocates this struct.
+typedef struct dh_conditioning {
+    // R, the length of both arrays.
+    size_t n_parameters;
+    // For the least-squares fit to all samples.
+    const double *full;
+    // For the exact fit to the samples 0, p, .., (R-1)p. Infinite if these do not determine it.
+    const double *decimated;
+    // The step p.
+    size_t decimation;
+} dh_conditioning;
 
 // The call succeeded. A solution may still carry warnings.
 #define DH_OK 0
@@ -207,12 +241,39 @@ typedef struct dh_solution {
 // A bug in the library, caught before it reached the caller. Later calls are not affected.
 #define DH_ERROR_INTERNAL 12
 
+// The progress callback asked to stop.
+#define DH_ERROR_CANCELLED 13
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
 // The version of the library in use, as "major.minor.patch". DH_VERSION is that of this header.
 const char *dh_version(void);
+
+// Runs dh_solve() on each of several records, on up to options->threads threads.
+//
+// The results are those of separate calls, bit for bit. A record that is refused has its status in the batch, and
+// does not lose the others. The call itself fails if the request suits no record, or if it is cancelled.
+//
+// samples  n_records records of n_samples values, one after another: the columns of a column-major matrix
+// out      receives the batch, to be freed with dh_free(), or NULL on an error
+dh_status dh_solve_batch(const struct dh_complex *samples,
+                         size_t n_samples,
+                         size_t n_records,
+                         const uint32_t *multiplicities,
+                         size_t n_nodes,
+                         const struct dh_options *options,
+                         struct dh_batch **out);
+
+// Runs dh_solve_real() on each of several records, as dh_solve_batch() does for complex ones.
+dh_status dh_solve_real_batch(const double *samples,
+                              size_t n_samples,
+                              size_t n_records,
+                              const uint32_t *multiplicities,
+                              size_t n_nodes,
+                              const struct dh_options *options,
+                              struct dh_batch **out);
 
 // Why this thread's last failed call failed, in UTF-8; empty if none has. Never NULL.
 //
@@ -250,7 +311,7 @@ dh_status dh_condition_numbers(const struct dh_complex *nodes,
                                size_t decimation,
                                struct dh_conditioning **out);
 
-// Fits nodes on the unit circle, and their coefficients, to a complex record.
+// Fits nodes and their coefficients to a complex record. The nodes lie on the unit circle unless damped is set.
 //
 // samples         n_samples finite values; at least twice the sum of the multiplicities
 // multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found

@@ -67,6 +67,14 @@ pub(crate) fn try_filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     Ok(buffer)
 }
 
+/// `items.collect()`, for the same buffers.
+pub(crate) fn try_collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut buffer = Vec::new();
+    try_make_room(&mut buffer, items.len())?;
+    buffer.extend(items);
+    Ok(buffer)
+}
+
 /// `buffer.reserve(more)`, for the same buffers.
 pub(crate) fn try_make_room<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
     if buffer.try_reserve(more).is_err() {

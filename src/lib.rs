@@ -1,5 +1,6 @@
 //! Recovers frequencies too close for an FFT to separate.
 
+mod batch;
 mod classical;
 mod error;
 mod estimate;
@@ -15,6 +16,7 @@ mod request;
 mod solution;
 mod solve;
 
+pub use batch::{solve_batch, solve_real_batch};
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Conditioning, condition_numbers, synthesize};
 pub use num_complex::Complex64;

@@ -5,6 +5,12 @@ use crate::error::{Result, refuse};
 /// A complex record this long takes 16 GiB.
 pub const MAX_SAMPLES: usize = 1 << 30;
 
+/// The records of one batch. Their solutions take about a kilobyte each.
+pub const MAX_RECORDS: usize = 1 << 22;
+
+/// The threads of one batch: more than any machine has processors for.
+pub const MAX_THREADS: usize = 1024;
+
 /// The joint fit of all nodes factors a dense matrix with about four rows a node.
 pub const MAX_NODES: usize = 256;
 
@@ -31,6 +37,13 @@ pub const MAX_CANDIDATES: usize = 100_000_000;
 
 /// `R^2 (N + R log2 N)`, the products behind one set of condition numbers: some minutes of work.
 pub const MAX_CONDITIONING_WORK: f64 = 1e10;
+
+pub fn check_record_count(n_records: usize) -> Result<()> {
+    if n_records > MAX_RECORDS {
+        refuse!(LimitExceeded, "{n_records} records are too many for one call: the limit is {MAX_RECORDS}");
+    }
+    Ok(())
+}
 
 pub fn check_sample_count(n_samples: usize) -> Result<()> {
     if n_samples > MAX_SAMPLES {

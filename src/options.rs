@@ -1,6 +1,11 @@
 //! The settings of a solve. Each has a default that suits most records.
 
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
 use num_complex::Complex64;
+
+use crate::progress::Callback;
 
 /// The method that finds the nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,6 +57,8 @@ pub struct Options {
     pub(crate) damped: bool,
     pub(crate) band: Option<(f64, f64)>,
     pub(crate) known_nodes: Vec<(Complex64, u32)>,
+    pub(crate) threads: usize,
+    pub(crate) progress: Option<Callback>,
 }
 
 impl Options {
@@ -114,6 +121,29 @@ impl Options {
     /// the sought nodes in the result. Node 1 with multiplicity `n + 1` is a polynomial trend of degree `n`.
     pub fn known_node(mut self, node: Complex64, multiplicity: u32) -> Self {
         self.known_nodes.push((node, multiplicity));
+        self
+    }
+
+    /// The most threads that a batch may use, counting the caller's. Default, or 0: one for each processor.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Hears an estimate of the share that is done, which rises from 0 to 1, and may cancel the call: that gives
+    /// [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled). It runs often, and only on the calling thread.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use std::time::{Duration, Instant};
+    ///
+    /// let deadline = Instant::now() + Duration::from_secs(10);
+    /// let options = decimated_homotopy::Options::new().progress(move |_done| {
+    ///     if Instant::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    /// });
+    /// ```
+    pub fn progress(mut self, callback: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
+        self.progress = Some(Callback(Arc::new(callback)));
         self
     }
 }

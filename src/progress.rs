@@ -1,31 +1,56 @@
 //! Tells the caller how far a long call has come, and hears whether to go on.
 
 use std::cell::Cell;
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use crate::error::{Result, refuse};
+use crate::options::Options;
 
-/// The progress of one record's solve.
+/// The caller's callback, as [`Options`] holds it.
+#[derive(Clone)]
+pub struct Callback(pub Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>);
+
+impl fmt::Debug for Callback {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("Callback")
+    }
+}
+
+/// The progress of one call. Its listener hears shares that never fall, and nothing once it has cancelled.
 #[derive(Default)]
 pub struct Progress<'a> {
-    /// Takes the share that is done, and returns false to cancel.
-    listener: Option<&'a dyn Fn(f64) -> bool>,
+    listener: Option<&'a dyn Fn(f64) -> ControlFlow<()>>,
     done: Cell<f64>,
+    cancelled: Cell<bool>,
 }
 
 impl<'a> Progress<'a> {
-    pub fn new(listener: &'a dyn Fn(f64) -> bool) -> Self {
-        Self { listener: Some(listener), done: Cell::new(0.0) }
+    pub fn new(listener: &'a dyn Fn(f64) -> ControlFlow<()>) -> Self {
+        Self { listener: Some(listener), ..Self::default() }
+    }
+
+    /// Reports to the caller's callback, if there is one.
+    pub fn of(options: &'a Options) -> Self {
+        options.progress.as_ref().map_or_else(Self::default, |callback| Self::new(&*callback.0))
     }
 
     /// Counts `share` of what was left as done. A search does not know its length beforehand.
     pub fn advance(&self, share: f64) -> Result<()> {
-        self.done.set(self.done.get() + share * (1.0 - self.done.get()));
+        self.reach(self.done.get() + share * (1.0 - self.done.get()))
+    }
+
+    /// Counts `done` of the whole as done.
+    pub fn reach(&self, done: f64) -> Result<()> {
+        self.done.set(done.clamp(self.done.get(), 1.0));
         self.poll()
     }
 
     /// Gives the caller a chance to cancel.
     pub fn poll(&self) -> Result<()> {
-        if self.listener.is_some_and(|listener| !listener(self.done.get())) {
+        if self.cancelled.get() || self.listener.is_some_and(|listener| listener(self.done.get()).is_break()) {
+            self.cancelled.set(true);
             refuse!(Cancelled, "the progress callback cancelled the call");
         }
         Ok(())

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::error::{Result, refuse};
 use crate::kernels::{Record, Samples};
-use crate::limits::{MAX_DECAY, MAX_GROWTH, check_sample_count};
+use crate::limits::{MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_sample_count};
 use crate::model::Multiplicities;
 use crate::options::{Algorithm, Options};
 use crate::progress::Progress;
@@ -111,6 +111,9 @@ fn check_support(real: bool, has_shape: bool, options: &Options) -> Result<()> {
 fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
     if options.decimation == Some(0) {
         refuse!(InvalidOption, "the decimation is 0: it must be at least 1");
+    }
+    if options.threads > MAX_THREADS {
+        refuse!(LimitExceeded, "{} threads are too many: the limit is {MAX_THREADS}", options.threads);
     }
     for (name, value) in [("initial radius", options.initial_radius), ("noise bound", options.noise_bound)] {
         if let Some(value) = value.filter(|value| !(value.is_finite() && *value > 0.0)) {

@@ -28,7 +28,7 @@ use crate::{classical, estimate, hankel};
 /// # Ok::<(), decimated_homotopy::Error>(())
 /// ```
 pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -> Result<Solution> {
-    run(&Request::new(Samples::Complex(samples), multiplicities, options, Progress::default())?)
+    solve_record(Samples::Complex(samples), multiplicities, options, Progress::of(options))
 }
 
 /// Fits the real part of the same sum to a real record. Each sinusoid is one node, with its angle in
@@ -48,7 +48,20 @@ pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -
 /// # Ok::<(), decimated_homotopy::Error>(())
 /// ```
 pub fn solve_real(samples: &[f64], multiplicities: &[u32], options: &Options) -> Result<Solution> {
-    run(&Request::new(Samples::Real(samples), multiplicities, options, Progress::default())?)
+    solve_record(Samples::Real(samples), multiplicities, options, Progress::of(options))
+}
+
+pub fn solve_record<'a>(
+    samples: Samples<'a>,
+    multiplicities: &[u32],
+    options: &'a Options,
+    progress: Progress<'a>,
+) -> Result<Solution> {
+    let request = Request::new(samples, multiplicities, options, progress)?;
+    request.progress.poll()?;
+    let solution = run(&request)?;
+    request.progress.reach(1.0)?;
+    Ok(solution)
 }
 
 fn run(request: &Request) -> Result<Solution> {

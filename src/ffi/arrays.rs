@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::status::{Failure, fail};
-use crate::limits::{MAX_NODES, MAX_SAMPLES};
+use crate::limits::{MAX_NODES, MAX_SAMPLES, check_record_count, check_sample_count};
 
 /// The most samples a record may have.
 pub const DH_MAX_SAMPLES: usize = 1073741824;
@@ -66,6 +66,22 @@ pub(super) unsafe fn borrow_complex<'a>(
 pub(super) unsafe fn borrow_real<'a>(pointer: *const f64, count: usize, name: &str) -> Result<&'a [f64], Failure> {
     // SAFETY: promised by the caller.
     unsafe { borrow(pointer, count, MAX_SAMPLES, name) }
+}
+
+/// The samples of `n_records` records, one after another.
+///
+/// # Safety
+///
+/// As for [`borrow`].
+pub(super) unsafe fn borrow_records<'a, T>(
+    pointer: *const T,
+    n_samples: usize,
+    n_records: usize,
+) -> Result<&'a [T], Failure> {
+    check_sample_count(n_samples)?;
+    check_record_count(n_records)?;
+    // SAFETY: promised by the caller.
+    unsafe { borrow(pointer, n_samples.saturating_mul(n_records), usize::MAX, "samples") }
 }
 
 /// An output array, set to zero because C may hand it over uninitialised.

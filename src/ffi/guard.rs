@@ -8,7 +8,7 @@ use std::ffi::c_char;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 
-use super::status::{DH_ERROR_INTERNAL, DH_OK, Failure, dh_status};
+use super::status::{DH_OK, Failure, dh_status, fail};
 
 /// Room for a message that lists the multiplicities of the most nodes allowed.
 const MESSAGE_CAPACITY: usize = 1280;
@@ -28,23 +28,24 @@ pub extern "C" fn dh_last_error() -> *const c_char {
 
 /// Runs the body of an entry point, and turns its failure or panic into a status and a message.
 pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> dh_status {
+    let Err(failure) = catch(body) else { return DH_OK };
+    remember(&failure.message);
+    failure.status
+}
+
+/// Turns a panic on this thread into a failure, without a word printed.
+pub(super) fn catch<T>(body: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     let was_guarded = GUARDED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
         silence_guarded_panics();
         body()
     }));
     GUARDED.set(was_guarded);
-    let failure = match outcome {
-        Ok(Ok(())) => return DH_OK,
-        Ok(Err(failure)) => failure,
-        Err(payload) => {
-            let text = payload.downcast_ref::<String>().map(String::as_str);
-            let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-            Failure { status: DH_ERROR_INTERNAL, message: format!("the library panicked, which is a bug: {cause}") }
-        }
-    };
-    remember(&failure.message);
-    failure.status
+    outcome.unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        fail!(DH_ERROR_INTERNAL, "the library panicked, which is a bug: {cause}")
+    })
 }
 
 /// Rust prints a panic before it can be caught. This stops that inside the guard and nowhere else,
@@ -75,6 +76,7 @@ mod tests {
     use std::ffi::CStr;
     use std::process::Command;
 
+    use super::super::status::DH_ERROR_INTERNAL;
     use super::*;
 
     fn last_error() -> String {

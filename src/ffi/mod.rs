@@ -7,6 +7,7 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod arrays;
+mod batch;
 mod guard;
 mod handout;
 mod model;

@@ -1,9 +1,12 @@
 //! `dh_options`, as callers built against older and newer headers pass it.
 
+use std::ffi::{c_int, c_void};
+use std::ops::ControlFlow;
 use std::{mem, ptr, slice};
 
-use super::arrays::{borrow_complex, dh_complex};
+use super::arrays::{borrow_complex, borrow_multiplicities, dh_complex};
 use super::status::{Failure, fail};
+use crate::limits::MAX_NODES;
 use crate::{Algorithm, Options, Pruning};
 
 /// The global least-squares fit. It needs no guess and no tuning.
@@ -33,6 +36,13 @@ const _: () = assert!(
 /// No version will have options this large, so a larger size is uninitialised memory.
 const MAX_STRUCT_SIZE: usize = 4096;
 
+/// Hears an estimate of the share of a call that is done, which rises from 0 to 1. Returning nonzero cancels the
+/// call, which gives DH_ERROR_CANCELLED.
+///
+/// It runs often, so it should be quick, and only on the thread that made the call. It must return: no longjmp, and
+/// no exception.
+pub type dh_progress = Option<unsafe extern "C" fn(done: f64, context: *mut c_void) -> c_int>;
+
 // New fields go at the end, default to zero, and leave no padding, which callers need not clear.
 /// The settings of a solve. Start from DH_OPTIONS_INIT: the default of every other field is zero.
 ///
@@ -58,13 +68,46 @@ pub struct dh_options {
     pub noise_bound: f64,
     /// Nonzero frees |z|, so that nodes may decay or grow.
     pub damped: u32,
-    /// The threads for a batch of records; 0 means one for each processor.
+    /// The most threads that a batch may use, counting the caller's. 0 means one for each processor.
     pub threads: u32,
     /// Nodes are sought only between band_low and band_high, in radians per sample. What lies outside is
     /// interference, and is not returned. With both 0 there is no band.
     pub band_low: f64,
     /// In a complex record the band may reach across pi.
     pub band_high: f64,
+    /// The length of the next two arrays.
+    pub n_known_nodes: usize,
+    /// Lines whose nodes are given, such as mains hum. Only their coefficients are fitted, and they follow the
+    /// sought nodes in the solution. Node 1 with multiplicity n + 1 is a polynomial trend of degree n.
+    pub known_nodes: *const dh_complex,
+    /// NULL means 1 for each.
+    pub known_multiplicities: *const u32,
+    /// A callback, or NULL.
+    pub progress: dh_progress,
+    /// Passed to the callback as it is.
+    pub progress_context: *mut c_void,
+}
+
+/// A C callback and its context.
+struct Listener {
+    function: unsafe extern "C" fn(f64, *mut c_void) -> c_int,
+    context: *mut c_void,
+}
+
+// SAFETY: other threads see the options that hold it, but only the calling thread runs it.
+unsafe impl Send for Listener {}
+// SAFETY: as above.
+unsafe impl Sync for Listener {}
+
+impl Listener {
+    fn hear(&self, done: f64) -> ControlFlow<()> {
+        // SAFETY: the caller of the solve gave this function for this context.
+        if unsafe { (self.function)(done, self.context) } == 0 {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    }
 }
 
 /// The options of a solve for `n_nodes` nodes.
@@ -106,7 +149,32 @@ pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) ->
     if given.noise_bound != 0.0 {
         options = options.noise_bound(given.noise_bound);
     }
-    Ok(options)
+    if let Some(function) = given.progress {
+        let listener = Listener { function, context: given.progress_context };
+        options = options.progress(move |done| listener.hear(done));
+    }
+    // SAFETY: promised by the caller.
+    unsafe { add_known_nodes(options.threads(given.threads as usize), &given) }
+}
+
+/// # Safety
+///
+/// The known nodes of `given` are as the header describes.
+unsafe fn add_known_nodes(options: Options, given: &dh_options) -> Result<Options, Failure> {
+    let count = given.n_known_nodes;
+    if count > MAX_NODES {
+        fail!(DH_ERROR_LIMIT_EXCEEDED, "{count} known nodes are too many: the limit is {MAX_NODES}");
+    }
+    // SAFETY: promised by the caller.
+    let nodes = unsafe { borrow_complex(given.known_nodes, count, "known_nodes") }?;
+    let multiplicities = if given.known_multiplicities.is_null() {
+        &[1; MAX_NODES]
+    } else {
+        // SAFETY: promised by the caller.
+        unsafe { borrow_multiplicities(given.known_multiplicities, count) }?
+    };
+    let known = nodes.iter().zip(multiplicities);
+    Ok(known.fold(options, |options, (&node, &multiplicity)| options.known_node(node, multiplicity)))
 }
 
 /// The caller's struct at the size this version knows.

@@ -27,10 +27,10 @@ const _: () = assert!(
 /// A fitted model. Only the library allocates one, since later versions add fields at the end.
 ///
 /// Node j has the j-th multiplicity asked for. Nodes of equal multiplicity come in ascending angle,
-/// or in the order of initial_nodes if those were given.
+/// or in the order of initial_nodes if those were given. Known nodes follow, in the order given.
 #[repr(C)]
 pub struct dh_solution {
-    /// The length of the next four arrays.
+    /// The length of the next six arrays.
     pub n_nodes: usize,
     /// The number of coefficients of each node.
     pub multiplicities: *const u32,
@@ -38,8 +38,12 @@ pub struct dh_solution {
     pub nodes: *const dh_complex,
     /// arg z_j in radians per sample, in (-pi, pi].
     pub angles: *const f64,
-    /// One standard error of each angle.
+    /// One standard error of each angle; 0 for a known node, and for one on a real record's axis.
     pub angle_std: *const f64,
+    /// -ln |z_j|, the decay rate per sample. It is negative for growth.
+    pub decays: *const f64,
+    /// One standard error of each decay rate; 0 where it was not fitted.
+    pub decay_std: *const f64,
     /// The sum of the multiplicities.
     pub n_coefficients: usize,
     /// Node after node, lowest power of k first.
@@ -77,6 +81,8 @@ impl Viewed for Solution {
             nodes: self.nodes.as_ptr().cast(),
             angles: self.angles.as_ptr(),
             angle_std: self.angle_std.as_ptr(),
+            decays: self.decays.as_ptr(),
+            decay_std: self.decay_std.as_ptr(),
             n_coefficients: self.coefficients.len(),
             coefficients: self.coefficients.as_ptr().cast(),
             residual_rms: self.residual_rms,
@@ -93,7 +99,7 @@ impl Viewed for Solution {
     }
 }
 
-/// Fits nodes on the unit circle, and their coefficients, to a complex record.
+/// Fits nodes and their coefficients to a complex record. The nodes lie on the unit circle unless damped is set.
 ///
 /// samples         n_samples finite values; at least twice the sum of the multiplicities
 /// multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found

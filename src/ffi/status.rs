@@ -31,6 +31,8 @@ pub const DH_ERROR_NO_CANDIDATE: dh_status = 10;
 pub const DH_ERROR_OUT_OF_MEMORY: dh_status = 11;
 /// A bug in the library, caught before it reached the caller. Later calls are not affected.
 pub const DH_ERROR_INTERNAL: dh_status = 12;
+/// The progress callback asked to stop.
+pub const DH_ERROR_CANCELLED: dh_status = 13;
 
 /// A refusal by the library, or one that only a C caller can provoke.
 pub(super) struct Failure {
@@ -57,8 +59,7 @@ impl From<Error> for Failure {
             ErrorKind::Degenerate => DH_ERROR_DEGENERATE,
             ErrorKind::NoCandidate => DH_ERROR_NO_CANDIDATE,
             ErrorKind::OutOfMemory => DH_ERROR_OUT_OF_MEMORY,
-            // No C call takes a callback that could cancel.
-            ErrorKind::Cancelled => DH_ERROR_INTERNAL,
+            ErrorKind::Cancelled => DH_ERROR_CANCELLED,
         };
         Self { status, message: error.to_string() }
     }

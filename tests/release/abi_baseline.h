@@ -12,6 +12,9 @@
 #define DH_MAX_SAMPLES 1073741824
 #define DH_ALGORITHM_AUTO 0
 #define DH_ALGORITHM_DECIMATED 1
+#define DH_ALGORITHM_SINGLE_NODE 2
+#define DH_ALGORITHM_ESPRIT 3
+#define DH_ALGORITHM_PRONY 4
 #define DH_PRUNING_EXHAUSTIVE 1
 #define DH_PRUNING_PREFILTER 2
 #define DH_PRUNING_INITIAL 4
@@ -24,12 +27,7 @@ typedef struct dh_complex {
     double re;
     double im;
 } dh_complex;
-typedef struct dh_conditioning {
-    size_t n_parameters;
-    const double *full;
-    const double *decimated;
-    size_t decimation;
-} dh_conditioning;
+typedef int (*dh_progress)(double done, void *context);
 typedef struct dh_options {
     size_t struct_size;
     uint32_t algorithm;
@@ -38,6 +36,15 @@ typedef struct dh_options {
     const struct dh_complex *initial_nodes;
     double initial_radius;
     double noise_bound;
+    uint32_t damped;
+    uint32_t threads;
+    double band_low;
+    double band_high;
+    size_t n_known_nodes;
+    const struct dh_complex *known_nodes;
+    const uint32_t *known_multiplicities;
+    dh_progress progress;
+    void *progress_context;
 } dh_options;
 typedef struct dh_solution {
     size_t n_nodes;
@@ -45,6 +52,8 @@ typedef struct dh_solution {
     const struct dh_complex *nodes;
     const double *angles;
     const double *angle_std;
+    const double *decays;
+    const double *decay_std;
     size_t n_coefficients;
     const struct dh_complex *coefficients;
     double residual_rms;
@@ -58,6 +67,18 @@ typedef struct dh_solution {
     const struct dh_complex *rival_nodes;
     double rival_residual_rms;
 } dh_solution;
+typedef struct dh_batch {
+    size_t n_records;
+    const struct dh_solution *const *solutions;
+    const dh_status *statuses;
+    const char *const *messages;
+} dh_batch;
+typedef struct dh_conditioning {
+    size_t n_parameters;
+    const double *full;
+    const double *decimated;
+    size_t decimation;
+} dh_conditioning;
 #define DH_OK 0
 #define DH_ERROR_NULL_POINTER 1
 #define DH_ERROR_NOT_FINITE 2
@@ -71,10 +92,25 @@ typedef struct dh_solution {
 #define DH_ERROR_NO_CANDIDATE 10
 #define DH_ERROR_OUT_OF_MEMORY 11
 #define DH_ERROR_INTERNAL 12
+#define DH_ERROR_CANCELLED 13
 #ifdef __cplusplus
 extern "C" {
 #endif
 const char *dh_version(void);
+dh_status dh_solve_batch(const struct dh_complex *samples,
+                         size_t n_samples,
+                         size_t n_records,
+                         const uint32_t *multiplicities,
+                         size_t n_nodes,
+                         const struct dh_options *options,
+                         struct dh_batch **out);
+dh_status dh_solve_real_batch(const double *samples,
+                              size_t n_samples,
+                              size_t n_records,
+                              const uint32_t *multiplicities,
+                              size_t n_nodes,
+                              const struct dh_options *options,
+                              struct dh_batch **out);
 const char *dh_last_error(void);
 void dh_free(void *object);
 dh_status dh_synthesize(const struct dh_complex *nodes,
@@ -96,6 +132,12 @@ dh_status dh_solve(const struct dh_complex *samples,
                    size_t n_nodes,
                    const struct dh_options *options,
                    struct dh_solution **out);
+dh_status dh_solve_real(const double *samples,
+                        size_t n_samples,
+                        const uint32_t *multiplicities,
+                        size_t n_nodes,
+                        const struct dh_options *options,
+                        struct dh_solution **out);
 #ifdef __cplusplus
 }
 #endif
