@@ -15,7 +15,10 @@ read -ra mex_includes <<<"$(mkoctfile -p INCFLAGS | sed 's/-I/-isystem /g')"
 
 shopt -s nullglob globstar
 
-set -x
+# One linter's findings do not hide the next one's.
+status=0
+trap 'status=1' ERR
+set +e -x
 for manifest in Cargo.toml fuzz*/Cargo.toml; do
     cargo fmt --manifest-path "$manifest" --check
     cargo clippy --manifest-path "$manifest" --target-dir "${CARGO_TARGET_DIR:-target}" --all-targets -- -D warnings
@@ -29,3 +32,4 @@ done
 mh_style --brief {matlab,tests,benches,docs}/**/*.m
 mh_lint --brief {matlab,tests,benches,docs}/**/*.m
 shellcheck {scripts,tests,benches}/**/*.sh fuzz/*.sh .ci/run
+exit $status

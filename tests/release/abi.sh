@@ -33,7 +33,7 @@ verdict() {
     fi
 }
 
-append_to() { echo "s/^} $1;/    double newer;\n&/"; }
+append_to() { printf 's/^} %s;/    double newer;\\n&/' "$1"; }
 
 test_additions_pass() {
     [ "$(verdict "$(append_to dh_options); $(append_to dh_solution); $(append_to dh_conditioning)")" = compatible ]

@@ -96,6 +96,13 @@ test_the_libraries_export_the_header_and_nothing_else() {
     diff declared <(cd "$ROOT" && exports --dynamic "${CARGO_TARGET_DIR:-target}/release/libdecimated_homotopy.so")
 }
 
+test_the_static_library_links_beside_another_from_rust() {
+    echo '#[no_mangle] extern "C" fn other() { println!("other"); }' >other.rs
+    rustc -C lto -O --crate-type staticlib other.rs
+    read -ra libraries < <(pkg-config --static --libs-only-l decimated_homotopy | sed 's/-ldecimated_homotopy//')
+    build_and_run_examples -Wl,--undefined=other libother.a "$LIBRARY.a" "${libraries[@]}"
+}
+
 test_the_shared_library_has_no_run_path_and_no_executable_stack() {
     readelf --wide --dynamic --program-headers "$LIBRARY.so" >headers
     fails grep -E 'RPATH|RUNPATH|TEXTREL' headers
