@@ -105,6 +105,7 @@ function compile(gateway, inputs)
             error('dh:build', 'mkoctfile failed.\n%s', output);
         end
     else
-        mex('-R2018a', '-silent', '-output', gateway, ['LDFLAGS=$LDFLAGS ', strjoin(trim)], inputs{:});
+        % MATLAB's libut tells whether Ctrl-C was pressed.
+        mex('-R2018a', '-silent', '-output', gateway, ['LDFLAGS=$LDFLAGS ', strjoin(trim)], inputs{:}, '-lut');
     end
 end

@@ -1,49 +1,71 @@
 function varargout = dh_solve(varargin)
     % DH_SOLVE  Fit frequencies that may be too close for an FFT to separate.
     %
-    %   [Z, A, INFO] = DH_SOLVE(M, D) fits the complex vector M with the model
+    %   DH_SOLVE(X) finds the lines in the evenly sampled record X, and prints each one's
+    %   frequency with its standard error, its amplitude and its phase.
     %
-    %       M(k+1) = sum_j Z(j)^k * (A{j}(1) + A{j}(2)*k + ... + A{j}(D(j))*k^(D(j)-1))
+    %   [Z, A, INFO] = DH_SOLVE(X) returns them as the nodes Z and coefficients A of
     %
-    %   for k = 0 .. N-1, where abs(Z) = 1. D holds the multiplicity of each node:
-    %   [1 1] asks for two plain tones, and [] has them found. N must be at least 2*sum(D).
-    %   Nodes of equal multiplicity come in ascending angle, or in the order of 'Initial'.
+    %       X(k+1) = sum_j Z(j)^k * (A{j}(1) + A{j}(2)*k + ... + A{j}(D(j))*k^(D(j)-1))
     %
-    %   [...] = DH_SOLVE(M, D, 'Name', VALUE, ...) sets options. Names ignore case.
-    %     'SampleRate'     Samples a second, for INFO.frequency in Hz. Default 1.
-    %     'Algorithm'      'auto' (default): the global least-squares fit.
-    %                      'decimated': Batenkov's Algorithm 2.
-    %                      'single-node' (his Algorithm 1), 'esprit' or 'prony'.
-    %     'Pruning'        For 'decimated': 'exhaustive', 'prefilter', 'initial', or a
-    %                      cell of several. By default the residual decides.
-    %     'Decimation'     The step p between the samples of the Hankel system.
-    %     'Initial'        A guess for each node.
-    %     'InitialRadius'  How far 'initial' pruning lets a node lie from its guess.
-    %                      Default 1/N.
-    %     'NoiseBound'     The largest error of a sample. A larger residual is a misfit.
-    %     'Real'           false fits the model to a real M, which is otherwise refused.
+    %   for k = 0 .. N-1. A real X is the real part of this sum, with one node for each
+    %   sinusoid, offset or pure decay.
     %
-    %   INFO has the fields
+    %   [...] = DH_SOLVE(X, D) fits the multiplicities D: [1 1] asks for two plain tones.
+    %   N must be at least 2*sum(D). Nodes of equal multiplicity come in ascending
+    %   frequency, or in the order of 'Initial'. Known lines follow, and the trend is last.
+    %
+    %   The columns of a matrix X are separate records, solved on several threads. Record
+    %   r has Z(:, r), A(:, r) and INFO(r). Columns with fewer nodes end in NaN and [].
+    %
+    %   [...] = DH_SOLVE(X, ..., 'Name', VALUE) sets options. Names ignore case.
+    %     'SampleRate'           Samples a second, to have frequencies in Hz. Default 1.
+    %     'Damped'               true lets lines decay or grow. By default abs(Z) = 1.
+    %     'Band'                 [LOW HIGH] in Hz. Lines are sought only there.
+    %     'Trend'                The degree of a polynomial fitted too; 0 is an offset.
+    %     'KnownFrequencies'     Lines fitted too, at these frequencies in Hz.
+    %     'KnownNodes'           The same given as nodes, which may decay.
+    %     'KnownMultiplicities'  One for each known line. Default 1.
+    %     'NoiseBound'           The largest error of a sample. More residual is a misfit.
+    %     'Initial'              A guess at the node of each multiplicity in D.
+    %     'Real'                 false fits the complex model to a real X.
+    %     'Threads'              The most threads for a matrix. Default: all processors.
+    %     'Progress'             true or false. By default a call of over a second or two
+    %                            shows its progress in a terminal. Ctrl-C stops it.
+    %     'Algorithm'            'auto' (default): the global least-squares fit.
+    %                            'decimated': Batenkov's Algorithm 2.
+    %                            'single-node' (his Algorithm 1), 'esprit' or 'prony'.
+    %     'Decimation'           The step p between the samples of the Hankel system.
+    %     'Pruning'              For 'decimated': 'exhaustive', 'prefilter', 'initial', or
+    %                            a cell of several. By default the residual decides.
+    %     'InitialRadius'        How far 'initial' pruning lets a node lie from its guess.
+    %                            Default 1/N.
+    %
+    %   INFO has these fields. The first ten have a row for each node.
     %     frequency, frequency_std     in Hz, with one standard error
-    %     angles, angle_std            the same in radians a sample, in (-pi, pi]
-    %     residual_rms, residual_max   the size of M minus the model
+    %     decay_rate, decay_rate_std   a line falls as exp(-decay_rate * t), t in seconds
+    %     amplitude, phase             at the first sample: abs and angle of A{j}(1)
+    %     multiplicities, known        D, and true for a known line or the trend
+    %     angles, angle_std            the frequency in radians a sample, in (-pi, pi]
+    %     residual_rms, residual_max   the size of X minus the model
     %     warnings                     a cell of the identifiers below; empty if all is well
     %     rival                        the fit behind dh:ambiguous, or []
-    %     multiplicities, sample_rate, decimation, paths_tracked, paths_failed
+    %     error                        why this column of a matrix was refused, or []
+    %     sample_rate, real, decimation, paths_tracked, paths_failed
     %
     %   Unless INFO is asked for, a doubtful answer raises a warning:
-    %     dh:ambiguous     other nodes fit about as well
-    %     dh:unresolved    nodes overlap, or a leading coefficient is lost in the noise
-    %     dh:misfit        the residual still holds signal
-    %     dh:pathsFailed   a better fit may have been missed
+    %     dh:ambiguous       other nodes fit about as well
+    %     dh:unresolved      nodes overlap, or a leading coefficient is lost in the noise
+    %     dh:misfit          the residual still holds signal
+    %     dh:pathsFailed     a better fit may have been missed
+    %   So does a refused column (dh:recordRefused). The other columns are not lost.
     %
     %   Example:
     %     t = (0:999)' / 1000;
-    %     m = exp(2i * pi * 50 * t) + exp(2i * pi * 50.2 * t) + 1e-3 * randn(1000, 2) * [1; 1i];
-    %     [z, a, info] = dh_solve(m, [1 1], 'SampleRate', 1000);
-    %     disp([info.frequency, info.frequency_std])
+    %     x = cos(2 * pi * 50 * t) + cos(2 * pi * 50.2 * t + 1) + 1e-3 * sin(1e6 * t.^2);
+    %     dh_solve(x, 'SampleRate', 1000)
     %
-    %   See also DH_SYNTHESIZE, DH_CONDITION_NUMBERS.
+    %   See also DH_PLOT, DH_SYNTHESIZE, DH_CONDITION_NUMBERS.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'solve', varargin{:});
+    [varargout{1:nargout}] = dh_gateway('0.1.0', 'solve', varargin{:});
 end

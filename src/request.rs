@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::kernels::{Record, Samples};
 use crate::limits::{MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_sample_count};
 use crate::model::Multiplicities;
@@ -160,7 +160,8 @@ fn check_known_nodes(n_samples: usize, real: bool, known: &[(Complex64, u32)]) -
     if known.is_empty() {
         return Ok(0);
     }
-    let shape = Multiplicities::new(&known.iter().map(|&(_, multiplicity)| multiplicity).collect::<Vec<_>>())?;
+    let shape = Multiplicities::new(&known.iter().map(|&(_, multiplicity)| multiplicity).collect::<Vec<_>>())
+        .map_err(|error| Error::new(error.kind(), format!("among the known nodes, {error}")))?;
     check_nodes("known", known.iter().map(|&(node, _)| node))?;
     let exponents: Vec<(f64, f64)> = known.iter().map(|&(node, _)| exponent(node, real)).collect();
     for (index, &(angle, decay)) in exponents.iter().enumerate() {
@@ -174,7 +175,10 @@ fn check_known_nodes(n_samples: usize, real: bool, known: &[(Complex64, u32)]) -
         if let Some(first) =
             exponents[..index].iter().position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING)
         {
-            refuse!(InvalidOption, "the known nodes at indices {first} and {index} are the same line: give it once");
+            refuse!(
+                InvalidOption,
+                "the known nodes at index {first} and index {index} are the same line: give it once"
+            );
         }
     }
     Ok(shape.order())

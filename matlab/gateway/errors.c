@@ -47,18 +47,60 @@ static const char *count_from_one(const char *message) {
     return result;
 }
 
-void raise_on_failure(dh_status status) {
-    if (status == DH_OK) return;
+/* The result outlives `message`. */
+notice describe_failure(dh_status status, const char *message) {
     const char *identifier = (size_t)status < COUNT(identifiers) ? identifiers[status] : NULL;
-    mexErrMsgIdAndTxt(identifier ? identifier : "dh:internal", "%s", count_from_one(dh_last_error()));
+    return (notice){identifier ? identifier : "dh:internal", count_from_one(message)};
 }
 
-void raise_warnings(uint32_t warnings) {
-    for (size_t index = 0; index < COUNT(doubts); index++)
-        if (warnings & doubts[index].bit) mexWarnMsgIdAndTxt(doubts[index].identifier, "%s", doubts[index].text);
+void raise_failure(notice failure) { mexErrMsgIdAndTxt(failure.identifier, "%s", failure.message); }
+
+void raise_on_failure(dh_status status) {
+    if (status != DH_OK) raise_failure(describe_failure(status, dh_last_error()));
 }
 
-/* A row cell of the identifiers that raise_warnings would use. */
+/* The records that have a warning bit, or with no bit those that were refused. */
+typedef struct {
+    size_t count, first;
+} tally;
+
+static tally find_records(const dh_batch *batch, uint32_t bit) {
+    tally found = {0, 0};
+    for (size_t record = 0; record < batch->n_records; record++) {
+        const dh_solution *fit = batch->solutions[record];
+        if ((fit ? (fit->warnings & bit) != 0 : bit == 0) && found.count++ == 0) found.first = record;
+    }
+    return found;
+}
+
+static const char *with_columns(const char *text, tally found, size_t n_records) {
+    enum { ROOM = 80 };
+    if (n_records == 1) return text;
+    char *message = allocate(strlen(text) + ROOM, 1);
+    if (found.count == 1)
+        sprintf(message, "column %d: %s", (int)found.first + 1, text);
+    else
+        sprintf(message, "column %d, the first of %d such: %s", (int)found.first + 1, (int)found.count, text);
+    return message;
+}
+
+/* One warning of each kind that the batch calls for, and then one with no identifier. They outlive the batch. */
+const notice *describe_doubts(const dh_batch *batch) {
+    notice *const notices = allocate(COUNT(doubts) + 2, sizeof *notices), *next = notices;
+    for (size_t index = 0; index < COUNT(doubts); index++) {
+        tally found = find_records(batch, doubts[index].bit);
+        if (found.count > 0)
+            *next++ = (notice){doubts[index].identifier, with_columns(doubts[index].text, found, batch->n_records)};
+    }
+    tally refused = find_records(batch, 0);
+    if (refused.count > 0) {
+        const char *cause = count_from_one(batch->messages[refused.first]);
+        *next = (notice){"dh:recordRefused", with_columns(cause, refused, batch->n_records)};
+    }
+    return notices;
+}
+
+/* A row cell of the identifiers of these warning bits. */
 mxArray *warning_names(uint32_t warnings) {
     size_t count = 0;
     for (size_t index = 0; index < COUNT(doubts); index++) count += (warnings & doubts[index].bit) != 0;

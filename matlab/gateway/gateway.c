@@ -11,7 +11,7 @@ static const struct {
     size_t min_inputs, max_inputs, max_outputs;
     const char *usage;
 } commands[] = {
-    {"solve", command_solve, 2, SIZE_MAX, 3, "[z, a, info] = dh_solve(m, D, 'Name', value, ...)"},
+    {"solve", command_solve, 1, SIZE_MAX, 3, "[z, a, info] = dh_solve(x, D, 'Name', value, ...)"},
     {"condition_numbers", command_condition_numbers, 3, SIZE_MAX, 2,
      "[full, decimated] = dh_condition_numbers(z, a, N, 'Decimation', p)"},
     {"synthesize", command_synthesize, 3, 3, 1, "m = dh_synthesize(z, a, N)"},

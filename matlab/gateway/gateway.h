@@ -29,8 +29,14 @@ void command_condition_numbers(call call);
 void command_synthesize(call call);
 
 /* errors.c */
+typedef struct {
+    const char *identifier, *message;
+} notice;
+
+notice describe_failure(dh_status status, const char *message);
+void raise_failure(notice failure);
 void raise_on_failure(dh_status status);
-void raise_warnings(uint32_t warnings);
+const notice *describe_doubts(const dh_batch *batch);
 mxArray *warning_names(uint32_t warnings);
 #define refuse(kind, ...) mexErrMsgIdAndTxt("dh:" kind, __VA_ARGS__)
 
@@ -46,10 +52,20 @@ typedef struct {
     size_t n_nodes;
 } model;
 
+/* The columns of a full array of doubles. */
+typedef struct {
+    const mxArray *array;
+    size_t n_samples, count;
+} records;
+
 void *allocate(size_t count, size_t size);
 const mxArray *apply(const char *function, const mxArray *array);
+const dh_complex *complex_values(const mxArray *doubles);
+records read_records(const mxArray *array);
+const double *read_real_vector(const mxArray *array, const char *name);
 complex_vector read_complex_vector(const mxArray *array, const char *name);
 double read_number(const mxArray *array, const char *name);
+bool read_flag(const mxArray *array, const char *name);
 size_t read_count(const mxArray *array, const char *name);
 const uint32_t *read_multiplicities(const mxArray *array, size_t *n_nodes);
 model read_model(const mxArray *nodes, const mxArray *coefficients);
@@ -60,6 +76,7 @@ typedef struct {
     uint32_t value;
 } keyword;
 
+bool is_text(const mxArray *array);
 uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name);
 uint32_t read_keyword_set(const mxArray *array, const keyword *known, const char *name);
 void read_pairs(call call, size_t first, const keyword *known, const mxArray **values);
@@ -67,6 +84,7 @@ void read_pairs(call call, size_t first, const keyword *known, const mxArray **v
 /* outputs.c */
 mxArray *real_column(const double *values, size_t count, double scale);
 mxArray *count_column(const uint32_t *values, size_t count);
+mxArray *complex_matrix(const dh_complex *values, size_t rows, size_t columns);
 mxArray *complex_column(const dh_complex *values, size_t count);
 mxArray *new_struct(void);
 void add_field(mxArray *structure, const char *name, mxArray *value);

@@ -18,51 +18,78 @@ const mxArray *apply(const char *function, const mxArray *array) {
 }
 
 /* Octave 7 leaks the dimensions of a complex array if they are asked for before its data. */
-static bool is_vector(const mxArray *array) {
-    size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
-    if (count == 0 || rows == count) return true;
+static bool is_matrix(const mxArray *array) {
     (void)mxGetData(array);
-    return rows == 1 && mxGetNumberOfDimensions(array) == 2;
+    return mxGetNumberOfDimensions(array) == 2;
 }
 
-/* The same vector in full storage and double precision. */
-static const mxArray *double_vector(const mxArray *array, const char *name) {
+static bool is_vector(const mxArray *array) {
+    size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
+    return count == 0 || rows == count || (rows == 1 && is_matrix(array));
+}
+
+/* The same array in full storage and double precision. */
+static const mxArray *double_array(const mxArray *array, const char *name) {
     if (!array) refuse("invalidArgument", "%s must not be empty", name);
     if (!mxIsNumeric(array)) refuse("invalidArgument", "%s must be numeric, not %s", name, mxGetClassName(array));
     if (mxGetNumberOfElements(array) > DH_MAX_SAMPLES)
         refuse("limitExceeded", "too many elements in %s: the limit is %d", name, DH_MAX_SAMPLES);
     if (mxIsSparse(array)) array = apply("full", array);
-    if (!mxIsDouble(array)) array = apply("double", array);
+    return mxIsDouble(array) ? array : apply("double", array);
+}
+
+static const mxArray *double_vector(const mxArray *array, const char *name) {
+    array = double_array(array, name);
     if (!is_vector(array)) refuse("invalidArgument", "%s must be a row or a column, not a matrix", name);
     return array;
 }
 
-static const double *read_real_vector(const mxArray *array, const char *name) {
+/* A row is one record. */
+records read_records(const mxArray *array) {
+    array = double_array(array, "the samples");
+    size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
+    if (is_vector(array)) return (records){array, count, 1};
+    if (!is_matrix(array))
+        refuse("invalidArgument", "the samples must be a vector, or a matrix with a record in each column");
+    return (records){array, rows, count / rows};
+}
+
+const double *read_real_vector(const mxArray *array, const char *name) {
     array = double_vector(array, name);
     if (mxIsComplex(array)) refuse("invalidArgument", "%s must be real, not complex", name);
     return mxGetData(array);
 }
 
-complex_vector read_complex_vector(const mxArray *array, const char *name) {
-    array = double_vector(array, name);
-    size_t count = mxGetNumberOfElements(array);
+const dh_complex *complex_values(const mxArray *doubles) {
 #if MX_HAS_INTERLEAVED_COMPLEX
-    if (mxIsComplex(array)) return (complex_vector){(const dh_complex *)mxGetComplexDoubles(array), count};
+    if (mxIsComplex(doubles)) return (const dh_complex *)mxGetComplexDoubles(doubles);
     const double *imaginary = NULL;
 #else
-    const double *imaginary = mxIsComplex(array) ? mxGetPi(array) : NULL;
+    const double *imaginary = mxIsComplex(doubles) ? mxGetPi(doubles) : NULL;
 #endif
-    const double *real = mxGetData(array);
+    const double *real = mxGetData(doubles);
+    size_t count = mxGetNumberOfElements(doubles);
     dh_complex *values = allocate(count, sizeof *values);
     for (size_t index = 0; index < count; index++)
         values[index] = (dh_complex){real[index], imaginary ? imaginary[index] : 0};
-    return (complex_vector){values, count};
+    return values;
+}
+
+complex_vector read_complex_vector(const mxArray *array, const char *name) {
+    array = double_vector(array, name);
+    return (complex_vector){complex_values(array), mxGetNumberOfElements(array)};
 }
 
 double read_number(const mxArray *array, const char *name) {
     const double *values = read_real_vector(array, name);
     if (mxGetNumberOfElements(array) != 1) refuse("invalidArgument", "%s must be one number", name);
     return values[0];
+}
+
+bool read_flag(const mxArray *array, const char *name) {
+    double flag = mxIsLogicalScalar(array) ? mxIsLogicalScalarTrue(array) : read_number(array, name);
+    if (flag != 0 && flag != 1) refuse("invalidOption", "%s is %g: it must be true or false", name, flag);
+    return flag == 1;
 }
 
 static bool is_whole(double value) { return isfinite(value) && value >= 0 && value == floor(value); }

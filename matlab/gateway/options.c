@@ -20,6 +20,8 @@ static const char *list(const keyword *known) {
     return text;
 }
 
+bool is_text(const mxArray *array) { return mxIsChar(array) || mxIsClass(array, "string"); }
+
 /* MATLAB's string objects are opaque to the MEX API. */
 static const mxArray *without_strings(const mxArray *array) {
     if (!array || mxIsChar(array) || mxIsCell(array) || !mxIsClass(array, "string")) return array;

@@ -8,13 +8,15 @@ function bad_samples()
     for array = {'text', {m}, struct(), true(9, 1), @sin}
         assert_refused('dh:invalidArgument', class(array{1}), @dh_solve, array{1}, 1);
     end
-    assert_refused('dh:invalidArgument', 'matrix', @dh_solve, [m, m], 1);
+    assert_refused('dh:invalidArgument', 'matrix', @dh_solve, reshape(m, 50, 2, []), 1);
     assert_refused('dh:invalidArgument', 'matrix', @dh_solve, reshape(m, 1, 2, []), 1);
     assert_refused('dh:notFinite', 'index 201', @dh_solve, [m; NaN], 1);
     assert_refused('dh:tooFewSamples', '8 are needed', @dh_solve, m(1:7), [2 2]);
     assert_refused('dh:tooFewSamples', '0 samples', @dh_solve, [], 1);
     assert_refused('dh:limitExceeded', 'samples', @dh_solve, sparse(2^31, 1), 1);
-    assert_refused('dh:realRecord', '''Real'', false', @dh_solve, real(m), 1);
+    assert_refused('dh:tooFewSamples', '0 samples', @dh_solve, zeros(0, 3));
+    assert_refused('dh:invalidOption', 'real(x)', @dh_solve, m, 1, 'Real', true);
+    assert_refused('dh:unsupportedOption', '''Real'', false', @dh_solve, real(m), 1, 'Algorithm', 'decimated');
 end
 
 function bad_multiplicities()
@@ -43,6 +45,23 @@ function bad_options()
     assert_refused('dh:unsupportedOption', ' ', solve, 'Pruning', 'prefilter');
 end
 
+function bad_descriptions_of_a_record()
+    solve = @(varargin) dh_solve(real(close_pair()), 'SampleRate', 100, varargin{:});
+    for band = {[0 0], [20 10], [-1 10], [10 51], [NaN 10]}
+        assert_refused('dh:invalidOption', 'lie in [0 50]', solve, 'Band', band{1});
+    end
+    assert_refused('dh:invalidOption', 'rate apart', solve, 'Band', [-60 60], 'Real', false);
+    assert_refused('dh:invalidOption', 'two frequencies', solve, 'Band', 10);
+    assert_refused('dh:invalidOption', 'true or false', solve, 'Damped', 0.5);
+    assert_refused('dh:invalidArgument', 'whole', solve, 'Trend', -1);
+    assert_refused('dh:limitExceeded', 'known nodes', solve, 'Trend', 100);
+    assert_refused('dh:limitExceeded', 'threads', solve, 'Threads', 1e6);
+    assert_refused('dh:notFinite', 'index 2', solve, 'KnownFrequencies', [1 Inf]);
+    assert_refused('dh:invalidOption', 'index 1 and index 2', solve, 'KnownFrequencies', 0, 'Trend', 1);
+    assert_refused('dh:invalidOption', 'both', solve, 'KnownFrequencies', 1, 'KnownNodes', 1i);
+    assert_refused('dh:invalidOption', 'each of the 1', solve, 'KnownNodes', 1i, 'KnownMultiplicities', [1 1]);
+end
+
 function bad_models()
     for action = {@dh_synthesize, @dh_condition_numbers}
         assert_refused('dh:invalidArgument', 'each of the 2', action{1}, [1, 1i], {1}, 9);
@@ -56,7 +75,7 @@ function bad_models()
 end
 
 function wrong_numbers_of_arguments()
-    assert_refused('dh:usage', 'dh_solve(m, D', @dh_solve);
+    assert_refused('dh:usage', 'dh_solve(x, D', @dh_solve);
     assert_refused('dh:usage', 'dh_synthesize(z, a, N)', @dh_synthesize, 1, 1, 1, 1);
     assert_refused('dh:usage', 'dh_condition_numbers(z, a, N', @dh_condition_numbers, 1, 1);
 end

@@ -57,7 +57,7 @@ function warns_unless_info_is_asked_for()
     state = warning('error', 'dh:misfit');
     restore = onCleanup(@() warning(state));
     doubtful = {close_pair(), [2 1], 'NoiseBound', 1e-12};
-    assert_refused('dh:misfit', 'residual', @dh_solve, doubtful{:});
+    assert_refused('dh:misfit', 'residual', @() numel(dh_solve(doubtful{:})));
     [~, ~, info] = dh_solve(doubtful{:});
     assert(isequal(info.warnings, {'dh:misfit'}));
 end

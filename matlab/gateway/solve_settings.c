@@ -1,0 +1,165 @@
+/* The multiplicities and name-value pairs of dh_solve. */
+#include "solve.h"
+
+#include <math.h>
+
+enum {
+    SAMPLE_RATE,
+    REAL,
+    DAMPED,
+    BAND,
+    TREND,
+    KNOWN_FREQUENCIES,
+    KNOWN_NODES,
+    KNOWN_MULTIPLICITIES,
+    NOISE_BOUND,
+    INITIAL,
+    THREADS,
+    PROGRESS,
+    ALGORITHM,
+    DECIMATION,
+    PRUNING,
+    INITIAL_RADIUS,
+    N_OPTIONS
+};
+
+static const keyword option_names[] = {
+    {"SampleRate", SAMPLE_RATE},
+    {"Real", REAL},
+    {"Damped", DAMPED},
+    {"Band", BAND},
+    {"Trend", TREND},
+    {"KnownFrequencies", KNOWN_FREQUENCIES},
+    {"KnownNodes", KNOWN_NODES},
+    {"KnownMultiplicities", KNOWN_MULTIPLICITIES},
+    {"NoiseBound", NOISE_BOUND},
+    {"Initial", INITIAL},
+    {"Threads", THREADS},
+    {"Progress", PROGRESS},
+    {"Algorithm", ALGORITHM},
+    {"Decimation", DECIMATION},
+    {"Pruning", PRUNING},
+    {"InitialRadius", INITIAL_RADIUS},
+    {NULL, 0},
+};
+
+static const keyword algorithms[] = {
+    {"auto", DH_ALGORITHM_AUTO},
+    {"decimated", DH_ALGORITHM_DECIMATED},
+    {"single-node", DH_ALGORITHM_SINGLE_NODE},
+    {"esprit", DH_ALGORITHM_ESPRIT},
+    {"prony", DH_ALGORITHM_PRONY},
+    {NULL, 0},
+};
+
+static const keyword strategies[] = {
+    {"exhaustive", DH_PRUNING_EXHAUSTIVE},
+    {"prefilter", DH_PRUNING_PREFILTER},
+    {"initial", DH_PRUNING_INITIAL},
+    {NULL, 0},
+};
+
+static double read_sample_rate(const mxArray *given) {
+    double rate = given ? read_number(given, "'SampleRate'") : 1;
+    if (!(isfinite(rate) && rate > 0))
+        refuse("invalidOption", "'SampleRate' is %g: it must be positive and finite", rate);
+    return rate;
+}
+
+/* The class of the array decides unless 'Real' does: hosts drop imaginary parts that are all zero. */
+static bool is_real(const mxArray *given, bool complex_samples) {
+    bool real = given ? read_flag(given, "'Real'") : !complex_samples;
+    if (real && complex_samples) refuse("invalidOption", "'Real' is true, but the samples are complex: pass real(x)");
+    return real;
+}
+
+static const dh_complex *read_guess(const mxArray *given, size_t n_nodes) {
+    complex_vector guess = read_complex_vector(given, "'Initial'");
+    if (guess.count != n_nodes)
+        refuse("invalidOption", "'Initial' has %d nodes: one for each of the %d multiplicities is needed",
+               (int)guess.count, (int)n_nodes);
+    return guess.values;
+}
+
+/* Checked here too, so that the message is in the caller's units. */
+static void read_band(const mxArray *given, settings *settings) {
+    const double *ends = read_real_vector(given, "'Band'"), rate = settings->sample_rate;
+    if (mxGetNumberOfElements(given) != 2) refuse("invalidOption", "'Band' must be two frequencies, [low high]");
+    double least = settings->real ? 0 : -rate, most = settings->real ? rate / 2 : rate;
+    if (!(least <= ends[0] && ends[0] < ends[1] && ends[1] <= most && ends[1] - ends[0] <= rate))
+        refuse("invalidOption", "'Band' is [%g %g]: at a 'SampleRate' of %g its ends must ascend and lie in [%g %g]%s",
+               ends[0], ends[1], rate, least, most, settings->real ? "" : ", at most the rate apart");
+    settings->options.band_low = TWO_PI * (ends[0] / rate);
+    settings->options.band_high = TWO_PI * (ends[1] / rate);
+}
+
+static complex_vector read_known_nodes(const mxArray **given, double sample_rate) {
+    if (given[KNOWN_NODES] && given[KNOWN_FREQUENCIES])
+        refuse("invalidOption", "both 'KnownNodes' and 'KnownFrequencies' are given: put all lines in one of them");
+    if (given[KNOWN_NODES]) return read_complex_vector(given[KNOWN_NODES], "'KnownNodes'");
+    if (!given[KNOWN_FREQUENCIES]) return (complex_vector){NULL, 0};
+    const double *frequencies = read_real_vector(given[KNOWN_FREQUENCIES], "'KnownFrequencies'");
+    size_t count = mxGetNumberOfElements(given[KNOWN_FREQUENCIES]);
+    dh_complex *nodes = allocate(count, sizeof *nodes);
+    for (size_t index = 0; index < count; index++) {
+        double angle = TWO_PI * remainder(frequencies[index] / sample_rate, 1);
+        nodes[index] = (dh_complex){cos(angle), sin(angle)};
+    }
+    return (complex_vector){nodes, count};
+}
+
+/* A trend is one more known node, at 1. */
+static void read_known_lines(const mxArray **given, settings *settings) {
+    complex_vector known = read_known_nodes(given, settings->sample_rate);
+    size_t count = known.count;
+    const uint32_t *stated = NULL;
+    if (given[KNOWN_MULTIPLICITIES]) stated = read_multiplicities(given[KNOWN_MULTIPLICITIES], &count);
+    if (count != known.count)
+        refuse("invalidOption", "'KnownMultiplicities' has %d values: one for each of the %d known lines is needed",
+               (int)count, (int)known.count);
+    dh_complex *nodes = allocate(count + 1, sizeof *nodes);
+    uint32_t *multiplicities = allocate(count + 1, sizeof *multiplicities);
+    for (size_t index = 0; index < count; index++) {
+        nodes[index] = known.values[index];
+        multiplicities[index] = stated ? stated[index] : 1;
+    }
+    if (given[TREND]) {
+        nodes[count] = (dh_complex){1, 0};
+        multiplicities[count++] = (uint32_t)read_count(given[TREND], "'Trend'") + 1;
+    }
+    settings->options.n_known_nodes = count;
+    settings->options.known_nodes = nodes;
+    settings->options.known_multiplicities = multiplicities;
+}
+
+static dh_options read_plain_options(const mxArray **given) {
+    dh_options options = DH_OPTIONS_INIT;
+    if (given[DAMPED]) options.damped = read_flag(given[DAMPED], "'Damped'");
+    if (given[NOISE_BOUND]) options.noise_bound = read_number(given[NOISE_BOUND], "'NoiseBound'");
+    if (given[THREADS]) options.threads = (uint32_t)read_count(given[THREADS], "'Threads'");
+    if (given[ALGORITHM]) options.algorithm = read_keyword(given[ALGORITHM], algorithms, "algorithm");
+    if (given[DECIMATION]) options.decimation = read_count(given[DECIMATION], "'Decimation'");
+    if (given[PRUNING]) options.pruning = read_keyword_set(given[PRUNING], strategies, "pruning strategy");
+    if (given[INITIAL_RADIUS]) options.initial_radius = read_number(given[INITIAL_RADIUS], "'InitialRadius'");
+    return options;
+}
+
+settings read_settings(call call, bool complex_samples) {
+    settings settings = {.display = DISPLAY_IF_SLOW};
+    bool has_multiplicities = call.n_inputs > 1 && !is_text(call.inputs[1]);
+    if (has_multiplicities) settings.multiplicities = read_multiplicities(call.inputs[1], &settings.n_nodes);
+    const mxArray *given[N_OPTIONS] = {NULL};
+    read_pairs(call, has_multiplicities ? 2 : 1, option_names, given);
+
+    settings.sample_rate = read_sample_rate(given[SAMPLE_RATE]);
+    settings.real = is_real(given[REAL], complex_samples);
+    settings.options = read_plain_options(given);
+    if (settings.real && !given[REAL] && settings.options.algorithm != DH_ALGORITHM_AUTO)
+        refuse("unsupportedOption", "only the default algorithm fits real records: pass 'Real', false for the complex "
+                                    "model, in which each sinusoid is two nodes");
+    if (given[PROGRESS]) settings.display = read_flag(given[PROGRESS], "'Progress'") ? DISPLAY_ALWAYS : DISPLAY_NEVER;
+    if (given[INITIAL]) settings.options.initial_nodes = read_guess(given[INITIAL], settings.n_nodes);
+    if (given[BAND]) read_band(given[BAND], &settings);
+    read_known_lines(given, &settings);
+    return settings;
+}
