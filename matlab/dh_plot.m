@@ -31,7 +31,9 @@ function handles = dh_plot(x, z, a, info)
     [frequency_label, time_label] = axis_labels(info.sample_rate);
 
     clf();
-    panels = [subplot(3, 2, [1, 3]); subplot(3, 2, [2, 4]); subplot(3, 2, [5, 6])];
+    panels = [axes('Position', [0.09, 0.43, 0.36, 0.5])
+              axes('Position', [0.52, 0.43, 0.45, 0.5])
+              axes('Position', [0.09, 0.1, 0.88, 0.2])];
     whole = info.sample_rate * [~info.real * -0.5, 0.5];
     draw_spectra(panels(1), spectra, whole, heights, info);
     title(panels(1), strjoin([{'Spectrum'}, strrep(info.warnings, 'dh:', '')], ', '));

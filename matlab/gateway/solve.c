@@ -28,7 +28,7 @@ void command_solve(call call) {
     settings settings = read_settings(call, mxIsComplex(call.inputs[0]));
     dh_batch *batch;
     dh_status status = solve(records, settings, &batch);
-    if (status == DH_ERROR_CANCELLED) refuse("cancelled", "interrupted by Ctrl-C");
+    if (status == DH_ERROR_CANCELLED) raise_interrupt();
     raise_on_failure(status);
 
     if (records.count == 1 && batch->statuses[0] != DH_OK) {

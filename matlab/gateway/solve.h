@@ -36,6 +36,7 @@ typedef struct {
 progress start_progress(display_mode mode);
 int hear_progress(double done, void *context);
 void end_progress(const progress *state);
+void raise_interrupt(void);
 
 /* solve_outputs.c: a column, or an element of info, for each record. */
 mxArray *node_matrix(const dh_batch *batch);

@@ -42,3 +42,9 @@ int hear_progress(double done, void *context) {
 void end_progress(const progress *state) {
     if (state->percent_shown != NOT_SHOWN) mexPrintf("\n");
 }
+
+/* Any statement lets the host act on Ctrl-C in its own way, which `try` does not catch as it would an error. */
+void raise_interrupt(void) {
+    mexEvalString("[];");
+    refuse("cancelled", "interrupted by Ctrl-C");
+}

@@ -1,0 +1,43 @@
+function octave_call()
+    % OCTAVE_CALL  What a call of dh_solve from Octave takes beyond the same solve in C.
+    build_c_timer();
+    randn('state', 1);
+    rounds = 2000;
+    fprintf('A close pair; median of %d rounds, in microseconds\n', rounds);
+    fprintf('%8s %8s %8s %12s %20s\n', 'samples', 'record', 'in C', 'added for z', 'added for z, a, info');
+    for n = [100, 1000, 4000]
+        k = 0:n - 1;
+        pair = exp(0.5i * k) .* (1 + exp(2i * k / n + 1i)) + 1e-4 * [1, 1i] * randn(2, n);
+        report('complex', pair, [real(pair); imag(pair)], rounds);
+        report('real', real(pair), real(pair), rounds);
+    end
+end
+
+function build_c_timer()
+    root = fileparts(fileparts(mfilename('fullpath')));
+    target = getenv('CARGO_TARGET_DIR');
+    if isempty(target)
+        target = fullfile(root, 'target');
+    end
+    folder = fullfile(root, 'build', 'benches');
+    [~, ~] = mkdir(folder);
+    mkoctfile('--mex', '-o', fullfile(folder, 'solve_from_c.mex'), ['-I', fullfile(root, 'include')], ...
+              fullfile(root, 'benches', 'octave_call.c'), fullfile(target, 'release', 'libdecimated_homotopy.a'));
+    addpath(folder);
+end
+
+function report(kind, x, parts, rounds)
+    % The three take turns, so that other load falls on each alike.
+    seconds = zeros(rounds, 3);
+    for turn = 1:rounds
+        seconds(turn, 1) = solve_from_c(parts, uint32([1 1]));
+        start = tic();
+        [~] = dh_solve(x, [1 1]);
+        seconds(turn, 2) = toc(start);
+        start = tic();
+        [~, ~, ~] = dh_solve(x, [1 1], 'SampleRate', 1000);
+        seconds(turn, 3) = toc(start);
+    end
+    typical = 1e6 * median(seconds);
+    fprintf('%8d %8s %8.0f %12.0f %20.0f\n', numel(x), kind, typical(1), typical(2:3) - typical(1));
+end
