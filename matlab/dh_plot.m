@@ -35,16 +35,16 @@ function handles = dh_plot(x, z, a, info)
               axes('Position', [0.52, 0.43, 0.45, 0.5])
               axes('Position', [0.09, 0.1, 0.88, 0.2])];
     whole = info.sample_rate * [~info.real * -0.5, 0.5];
-    draw_spectra(panels(1), spectra, whole, heights, info);
+    curves = draw_spectra(panels(1), spectra, whole, heights, info);
+    names = {'record', 'residual', 'lines'};
+    legend(curves, names(1:numel(curves)), 'Location', 'northeast');
     title(panels(1), strjoin([{'Spectrum'}, strrep(info.warnings, 'dh:', '')], ', '));
     ylabel(panels(1), 'amplitude (dB)');
 
     [near, heading] = close_up(info, info.sample_rate / numel(x), whole);
-    curves = draw_spectra(panels(2), spectra, near, heights, info);
+    draw_spectra(panels(2), spectra, near, heights, info);
     mark_bins(panels(2), spectra, near, get(curves(1), 'Color'));
     title(panels(2), heading);
-    names = {'record', 'residual', 'lines'};
-    legend(curves, names(1:numel(curves)), 'Location', 'northeast');
     arrayfun(@(panel) xlabel(panel, frequency_label), panels(1:2));
 
     draw_residual(panels(3), residual, info.sample_rate, get(curves(2), 'Color'));
@@ -93,18 +93,28 @@ function spectra = transform(records, info)
 end
 
 function [limits, heading] = close_up(info, bin, whole)
-    sorted = sort(info.frequency);
+    [sorted, order] = sort(info.frequency);
     if isempty(sorted)
         [limits, heading] = deal(whole, 'No lines');
         return
-    elseif isscalar(sorted)
-        [ends, heading] = deal([sorted, sorted], 'The line');
-    else
-        [~, first] = min(diff(sorted));
-        [ends, heading] = deal(sorted([first, first + 1]).', 'The closest lines');
     end
+    [~, first] = min([diff(sorted); Inf]);
+    chosen = order(first:min(first + 1, end));
+    ends = info.frequency(chosen([1, end]));
     margin = max(3 * bin, diff(ends) / 4);
     limits = [max(ends(1) - margin, whole(1)), min(ends(2) + margin, whole(2))];
+    estimates = arrayfun(@with_error, info.frequency(chosen), info.frequency_std(chosen), 'UniformOutput', false);
+    heading = strjoin(estimates.', '  and  ');
+end
+
+function text = with_error(value, deviation)
+    % The value is given to the second digit of its error.
+    if deviation == 0
+        text = sprintf('%.10g', value);
+    else
+        digits = floor(log10(abs(value))) - floor(log10(deviation)) + 2;
+        text = sprintf('%#.*g \\pm %#.2g', min(max(digits, 2), 15), value, deviation);
+    end
 end
 
 function curves = draw_spectra(panel, spectra, limits, heights, info)

@@ -23,10 +23,10 @@ function draws_any_column_of_a_matrix()
     x = [close_pair(), exp(1i * (0:199).'), randn(200, 2) * [1; 1i], zeros(200, 1)];
     [z, a, info] = dh_solve(x);
     restore = hidden_figure();
-    headings = {'The closest lines', 'The line', 'No lines', 'No lines'};
+    headings = {'^0\.07957\d* \\pm .* and  0\.08116', '^0\.15915[^a]*$', 'No lines', 'No lines'};
     for r = 1:4
         panels = dh_plot(x(:, r), z(:, r), a(:, r), info(r));
-        assert(strcmp(get(get(panels(2), 'Title'), 'String'), headings{r}));
+        assert(~isempty(regexp(get(get(panels(2), 'Title'), 'String'), headings{r}, 'once')));
         assert_close(get(panels(1), 'XLim'), [-0.5, 0.5], 0);
     end
 end
