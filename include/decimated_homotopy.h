@@ -35,6 +35,21 @@
 // The most samples a record may have.
 #define DH_MAX_SAMPLES 1073741824
 
+// The path ended at a simple solution.
+#define DH_PATH_REGULAR 0
+
+// It ended near a solution that is multiple, not isolated, or too ill-conditioned to polish.
+#define DH_PATH_SINGULAR 1
+
+// It was on its way to infinity.
+#define DH_PATH_DIVERGED 2
+
+// It could not be followed to its end, so a solution may be missing.
+#define DH_PATH_LOST 3
+
+// It jumped to the solution of another path, so a solution may be missing.
+#define DH_PATH_MERGED 4
+
 // The global least-squares fit. It needs no guess and no tuning.
 #define DH_ALGORITHM_AUTO 0
 
@@ -187,6 +202,35 @@ typedef struct dh_batch {
     const char *const *messages;
 } dh_batch;
 
+// The end of every homotopy path of a Hankel system. Only the library allocates this struct.
+//
+// Solutions come first, nearest the torus first. Those that differ only by swapping unknowns of equal
+// multiplicity are neighbours.
+typedef struct dh_hankel_solutions {
+    // n_nodes factorial, times the product of the multiplicities.
+    size_t n_paths;
+    // n_nodes unknowns for each path, path after path. The true solution is the nodes to the power p.
+    const struct dh_complex *points;
+    // The paper's kappa, arranged as points: how far each unknown can move, to first order, when no
+    // coefficient of the system is off by more than 1. Infinite unless the end is DH_PATH_REGULAR.
+    const double *sensitivities;
+    // One DH_PATH_* for each path.
+    const uint32_t *ends;
+    // The step p.
+    size_t decimation;
+} dh_hankel_solutions;
+
+// A polynomial system as PHCLab takes it: one row a term, and a row of zeros after each equation.
+// Only the library allocates this struct.
+typedef struct dh_tableau {
+    // The terms and the rows of zeros.
+    size_t n_rows;
+    // One for each row. It is zero only where an equation ends.
+    const struct dh_complex *coefficients;
+    // The exponent of each unknown, row after row.
+    const uint32_t *exponents;
+} dh_tableau;
+
 // How far each parameter can move, to first order, when no sample is off by more than 1.
 //
 // The parameters are in the paper's order: the coefficients of the first node, lowest power first,
@@ -282,6 +326,33 @@ const char *dh_last_error(void);
 
 // Frees a result that the library handed out, with all the arrays it points to. NULL is ignored.
 void dh_free(void *object);
+
+// Finds all isolated solutions of the paper's Hankel system on the samples 0, p, .., (R-1)p.
+//
+// samples         n_samples values, at least R
+// multiplicities  n_nodes values, one for each unknown
+// decimation      the step p; 0 means floor(n_samples / R)
+// out             receives the result, to be freed with dh_free(), or NULL on an error
+dh_status dh_hankel_solve(const struct dh_complex *samples,
+                          size_t n_samples,
+                          const uint32_t *multiplicities,
+                          size_t n_nodes,
+                          size_t decimation,
+                          struct dh_hankel_solutions **out);
+
+// Expands the system that dh_hankel_solve() solves for the same arguments, to hand it to another solver.
+dh_status dh_hankel_tableau(const struct dh_complex *samples,
+                            size_t n_samples,
+                            const uint32_t *multiplicities,
+                            size_t n_nodes,
+                            size_t decimation,
+                            struct dh_tableau **out);
+
+// Writes the angle from each node to its nearest neighbour, the short way round. A lone node's is infinite.
+//
+// nodes   n_nodes finite, nonzero values
+// angles  room for n_nodes values
+dh_status dh_separations(const struct dh_complex *nodes, size_t n_nodes, double *angles);
 
 // Writes the samples m[0] .. m[n_samples - 1] of a model. Nodes may lie off the unit circle.
 //

@@ -18,7 +18,8 @@ mod solve;
 
 pub use batch::{solve_batch, solve_real_batch};
 pub use error::{Error, ErrorKind, Result};
-pub use model::{Conditioning, condition_numbers, synthesize};
+pub use hankel::{HankelSolutions, PathEnd, Tableau, hankel_solve, hankel_tableau};
+pub use model::{Conditioning, condition_numbers, separations, synthesize};
 pub use num_complex::Complex64;
 pub use options::{Algorithm, Options, Pruning};
 pub use solution::{Rival, Solution, Warnings};

@@ -32,6 +32,9 @@ pub const MAX_PATHS: usize = 100_000;
 /// The sum of the multiplicities for Prony's method and ESPRIT, which find that many eigenvalues in seconds.
 pub const MAX_EIGENVALUES: usize = 256;
 
+/// The numbers in a list of all solutions, or all terms, of a Hankel system: some hundred megabytes.
+pub const MAX_HANKEL_LISTING: usize = 10_000_000;
+
 /// Candidates of the exhaustive search: some seconds of work.
 pub const MAX_CANDIDATES: usize = 100_000_000;
 

@@ -15,6 +15,9 @@ static const struct {
     {"condition_numbers", command_condition_numbers, 3, SIZE_MAX, 2,
      "[full, decimated] = dh_condition_numbers(z, a, N, 'Decimation', p)"},
     {"synthesize", command_synthesize, 3, 3, 1, "m = dh_synthesize(z, a, N)"},
+    {"hankel_solve", command_hankel_solve, 2, SIZE_MAX, 2, "[u, info] = dh_hankel_solve(m, D, 'Decimation', p)"},
+    {"hankel_tableau", command_hankel_tableau, 2, SIZE_MAX, 1, "T = dh_hankel_tableau(m, D, 'Decimation', p)"},
+    {"separations", command_separations, 1, 1, 1, "delta = dh_separations(z)"},
 };
 
 enum { WORD_SIZE = 32, N_WORDS = 2 };

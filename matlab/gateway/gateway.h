@@ -23,10 +23,13 @@ typedef struct {
     mxArray **outputs;
 } call;
 
-/* The commands, a file each. */
+/* The commands. */
 void command_solve(call call);
 void command_condition_numbers(call call);
 void command_synthesize(call call);
+void command_hankel_solve(call call);
+void command_hankel_tableau(call call);
+void command_separations(call call);
 
 /* errors.c */
 typedef struct {

@@ -10,6 +10,7 @@ mod arrays;
 mod batch;
 mod guard;
 mod handout;
+mod hankel;
 mod model;
 mod options;
 mod solve;

@@ -11,10 +11,13 @@ mod exhaustive;
 mod frame;
 mod least_squares;
 mod neighbourhood;
+mod sensitivity;
 mod shape;
 mod simple_nodes;
+mod solutions;
 mod start;
 mod system;
+mod tableau;
 #[cfg(test)]
 mod tests;
 
@@ -24,12 +27,14 @@ pub use crate::homotopy::{Ends, PathEnd};
 pub use decimated::{decimated_homotopy, nearest_to_torus, read_moments};
 pub use frame::normalizer;
 pub use least_squares::centre;
+pub use solutions::{HankelSolutions, hankel_solve};
 pub use start::path_count;
+pub use tableau::{Tableau, hankel_tableau};
 
 use crate::error::{Result, refuse};
 use crate::homotopy::track;
-use crate::limits::MAX_PATHS;
-use crate::model::Multiplicities;
+use crate::limits::{MAX_HANKEL_LISTING, MAX_PATHS, check_sample_count};
+use crate::model::{Multiplicities, checked_decimation};
 use frame::Frame;
 use shape::Fixed;
 use system::HankelHomotopy;
@@ -62,6 +67,36 @@ pub fn solve(moments: &[Complex64], shape: &Multiplicities) -> Result<Ends> {
         frame.restore(ends.point_mut(path));
     }
     Ok(ends)
+}
+
+/// The system of a public call: its shape, its moments and the step between them.
+fn checked_moments(
+    samples: &[Complex64],
+    multiplicities: &[u32],
+    decimation: Option<usize>,
+) -> Result<(Multiplicities, Vec<Complex64>, usize)> {
+    check_sample_count(samples.len())?;
+    let shape = Multiplicities::new(multiplicities)?;
+    let (given, needed) = (samples.len(), shape.n_parameters());
+    if given < needed {
+        refuse!(TooFewSamples, "{given} samples are too few for the Hankel system of {shape}: {needed} are needed");
+    }
+    let step = checked_decimation(decimation, given, &shape)?;
+    if let Some(index) = (0..needed).map(|k| k * step).find(|&index| !samples[index].is_finite()) {
+        refuse!(NotFinite, "the sample at index {index} is {}: each that is read must be finite", samples[index]);
+    }
+    let moments = read_moments(samples, &shape, step)?;
+    Ok((shape, moments, step))
+}
+
+fn check_listing(numbers: f64, items: &str, shape: &Multiplicities) -> Result<()> {
+    if numbers > MAX_HANKEL_LISTING as f64 {
+        refuse!(
+            LimitExceeded,
+            "the Hankel system of {shape} has too many {items} to list: the limit is {MAX_HANKEL_LISTING} numbers"
+        );
+    }
+    Ok(())
 }
 
 fn checked_path_count(shape: &Multiplicities) -> Result<usize> {

@@ -4,8 +4,10 @@ use num_complex::Complex64;
 
 use crate::error::{Result, try_filled};
 
-/// Why a path stopped.
+/// Why a homotopy path stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[repr(u32)]
 pub enum PathEnd {
     /// At a simple solution, on which Newton's method converged.
     Regular,

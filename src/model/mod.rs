@@ -6,6 +6,7 @@ mod double_double;
 mod located;
 mod multiplicities;
 mod parameters;
+mod separation;
 mod synthesis;
 
 pub use conditioning::{Conditioning, condition_numbers};
@@ -14,4 +15,5 @@ pub use double_double::{ComplexDoubleDouble, DoubleDouble};
 pub use located::Located;
 pub use multiplicities::Multiplicities;
 pub use parameters::Parameters;
+pub use separation::separations;
 pub use synthesis::{add_samples, synthesize};
