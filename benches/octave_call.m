@@ -2,14 +2,14 @@ function octave_call()
     % OCTAVE_CALL  What a call of dh_solve from Octave takes beyond the same solve in C.
     build_c_timer();
     randn('state', 1);
-    rounds = 2000;
-    fprintf('A close pair; median of %d rounds, in microseconds\n', rounds);
+    [rounds, calls] = deal(100, 20);
+    fprintf('A close pair; the median of %d calls in the best of %d rounds, in microseconds\n', calls, rounds);
     fprintf('%8s %8s %8s %12s %20s\n', 'samples', 'record', 'in C', 'added for z', 'added for z, a, info');
     for n = [100, 1000, 4000]
         k = 0:n - 1;
         pair = exp(0.5i * k) .* (1 + exp(2i * k / n + 1i)) + 1e-4 * [1, 1i] * randn(2, n);
-        report('complex', pair, [real(pair); imag(pair)], rounds);
-        report('real', real(pair), real(pair), rounds);
+        report('complex', pair, [real(pair); imag(pair)], rounds, calls);
+        report('real', real(pair), real(pair), rounds, calls);
     end
 end
 
@@ -26,18 +26,25 @@ function build_c_timer()
     addpath(folder);
 end
 
-function report(kind, x, parts, rounds)
-    % The three take turns, so that other load falls on each alike.
-    seconds = zeros(rounds, 3);
+function report(kind, x, parts, rounds, calls)
+    % The three take turns, and the best round of each counts, so that other load matters little.
+    typical = Inf(1, 3);
+    seconds = zeros(calls, 3);
     for turn = 1:rounds
-        seconds(turn, 1) = solve_from_c(parts, uint32([1 1]));
-        start = tic();
-        [~] = dh_solve(x, [1 1]);
-        seconds(turn, 2) = toc(start);
-        start = tic();
-        [~, ~, ~] = dh_solve(x, [1 1], 'SampleRate', 1000);
-        seconds(turn, 3) = toc(start);
+        for call = 1:calls
+            seconds(call, 1) = solve_from_c(parts, uint32([1 1]));
+        end
+        for call = 1:calls
+            start = tic();
+            [~] = dh_solve(x, [1 1]);
+            seconds(call, 2) = toc(start);
+        end
+        for call = 1:calls
+            start = tic();
+            [~, ~, ~] = dh_solve(x, [1 1], 'SampleRate', 1000);
+            seconds(call, 3) = toc(start);
+        end
+        typical = min(typical, 1e6 * median(seconds));
     end
-    typical = 1e6 * median(seconds);
     fprintf('%8d %8s %8.0f %12.0f %20.0f\n', numel(x), kind, typical(1), typical(2:3) - typical(1));
 end

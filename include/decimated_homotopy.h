@@ -32,6 +32,18 @@
 #define DH_OPTIONS_INIT {.struct_size = sizeof(dh_options)}
 #endif
 
+// A rival fit is about as good: see rival_nodes.
+#define DH_WARNING_AMBIGUOUS 1
+
+// Nodes lie within their error bars of each other, or a leading coefficient is lost in the noise.
+#define DH_WARNING_UNRESOLVED 2
+
+// The residual still holds signal, or exceeds noise_bound.
+#define DH_WARNING_MISFIT 4
+
+// Some homotopy paths could not be followed, so a better fit may have been missed.
+#define DH_WARNING_PATHS_FAILED 8
+
 // The most samples a record may have.
 #define DH_MAX_SAMPLES 1073741824
 
@@ -73,18 +85,6 @@
 
 // Keep only candidates within initial_radius of initial_nodes.
 #define DH_PRUNING_INITIAL 4
-
-// A rival fit is about as good: see rival_nodes.
-#define DH_WARNING_AMBIGUOUS 1
-
-// Nodes lie within their error bars of each other, or a leading coefficient is lost in the noise.
-#define DH_WARNING_UNRESOLVED 2
-
-// The residual still holds signal, or exceeds noise_bound.
-#define DH_WARNING_MISFIT 4
-
-// Some homotopy paths could not be followed, so a better fit may have been missed.
-#define DH_WARNING_PATHS_FAILED 8
 
 // DH_OK, or the DH_ERROR_* that says why a request was refused. dh_last_error() has it in words.
 typedef int32_t dh_status;
@@ -295,6 +295,30 @@ extern "C" {
 // The version of the library in use, as "major.minor.patch". DH_VERSION is that of this header.
 const char *dh_version(void);
 
+// Fits nodes and their coefficients to a complex record. The nodes lie on the unit circle unless damped is set.
+//
+// samples         n_samples finite values; at least twice the sum of the multiplicities
+// multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found
+// options         NULL for the defaults
+// out             receives the solution, to be freed with dh_free(), or NULL on an error
+dh_status dh_solve(const struct dh_complex *samples,
+                   size_t n_samples,
+                   const uint32_t *multiplicities,
+                   size_t n_nodes,
+                   const struct dh_options *options,
+                   struct dh_solution **out);
+
+// The same for a real record, which is the real part of the model.
+//
+// Each sinusoid is one node, with its angle in [0, pi] and the magnitude of its coefficient as its amplitude.
+// An offset or a pure decay is one node too.
+dh_status dh_solve_real(const double *samples,
+                        size_t n_samples,
+                        const uint32_t *multiplicities,
+                        size_t n_nodes,
+                        const struct dh_options *options,
+                        struct dh_solution **out);
+
 // Runs dh_solve() on each of several records, on up to options->threads threads.
 //
 // The results are those of separate calls, bit for bit. A record that is refused has its status in the batch, and
@@ -381,30 +405,6 @@ dh_status dh_condition_numbers(const struct dh_complex *nodes,
                                size_t n_samples,
                                size_t decimation,
                                struct dh_conditioning **out);
-
-// Fits nodes and their coefficients to a complex record. The nodes lie on the unit circle unless damped is set.
-//
-// samples         n_samples finite values; at least twice the sum of the multiplicities
-// multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found
-// options         NULL for the defaults
-// out             receives the solution, to be freed with dh_free(), or NULL on an error
-dh_status dh_solve(const struct dh_complex *samples,
-                   size_t n_samples,
-                   const uint32_t *multiplicities,
-                   size_t n_nodes,
-                   const struct dh_options *options,
-                   struct dh_solution **out);
-
-// The same for a real record, which is the real part of the model.
-//
-// Each sinusoid is one node, with its angle in [0, pi] and the magnitude of its coefficient as its amplitude.
-// An offset or a pure decay is one node too.
-dh_status dh_solve_real(const double *samples,
-                        size_t n_samples,
-                        const uint32_t *multiplicities,
-                        size_t n_nodes,
-                        const struct dh_options *options,
-                        struct dh_solution **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -117,6 +117,7 @@ static void read_known_lines(const mxArray **given, settings *settings) {
     if (count != known.count)
         refuse("invalidOption", "'KnownMultiplicities' has %d values: one for each of the %d known lines is needed",
                (int)count, (int)known.count);
+    if (count == 0 && !given[TREND]) return;
     dh_complex *nodes = allocate(count + 1, sizeof *nodes);
     uint32_t *multiplicities = allocate(count + 1, sizeof *multiplicities);
     for (size_t index = 0; index < count; index++) {

@@ -6,6 +6,9 @@
 
 #![allow(unsafe_code, non_camel_case_types)]
 
+// The header lists functions in the order of these modules.
+mod solve;
+
 mod arrays;
 mod batch;
 mod guard;
@@ -13,7 +16,6 @@ mod handout;
 mod hankel;
 mod model;
 mod options;
-mod solve;
 mod status;
 
 use std::ffi::c_char;
