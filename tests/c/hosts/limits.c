@@ -18,11 +18,13 @@ static const uint32_t *all(uint32_t multiplicity) {
 
 static void solves_are_refused(void) {
     dh_solution *fit;
+    dh_batch *batch;
     dh_options options = DH_OPTIONS_INIT;
     TOO_MUCH(dh_solve(samples, DH_MAX_SAMPLES + 1, all(1), 2, NULL, &fit));
     TOO_MUCH(dh_solve_real(&samples->re, DH_MAX_SAMPLES + 1, all(1), 2, NULL, &fit));
     TOO_MUCH(dh_solve(samples, LENGTH, all(1), MANY, NULL, &fit));
     TOO_MUCH(dh_solve(samples, LENGTH, all(MANY), 1, NULL, &fit));
+    TOO_MUCH(dh_solve_batch(samples, 10, SIZE_MAX / 1000, all(1), 2, NULL, &batch));
     options.algorithm = DH_ALGORITHM_DECIMATED;
     TOO_MUCH(dh_solve(samples, LENGTH, all(4), 20, &options, &fit));
     options.pruning = DH_PRUNING_EXHAUSTIVE;

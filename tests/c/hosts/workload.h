@@ -11,7 +11,7 @@ typedef struct {
     uint64_t digest;
 } outcome;
 
-/* Two close tones, a third far from them, and errors that look like white noise. */
+/* Two close tones, a third far from them, and white noise. */
 typedef struct {
     size_t length;
     dh_complex *samples;
@@ -24,7 +24,11 @@ static inline tones new_tones(size_t length) {
     const dh_complex nodes[] = {on_circle(0.5), on_circle(0.5 + 2.0 / length), on_circle(2)};
     const uint32_t simple[] = {1, 1, 1};
     CHECK(dh_synthesize(nodes, simple, 3, COEFFICIENTS, length, made.samples) == DH_OK);
-    for (size_t k = 0; k < length; k++) made.real_part[k] = made.samples[k].re += 1e-6 * sin((double)k * k);
+    uint64_t state = 1;
+    for (size_t k = 0; k < length; k++) {
+        state = state * 6364136223846793005u + 1442695040888963407u;
+        made.real_part[k] = made.samples[k].re += 1e-6 * (ldexp((double)state, -63) - 1);
+    }
     return made;
 }
 
@@ -72,6 +76,40 @@ static outcome decimated(const tones *data) {
     return solve(data, 0, 3, (dh_options){.algorithm = DH_ALGORITHM_DECIMATED});
 }
 
+static outcome esprit(const tones *data) { return solve(data, 0, 3, (dh_options){.algorithm = DH_ALGORITHM_ESPRIT}); }
+static outcome prony(const tones *data) { return solve(data, 0, 3, (dh_options){.algorithm = DH_ALGORITHM_PRONY}); }
+
+static outcome single_node(const tones *data) {
+    return solve(data, 0, 1, (dh_options){.algorithm = DH_ALGORITHM_SINGLE_NODE});
+}
+
+static outcome known_node(const tones *data) {
+    const dh_complex known = on_circle(2);
+    return solve(data, 0, 2, (dh_options){.n_known_nodes = 1, .known_nodes = &known});
+}
+
+static int cancel_once_begun(double done, void *context) {
+    (void)context;
+    return done > 0;
+}
+
+static outcome cancelled(const tones *data) { return solve(data, 0, 0, (dh_options){.progress = cancel_once_begun}); }
+
+/* The record's halves, on two threads. */
+static outcome batch(const tones *data) {
+    const dh_options options = {.struct_size = sizeof options, .threads = 2};
+    dh_batch *fits;
+    dh_status status = dh_solve_batch(data->samples, data->length / 2, 2, NULL, 0, &options, &fits);
+    if (status != DH_OK) return failure(status);
+    outcome result = {DH_OK, 0};
+    for (size_t half = 0; half < 2; half++) {
+        if (fits->solutions[half]) result.digest = mix_solution(result.digest, fits->solutions[half]);
+        else result.status = fits->statuses[half];
+    }
+    dh_free(fits);
+    return result;
+}
+
 static outcome condition_numbers(const tones *data) {
     const dh_complex nodes[] = {on_circle(ANGLES[0]), on_circle(ANGLES[1])};
     dh_conditioning *numbers;
@@ -99,6 +137,12 @@ static const struct {
     JOB(real_damped, DH_OK),
     JOB(real_band, DH_OK),
     JOB(decimated, DH_OK),
+    JOB(esprit, DH_OK),
+    JOB(prony, DH_OK),
+    JOB(single_node, DH_OK),
+    JOB(known_node, DH_OK),
+    JOB(cancelled, DH_ERROR_CANCELLED),
+    JOB(batch, DH_OK),
     JOB(condition_numbers, DH_OK),
     JOB(unknown_algorithm, DH_ERROR_INVALID_OPTION),
     JOB(negative_bound, DH_ERROR_INVALID_OPTION),
