@@ -29,7 +29,7 @@ pub const MAX_GROWTH: f64 = 100.0;
 /// Paths of one Hankel system, counting one for each symmetry orbit: some seconds of tracking.
 pub const MAX_PATHS: usize = 100_000;
 
-/// The sum of the multiplicities for Prony's method and ESPRIT, which find that many eigenvalues in seconds.
+/// The sum of the multiplicities for Prony's method and ESPRIT, which find that many eigenvalues: some seconds.
 pub const MAX_EIGENVALUES: usize = 256;
 
 /// The numbers in a list of all solutions, or all terms, of a Hankel system: some hundred megabytes.

@@ -161,7 +161,8 @@ function print_successes(panels)
         fprintf('%6s %7.0f%% %7.0f%% %7.0f%% %14.1f %14.1f\n', char('a' + index - 1), 100 * mean(met), ratios);
     end
     silent = cat(1, panels.silent);
-    fprintf('Six standard errors off with no warning: %d of %d answers\n', nnz(silent), numel(silent));
+    fprintf('Six standard errors off with no warning: paper %d, ESPRIT %d, default %d, of %d runs each\n', ...
+            sum(sum(silent, 3), 1), numel(silent) / 3);
 end
 
 function print_pruning_times(setup, trials)
