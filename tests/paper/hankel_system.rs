@@ -50,7 +50,7 @@ fn paths_to_a_double_root_or_to_infinity_say_so() {
 fn bad_systems_are_refused() {
     let mut samples = vec![Complex64::ONE; 100];
     samples[20] = f64::NAN.into();
-    let refusals: [(&[Complex64], &[u32], Option<usize>, ErrorKind); 8] = [
+    let refusals: [(&[Complex64], &[u32], _, _); 8] = [
         (&samples, &[], None, ErrorKind::InvalidMultiplicity),
         (&[], &[1], None, ErrorKind::TooFewSamples),
         (&samples[..5], &[2, 2], None, ErrorKind::TooFewSamples),
