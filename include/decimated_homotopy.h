@@ -86,6 +86,9 @@
 // Keep only candidates within initial_radius of initial_nodes.
 #define DH_PRUNING_INITIAL 4
 
+// A polynomial system has a curve or surface of roots, whose points are not listed.
+#define DH_WARNING_NOT_ISOLATED 16
+
 // DH_OK, or the DH_ERROR_* that says why a request was refused. dh_last_error() has it in words.
 typedef int32_t dh_status;
 
@@ -246,6 +249,38 @@ typedef struct dh_conditioning {
     size_t decimation;
 } dh_conditioning;
 
+// Roots of a polynomial system, and what became of the paths. Only the library allocates this struct.
+typedef struct dh_roots {
+    size_t n_variables;
+    // The name of each variable.
+    const char *const *variables;
+    // The length of the five arrays that follow `points`.
+    size_t n_roots;
+    // The value of each variable, root after root.
+    const struct dh_complex *points;
+    // The paths that ended at each root. From dh_system_track() it is 0 for an end that is no isolated
+    // root; from dh_system_refine() it is 1.
+    const uint32_t *multiplicities;
+    // How far each path came: 1 if it reached a root, and less if it diverged or failed.
+    const double *times;
+    // The largest coordinate of the last Newton step; at a singular root, the estimated error.
+    const double *errors;
+    // Of the Jacobian, once variables and equations are scaled: from 0 to 1.
+    const double *inverse_conditions;
+    // The largest magnitude among the equations' values.
+    const double *residuals;
+    // DH_WARNING_PATHS_FAILED if roots may be missing, and DH_WARNING_NOT_ISOLATED.
+    uint32_t warnings;
+    // The homotopy paths followed.
+    size_t paths_tracked;
+    // Those that went to infinity, which is no fault.
+    size_t paths_diverged;
+    // Those that were lost, jumped, or ended at a root too ill-conditioned to identify.
+    size_t paths_failed;
+    // Those that ended on a curve or surface of roots.
+    size_t paths_not_isolated;
+} dh_roots;
+
 // The call succeeded. A solution may still carry warnings.
 #define DH_OK 0
 
@@ -405,6 +440,55 @@ dh_status dh_condition_numbers(const struct dh_complex *nodes,
                                size_t n_samples,
                                size_t decimation,
                                struct dh_conditioning **out);
+
+// All isolated roots of a square polynomial system, each once with its multiplicity.
+//
+// equations  n_equations polynomials, such as "x^2 + (1 + 2i)*y - 1/3". The message for a malformed
+//            one gives the equation and the character, both counted from 1.
+// variables  n_equations names, which fix the order of a root's coordinates; or NULL for the order in
+//            which the variables first appear
+// options    NULL, or options with nothing set but the threads and the progress callback
+// out        receives the result, to be freed with dh_free(), or NULL on an error
+dh_status dh_system_solve(const char *const *equations,
+                          size_t n_equations,
+                          const char *const *variables,
+                          const struct dh_options *options,
+                          struct dh_roots **out);
+
+// The end of the path from each given root of a start system to the target, in the order given.
+//
+// target, start  n_equations polynomials each, in the same variables
+// points         n_points simple roots of the start system, one after another
+//
+// The other arguments are as for dh_system_solve(); without names, the target sets the order.
+dh_status dh_system_track(const char *const *target,
+                          const char *const *start,
+                          size_t n_equations,
+                          const char *const *variables,
+                          const struct dh_complex *points,
+                          size_t n_points,
+                          const struct dh_options *options,
+                          struct dh_roots **out);
+
+// Each given point after Newton's method, in the order given.
+//
+// points              n_points approximate roots, one after another
+// max_steps           the most steps for each
+// error, residual     a root is done when its last step and its residual are at most these
+// singular            below this inverse condition number, a step is taken only if it lowers the residual
+//
+// The other arguments are as for dh_system_solve().
+dh_status dh_system_refine(const char *const *equations,
+                           size_t n_equations,
+                           const char *const *variables,
+                           const struct dh_complex *points,
+                           size_t n_points,
+                           size_t max_steps,
+                           double error,
+                           double residual,
+                           double singular,
+                           const struct dh_options *options,
+                           struct dh_roots **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -11,7 +11,9 @@ mod kernels;
 mod limits;
 mod model;
 mod options;
+mod polynomial;
 mod progress;
+mod queue;
 mod request;
 mod solution;
 mod solve;
@@ -22,5 +24,6 @@ pub use hankel::{HankelSolutions, PathEnd, Tableau, hankel_solve, hankel_tableau
 pub use model::{Conditioning, condition_numbers, separations, synthesize};
 pub use num_complex::Complex64;
 pub use options::{Algorithm, Options, Pruning};
+pub use polynomial::{Refinement, Root, Roots, System};
 pub use solution::{Rival, Solution, Warnings};
 pub use solve::{solve, solve_real};

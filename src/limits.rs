@@ -41,6 +41,33 @@ pub const MAX_CANDIDATES: usize = 100_000_000;
 /// `R^2 (N + R log2 N)`, the products behind one set of condition numbers: some minutes of work.
 pub const MAX_CONDITIONING_WORK: f64 = 1e10;
 
+/// The variables of a polynomial system. A set of them is the bits of one word.
+pub const MAX_VARIABLES: usize = 64;
+
+/// The characters in a variable's name, as in MATLAB.
+pub const MAX_NAME_LENGTH: usize = 63;
+
+/// The degree of a polynomial. At this one, doubles overflow where a variable is just over 2.
+pub const MAX_DEGREE: usize = 1000;
+
+/// Parentheses within parentheses, each level of which takes some stack.
+pub const MAX_NESTING: usize = 64;
+
+/// The terms of an expanded system.
+pub const MAX_TERMS: usize = 100_000;
+
+/// The terms formed on the way to that, before like ones are collected: a fraction of a second.
+pub const MAX_EXPANSION: usize = 2_000_000;
+
+/// The distinct monomials of a system and its derivatives: 64 MiB a thread.
+pub const MAX_MONOMIALS: usize = 500_000;
+
+/// Paths of one polynomial system: a minute or more of tracking.
+pub const MAX_SYSTEM_PATHS: usize = 500_000;
+
+/// Newton steps on one root, enough for linear convergence to a multiple one.
+pub const MAX_NEWTON_STEPS: usize = 10_000;
+
 pub fn check_record_count(n_records: usize) -> Result<()> {
     if n_records > MAX_RECORDS {
         refuse!(LimitExceeded, "{n_records} records are too many for one call: the limit is {MAX_RECORDS}");

@@ -146,4 +146,24 @@ impl Options {
         self.progress = Some(Callback(Arc::new(callback)));
         self
     }
+
+    /// Whether anything is set that a polynomial system has no use for.
+    pub(crate) fn concern_records(&self) -> bool {
+        let Self {
+            algorithm,
+            pruning,
+            decimation,
+            initial_nodes,
+            initial_radius,
+            noise_bound,
+            damped,
+            band,
+            known_nodes,
+            threads: _,
+            progress: _,
+        } = self;
+        let given = [decimation.is_some(), initial_nodes.is_some(), initial_radius.is_some(), noise_bound.is_some()];
+        let model = *damped || band.is_some() || !known_nodes.is_empty();
+        *algorithm != Algorithm::Auto || !pruning.is_empty() || given.contains(&true) || model
+    }
 }

@@ -47,6 +47,11 @@ impl<'a> Progress<'a> {
         self.poll()
     }
 
+    /// Whether there is a listener.
+    pub fn is_heard(&self) -> bool {
+        self.listener.is_some()
+    }
+
     /// Gives the caller a chance to cancel.
     pub fn poll(&self) -> Result<()> {
         if self.cancelled.get() || self.listener.is_some_and(|listener| listener(self.done.get()).is_break()) {

@@ -14,6 +14,8 @@ bitflags::bitflags! {
         const MISFIT = 4;
         /// Some homotopy paths could not be followed, so a better fit may have been missed.
         const PATHS_FAILED = 8;
+        /// A polynomial system has a curve or surface of roots, whose points are not listed.
+        const NOT_ISOLATED = 16;
     }
 }
 

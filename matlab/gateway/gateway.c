@@ -18,6 +18,9 @@ static const struct {
     {"hankel_solve", command_hankel_solve, 2, SIZE_MAX, 2, "[u, info] = dh_hankel_solve(m, D, 'Decimation', p)"},
     {"hankel_tableau", command_hankel_tableau, 2, SIZE_MAX, 1, "T = dh_hankel_tableau(m, D, 'Decimation', p)"},
     {"separations", command_separations, 1, 1, 1, "delta = dh_separations(z)"},
+    {"system_solve", command_system_solve, 2, 2, 1, "solve_system"},
+    {"system_track", command_system_track, 4, 4, 1, "track"},
+    {"system_refine", command_system_refine, 7, 7, 1, "refine_sols"},
 };
 
 enum { WORD_SIZE = 32, N_WORDS = 2 };

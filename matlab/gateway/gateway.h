@@ -30,6 +30,9 @@ void command_synthesize(call call);
 void command_hankel_solve(call call);
 void command_hankel_tableau(call call);
 void command_separations(call call);
+void command_system_solve(call call);
+void command_system_track(call call);
+void command_system_refine(call call);
 
 /* errors.c */
 typedef struct {
@@ -80,6 +83,7 @@ typedef struct {
 } keyword;
 
 bool is_text(const mxArray *array);
+const char *read_text(const mxArray *array);
 uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name);
 uint32_t read_keyword_set(const mxArray *array, const keyword *known, const char *name);
 void read_pairs(call call, size_t first, const keyword *known, const mxArray **values);

@@ -29,7 +29,7 @@ static const mxArray *without_strings(const mxArray *array) {
 }
 
 /* NULL unless the array is a row of text. Not mxArrayToString, whose result Octave does not reclaim. */
-static const char *read_text(const mxArray *array) {
+const char *read_text(const mxArray *array) {
     array = without_strings(array);
     if (!array || !mxIsChar(array) || mxGetM(array) > 1) return NULL;
     size_t length = mxGetNumberOfElements(array);

@@ -34,7 +34,12 @@ fn check<T>(pointer: *const T, count: usize, limit: usize, name: &str) -> Result
 /// # Safety
 ///
 /// `pointer` is NULL, or points to `count` values that do not change while the slice lives.
-unsafe fn borrow<'a, T>(pointer: *const T, count: usize, limit: usize, name: &str) -> Result<&'a [T], Failure> {
+pub(super) unsafe fn borrow<'a, T>(
+    pointer: *const T,
+    count: usize,
+    limit: usize,
+    name: &str,
+) -> Result<&'a [T], Failure> {
     check(pointer, count, limit, name)?;
     // SAFETY: checked above, and promised by the caller.
     Ok(if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, count) } })

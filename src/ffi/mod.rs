@@ -16,7 +16,9 @@ mod handout;
 mod hankel;
 mod model;
 mod options;
+mod roots;
 mod status;
+mod system;
 
 use std::ffi::c_char;
 

@@ -1,9 +1,10 @@
 //! Newton's method. Along a path it takes exactly two iterations: lanes cannot stop early one by one,
 //! and two are the fewest that show how fast it contracts.
 
-use pulp::Simd;
+use pulp::{Arch, Simd, WithSimd};
 
 use super::Homotopy;
+use super::ends::Ends;
 use super::lanes::{Complex, Real};
 use super::linearization::Linearization;
 
@@ -38,4 +39,37 @@ pub fn iterate<S: Simd>(
         *unknown = *unknown - system.update(j);
     }
     size
+}
+
+/// Takes one more iteration at `t = 0` from the ends of `paths`, and returns the size of each update.
+pub fn settle(arch: Arch, homotopy: &impl Homotopy, paths: &[usize], ends: &mut Ends) -> Vec<f64> {
+    arch.dispatch(Settle { homotopy, paths, ends })
+}
+
+struct Settle<'a, H> {
+    homotopy: &'a H,
+    paths: &'a [usize],
+    ends: &'a mut Ends,
+}
+
+impl<H: Homotopy> WithSimd for Settle<'_, H> {
+    type Output = Vec<f64>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Vec<f64> {
+        let mut memory = Linearization::allocate(simd, self.homotopy, self.homotopy.dimension());
+        let (mut system, point) = Linearization::new(self.homotopy, &mut memory);
+        let mut sizes = Vec::with_capacity(self.paths.len());
+        for batch in self.paths.chunks(S::F64_LANES) {
+            for (lane, &path) in batch.iter().enumerate() {
+                self.ends.load(path, point, lane);
+            }
+            let size = iterate(&mut system, point, Real::splat(simd, 0.0)).sqrt();
+            for (lane, &path) in batch.iter().enumerate() {
+                self.ends.store(path, point, lane);
+                sizes.push(size.lane(lane));
+            }
+        }
+        sizes
+    }
 }

@@ -1,7 +1,9 @@
 //! Where each path stopped, and why.
 
 use num_complex::Complex64;
+use pulp::Simd;
 
+use super::lanes::Complex;
 use crate::error::{Result, try_filled};
 
 /// Why a homotopy path stopped.
@@ -76,5 +78,21 @@ impl Ends {
 
     pub fn set_end(&mut self, path: usize, end: PathEnd) {
         self.ends[path] = end;
+    }
+
+    /// Copies a path's point into a lane.
+    #[inline(always)]
+    pub(super) fn load<S: Simd>(&self, path: usize, point: &mut [Complex<S>], lane: usize) {
+        for (unknown, &value) in point.iter_mut().zip(self.point(path)) {
+            unknown.set_lane(lane, value);
+        }
+    }
+
+    /// Copies a path's point from a lane.
+    #[inline(always)]
+    pub(super) fn store<S: Simd>(&mut self, path: usize, point: &[Complex<S>], lane: usize) {
+        for (value, unknown) in self.point_mut(path).iter_mut().zip(point) {
+            *value = unknown.lane(lane);
+        }
     }
 }

@@ -138,6 +138,18 @@ impl<S: Simd> Complex<S> {
     }
 
     #[inline(always)]
+    pub fn simd(self) -> S {
+        self.re.simd
+    }
+
+    /// `|re| + |im|`, a size that does not overflow before the number does.
+    #[inline(always)]
+    pub fn l1_norm(self) -> Real<S> {
+        let simd = self.simd();
+        self.re.with(simd.add_f64s(simd.abs_f64s(self.re.values), simd.abs_f64s(self.im.values)))
+    }
+
+    #[inline(always)]
     pub fn norm_sqr(self) -> Real<S> {
         (self.re * self.re).add_product(self.im, self.im)
     }
@@ -153,6 +165,15 @@ impl<S: Simd> Complex<S> {
         Self { re: self.re.add_product(other.re, factor), im: self.im.add_product(other.im, factor) }
     }
 
+    /// `self + a * b`.
+    #[inline(always)]
+    pub fn add_product(self, a: Self, b: Self) -> Self {
+        Self {
+            re: self.re.add_product(a.re, b.re).sub_product(a.im, b.im),
+            im: self.im.add_product(a.re, b.im).add_product(a.im, b.re),
+        }
+    }
+
     /// `self - a * b`.
     #[inline(always)]
     pub fn sub_product(self, a: Self, b: Self) -> Self {
@@ -160,6 +181,19 @@ impl<S: Simd> Complex<S> {
             re: self.re.sub_product(a.re, b.re).add_product(a.im, b.im),
             im: self.im.sub_product(a.re, b.im).sub_product(a.im, b.re),
         }
+    }
+
+    #[inline(always)]
+    pub fn power(self, exponent: usize) -> Self {
+        let Some(top) = exponent.checked_ilog2() else { return Self::splat(self.simd(), Complex64::ONE) };
+        let mut power = self;
+        for bit in (0..top).rev() {
+            power = power * power;
+            if exponent >> bit & 1 == 1 {
+                power = power * self;
+            }
+        }
+        power
     }
 
     #[inline(always)]

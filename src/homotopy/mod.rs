@@ -5,10 +5,15 @@
 //! its own, with its own time and step. The first pass takes bold steps. A path that jumps to a
 //! neighbour ends where the neighbour does, so checking the ends and tracking the few suspects again
 //! costs less than caution on every path.
+//!
+//! [`track`] goes straight to the target, which suits systems whose paths all end at simple solutions. Where paths
+//! may diverge or meet, [`carry`] approaches it in legs, and [`circle_means`] finds singular ends.
 
 mod corrector;
+mod endgame;
 mod ends;
 mod lanes;
+mod leg;
 mod linearization;
 mod merged;
 mod predictor;
@@ -20,12 +25,14 @@ mod tracker;
 use num_complex::Complex64;
 use pulp::Simd;
 
+pub use endgame::circle_means;
 pub use ends::{Ends, PathEnd};
 pub use lanes::{Complex, Real};
+pub use leg::{Family, Stop, carry};
 pub use linearization::Rows;
+pub use step_control::StepControl;
 
 use crate::error::Result;
-use step_control::StepControl;
 
 /// A square system `H(x, t)` with known regular solutions at `t = 1`.
 ///

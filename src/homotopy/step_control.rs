@@ -12,6 +12,7 @@ const REJECTION: f64 = 6.0;
 const GROWTH: (f64, f64) = (0.3, 2.0);
 
 /// How boldly one pass over the paths steps.
+#[derive(Clone, Copy)]
 pub struct StepControl {
     /// The contraction that steps are sized for.
     pub aim: f64,
@@ -30,6 +31,12 @@ impl StepControl {
         Self { aim: 3e-2, noise_floor: 1e-8, first_stride: 0.25, max_steps: 500 },
         Self { aim: 1e-3, noise_floor: 1e-8, first_stride: 0.03, max_steps: 1500 },
         Self { aim: 2e-5, noise_floor: 1e-6, first_stride: 0.005, max_steps: 4000 },
+    ];
+
+    /// For the short arcs of the endgame. The second bears more rounding error.
+    pub const ARCS: [Self; 2] = [
+        Self { aim: 3e-3, noise_floor: 1e-11, first_stride: 1.0, max_steps: 30 },
+        Self { aim: 1e-3, noise_floor: 1e-7, first_stride: 0.3, max_steps: 100 },
     ];
 
     /// Which lanes keep their step, and the next stride of each.

@@ -122,14 +122,14 @@ impl<H: Homotopy> Pass<'_, H> {
     #[inline(always)]
     fn start<S: Simd>(&mut self, path: usize, position: &mut Position<S>, lane: usize) {
         self.homotopy.start(path, self.ends.point_mut(path));
-        self.load(path, position.point, lane);
+        self.ends.load(path, position.point, lane);
         position.time.set_lane(lane, 1.0);
     }
 
     /// Records a path's last point. One that came near the target is singular until polishing shows otherwise.
     #[inline(always)]
     fn stop<S: Simd>(&mut self, path: usize, position: &Position<S>, lane: usize) {
-        self.store(path, position.point, lane);
+        self.ends.store(path, position.point, lane);
         let large = self.ends.point(path).iter().any(|unknown| unknown.l1_norm() > DIVERGED_SIZE);
         let end = match position.time.lane(lane) {
             time if time > ENDGAME_TIME => PathEnd::Lost,
@@ -149,7 +149,7 @@ impl<H: Homotopy> Pass<'_, H> {
         point: &mut [Complex<S>],
     ) {
         for (lane, &path) in batch.iter().enumerate() {
-            self.load(path, point, lane);
+            self.ends.load(path, point, lane);
         }
         for _ in 0..POLISH_ITERATIONS {
             if batch.iter().all(|&path| self.ends.end(path) != PathEnd::Singular) {
@@ -158,24 +158,10 @@ impl<H: Homotopy> Pass<'_, H> {
             let update = corrector::iterate(system, point, Real::splat(simd, 0.0));
             for (lane, &path) in batch.iter().enumerate() {
                 if self.ends.end(path) == PathEnd::Singular && update.lane(lane) < CONVERGED.powi(2) {
-                    self.store(path, point, lane);
+                    self.ends.store(path, point, lane);
                     self.ends.set_end(path, PathEnd::Regular);
                 }
             }
-        }
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(&self, path: usize, point: &mut [Complex<S>], lane: usize) {
-        for (unknown, &value) in point.iter_mut().zip(self.ends.point(path)) {
-            unknown.set_lane(lane, value);
-        }
-    }
-
-    #[inline(always)]
-    fn store<S: Simd>(&mut self, path: usize, point: &[Complex<S>], lane: usize) {
-        for (value, unknown) in self.ends.point_mut(path).iter_mut().zip(point) {
-            *value = unknown.lane(lane);
         }
     }
 }

@@ -1,0 +1,64 @@
+//! The solver for general polynomial systems against `phc -b`, where that is installed.
+
+#[path = "../tests/polynomial/families.rs"]
+mod families;
+#[path = "common/phc.rs"]
+mod phc;
+
+use std::hint::black_box;
+use std::thread;
+use std::time::Instant;
+
+use decimated_homotopy::{Complex64, Options, Roots, System};
+
+/// Rounds alternate between the contestants, and the best of each counts, so that other load matters little.
+const ROUNDS: usize = 3;
+/// Our runs in each round, since they are short.
+const REPEATS: usize = 5;
+
+/// Reading the text counts, as it does for `phc`.
+fn solve(equations: &[String], threads: usize) -> Roots {
+    System::parse(equations).and_then(|system| system.solve(&Options::new().threads(threads))).expect("a valid system")
+}
+
+fn seconds(equations: &[String], threads: usize) -> f64 {
+    let once = |_| {
+        let start = Instant::now();
+        black_box(solve(equations, threads));
+        start.elapsed().as_secs_f64()
+    };
+    (0..REPEATS).map(once).fold(f64::INFINITY, f64::min)
+}
+
+fn main() {
+    let moments: Vec<Complex64> = (0..9).map(|k| Complex64::cis(f64::from(k * k * k))).collect();
+    let systems = [
+        ("Hankel (2,2,2)", families::hankel(&moments, &[2, 2, 2])),
+        ("katsura-7", families::katsura(7)),
+        ("cyclic-6", families::cyclic(6)),
+        ("noon-5", families::noon(5)),
+        ("eco-8", families::eco(8)),
+        ("reimer-5", families::reimer(5)),
+    ];
+    let processors = thread::available_parallelism().map_or(1, usize::from);
+    println!("Best of {ROUNDS} rounds; {processors} processors; the ratio is of phc to one thread");
+    println!(
+        "{:<15} {:>6} {:>6} {:>13} {:>15} {:>10} {:>11} {:>6}",
+        "system", "paths", "roots", "1 thread, ms", "all threads, ms", "phc roots", "phc -b, ms", "ratio"
+    );
+    for (name, equations) in systems {
+        let found = solve(&equations, 0);
+        assert!(found.warnings.is_empty(), "{name}: {:?}", found.warnings);
+        let (mut serial, mut parallel, mut runs) = (f64::INFINITY, f64::INFINITY, Vec::new());
+        for _ in 0..ROUNDS {
+            (serial, parallel) = (serial.min(seconds(&equations, 1)), parallel.min(seconds(&equations, 0)));
+            runs.extend(phc::solve(&equations));
+        }
+        let (paths, roots) = (found.paths_tracked, found.roots.len());
+        print!("{name:<15} {paths:>6} {roots:>6} {:>13.2} {:>15.2} ", 1e3 * serial, 1e3 * parallel);
+        match runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
+            Some(run) => println!("{:>10} {:>11.0} {:>6.0}", run.n_solutions, 1e3 * run.seconds, run.seconds / serial),
+            None => println!("  phc is not installed"),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Follows paths towards `t = 0` from checkpoint to checkpoint, and says where each is going.
+//!
+//! A path bound for a simple root leaves as soon as Newton's method on the target takes over. No other is judged
+//! early: the way to a large root looks like divergence, and the way to a close pair like a double root, until the
+//! very end. They go on until rounding error stops them or nothing is left to change.
+
+use num_complex::Complex64;
+
+use super::blend::Blend;
+use super::ends::{End, Fate};
+use super::newton::Local;
+use super::singular;
+use super::traveller::{Traveller, legs, time_at};
+use crate::error::Result;
+use crate::homotopy::{StepControl, Stop, carry};
+
+/// Rounding errors above the first call for a control that bears them, and above the second end the descent.
+const NOISE: (f64, f64) = (1e-11, 1e-6);
+/// A path has come to rest when it moves less than this between checkpoints.
+const AT_REST: f64 = 1e-10;
+/// No root is sought further out than this, over the smallest coefficient.
+const HORIZON: f64 = 1e24;
+/// Nor where terms are larger than this, which the next leg could make overflow.
+const LARGEST_TERM: f64 = 1e200;
+
+/// How boldly a descent goes.
+pub struct Caution {
+    /// Tried in turn on each leg. Only the last bears much rounding error.
+    controls: [StepControl; 3],
+    /// Newton's method on the target is tried once a path moves less than this between checkpoints.
+    arriving: f64,
+}
+
+impl Caution {
+    /// For all paths, and then for those that were lost or may have jumped.
+    pub const PASSES: [Self; 3] = [Self::new(1e-2, 0.1, 200), Self::new(3e-4, 1e-3, 1000), Self::new(1e-5, 1e-5, 4000)];
+
+    const fn new(aim: f64, arriving: f64, max_steps: usize) -> Self {
+        let bold = StepControl { aim, noise_floor: 1e-9, first_stride: 0.25, max_steps };
+        let patient = StepControl { aim: aim / 10.0, noise_floor: 1e-8, first_stride: 0.01, max_steps: 2 * max_steps };
+        let tolerant = StepControl { aim: aim.max(1e-3), noise_floor: 1e-5, max_steps: max_steps / 5, ..bold };
+        Self { controls: [bold, patient, tolerant], arriving }
+    }
+}
+
+/// What all paths of one homotopy share.
+pub struct Descent<'a> {
+    pub blend: Blend<'a>,
+    /// The smallest coefficient of the target against the largest of either system.
+    pub least: f64,
+    /// The highest degree of the target.
+    pub degree: usize,
+}
+
+impl Descent<'_> {
+    /// The ends of the paths from `starts`, in that order. `poll` may cancel.
+    pub fn run(
+        &self,
+        starts: Vec<Vec<Complex64>>,
+        caution: &Caution,
+        poll: &dyn Fn() -> Result<()>,
+    ) -> Result<Vec<End>> {
+        let mut going: Vec<Traveller> = (0..).zip(starts).map(|(path, start)| Traveller::new(path, start)).collect();
+        let (mut ends, mut stopped) = (Vec::new(), Vec::new());
+        for leg in legs() {
+            if going.is_empty() {
+                break;
+            }
+            poll()?;
+            let stops = self.travel(&going, leg, caution)?;
+            for (mut traveller, stop) in std::mem::take(&mut going).into_iter().zip(stops) {
+                let Some(stop) = stop else {
+                    stopped.push(traveller);
+                    continue;
+                };
+                traveller.advance(stop);
+                // Bound for a simple root, a path has a hundredth of its last move left, or less.
+                let reach = (traveller.movement < caution.arriving).then_some(0.05 * traveller.movement);
+                match reach.and_then(|reach| self.arrive(&traveller, reach)) {
+                    Some(end) => ends.push(end),
+                    None if self.is_spent(&traveller) => stopped.push(traveller),
+                    None => going.push(traveller),
+                }
+            }
+        }
+        stopped.append(&mut going);
+        ends.extend(self.judge(stopped, caution, poll)?);
+        ends.sort_unstable_by_key(|&(path, _)| path);
+        Ok(ends.into_iter().map(|(_, end)| end).collect())
+    }
+
+    /// Where each path is after a leg. One that grows steadily may leap there, if Newton's method confirms the guess.
+    fn travel(&self, going: &[Traveller], leg: (Complex64, Complex64), caution: &Caution) -> Result<Vec<Option<Stop>>> {
+        let mut stops = vec![None; going.len()];
+        let guess = |rank: usize| Some((rank, going[rank].extrapolate()?));
+        let (leaping, guesses): (Vec<usize>, Vec<_>) = (0..going.len()).filter_map(guess).unzip();
+        let leap = StepControl { first_stride: 1.0, max_steps: 1, ..caution.controls[0] };
+        let points: Vec<&[Complex64]> = guesses.iter().map(Vec::as_slice).collect();
+        for (rank, stop) in leaping.into_iter().zip(carry(&self.blend, (leg.1, leg.1), &points, &[leap])?) {
+            stops[rank] = stop;
+        }
+        let walking = (0..going.len()).filter(|&rank| stops[rank].is_none());
+        let (quiet, noisy): (Vec<usize>, _) = walking.partition(|&rank| going[rank].noise < NOISE.0);
+        for (party, controls) in [(quiet, &caution.controls[..]), (noisy, &caution.controls[2..])] {
+            let points: Vec<&[Complex64]> = party.iter().map(|&rank| &going[rank].point[..]).collect();
+            for (rank, stop) in party.into_iter().zip(carry(&self.blend, leg, &points, controls)?) {
+                stops[rank] = stop;
+            }
+        }
+        Ok(stops)
+    }
+
+    fn arrive(&self, traveller: &Traveller, reach: f64) -> Option<(usize, End)> {
+        let local = Local::at(self.blend.target, traveller.point.clone());
+        let (root, uncertainty) = local.converge(reach + 10.0 * (traveller.noise + f64::EPSILON))?;
+        Some(traveller.end(Fate::Simple, root, uncertainty))
+    }
+
+    fn is_spent(&self, traveller: &Traveller) -> bool {
+        let start_is_negligible = time_at(traveller.decades()) < 1e-4 * self.least;
+        let is_at_rest = traveller.movement < AT_REST + 10.0 * traveller.noise;
+        let size = traveller.size();
+        let is_out_of_sight = size * self.least > HORIZON || size.powi(self.degree as i32) > LARGEST_TERM;
+        traveller.noise > NOISE.1 || start_is_negligible && (is_at_rest || is_out_of_sight)
+    }
+
+    /// Names the ends of paths that can go no further.
+    fn judge(
+        &self,
+        stopped: Vec<Traveller>,
+        caution: &Caution,
+        poll: &dyn Fn() -> Result<()>,
+    ) -> Result<Vec<(usize, End)>> {
+        let (mut ends, mut doubtful) = (Vec::new(), Vec::new());
+        for traveller in stopped {
+            if let Some(end) = self.arrive(&traveller, 0.1).filter(|_| traveller.is_late()) {
+                ends.push(end);
+            } else if traveller.diverges_steadily() || !traveller.is_late() {
+                ends.push(traveller.give_up());
+            } else {
+                doubtful.push(traveller);
+            }
+        }
+        let limits = singular::limits(self, &doubtful, &caution.controls, poll)?;
+        ends.extend(doubtful.iter().zip(limits).map(|(traveller, limit)| match limit {
+            Some((root, error)) => traveller.end(Fate::Singular, root, error),
+            None => traveller.give_up(),
+        }));
+        Ok(ends)
+    }
+}

@@ -1,0 +1,103 @@
+//! The start system `g_i = prod_G (L_iG(x)^d_iG - 1)`, where `L_iG` is a generic linear form in the variables of
+//! group `G`, and `d_iG` the degree of equation `i` in them. With one group, `L_i` needs only variable `i`.
+
+use std::f64::consts::TAU;
+
+use nalgebra::{DMatrix, DVector};
+use num_complex::Complex64;
+use pulp::Simd;
+
+use super::generic;
+use super::partition::Partition;
+use super::terms::Polynomial;
+use crate::error::{Result, refuse};
+use crate::homotopy::{Complex, Rows};
+use crate::limits::MAX_SYSTEM_PATHS;
+
+/// A total-degree or multi-homogeneous start system, whichever has fewer solutions.
+pub struct Products {
+    partition: Partition,
+    /// The factors of each equation, in the order of the groups.
+    equations: Vec<Vec<Factor>>,
+}
+
+struct Factor {
+    group: usize,
+    degree: usize,
+    form: Vec<(usize, Complex64)>,
+}
+
+impl Products {
+    pub fn new(target: &[Polynomial]) -> Result<Self> {
+        let partition = Partition::search(target);
+        let paths = partition.path_count();
+        if paths > MAX_SYSTEM_PATHS as f64 {
+            refuse!(LimitExceeded, "the system needs {paths:.3e} homotopy paths: the limit is {MAX_SYSTEM_PATHS}");
+        }
+        let (count, n_groups) = (target.len(), partition.groups.len());
+        let factor = |equation: usize, group: usize| {
+            let members = if n_groups == 1 { 1 << equation } else { partition.groups[group] };
+            let size = f64::from(members.count_ones()).sqrt();
+            let variables = (0..count).filter(|variable| members >> variable & 1 == 1);
+            let form = variables.map(|variable| (variable, generic(1 + equation * count + variable) / size)).collect();
+            Factor { group, degree: partition.degrees[group][equation], form }
+        };
+        let factors = |equation| (0..n_groups).map(|group| factor(equation, group)).filter(|f| f.degree > 0).collect();
+        Ok(Self { equations: (0..count).map(factors).collect(), partition })
+    }
+
+    pub fn path_count(&self) -> usize {
+        self.partition.path_count() as usize
+    }
+
+    /// The point at which the factors that a path chooses vanish.
+    pub fn solution(&self, path: usize) -> Vec<Complex64> {
+        let count = self.equations.len();
+        let (mut forms, mut values) = (DMatrix::zeros(count, count), DVector::zeros(count));
+        for (equation, (group, root)) in self.partition.choices(path).enumerate() {
+            for factor in self.equations[equation].iter().filter(|factor| factor.group == group) {
+                factor.form.iter().for_each(|&(variable, weight)| forms[(equation, variable)] = weight);
+                values[equation] = Complex64::cis(TAU * root as f64 / factor.degree as f64);
+            }
+        }
+        forms.lu().solve_mut(&mut values);
+        values.data.into()
+    }
+
+    #[inline(always)]
+    pub fn scratch_len(&self) -> usize {
+        2 * self.partition.groups.len()
+    }
+
+    /// Writes the values and the Jacobian into `rows`.
+    #[inline(always)]
+    pub fn evaluate<S: Simd>(&self, simd: S, point: &[Complex<S>], rows: &mut Rows<S>, scratch: &mut [Complex<S>]) {
+        let (zero, one) = (Complex::splat(simd, Complex64::ZERO), Complex::splat(simd, Complex64::ONE));
+        let (values, slopes) = scratch.split_at_mut(self.partition.groups.len());
+        for (equation, factors) in self.equations.iter().enumerate() {
+            let mut before = one;
+            for (k, factor) in factors.iter().enumerate() {
+                let mut form = zero;
+                for &(variable, weight) in &factor.form {
+                    form = form.add_product(Complex::splat(simd, weight), point[variable]);
+                }
+                let lower = form.power(factor.degree - 1);
+                values[k] = lower * form - one;
+                slopes[k] = before * lower * Complex::splat(simd, (factor.degree as f64).into());
+                before = before * values[k];
+            }
+            *rows.value(equation) = before;
+            for variable in 0..point.len() {
+                *rows.jacobian(equation, variable) = zero;
+            }
+            let mut after = one;
+            for (k, factor) in factors.iter().enumerate().rev() {
+                let slope = slopes[k] * after;
+                for &(variable, weight) in &factor.form {
+                    *rows.jacobian(equation, variable) = slope * Complex::splat(simd, weight);
+                }
+                after = after * values[k];
+            }
+        }
+    }
+}
