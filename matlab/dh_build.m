@@ -24,8 +24,9 @@ function dh_build()
     gateway = fullfile(scratch, ['dh_gateway.', mexext()]);
     compile(gateway, [{['-I', fullfile(root, 'include')]}, sources, {static_library(root)}, system_libraries(root)]);
 
-    % A private function serves one folder, so each folder that calls the gateway has a copy.
-    clear('dh_gateway');
+    % A private function cannot be cleared by name, and the host would go on using the one it has loaded.
+    clear('functions');
+    % It also serves only one folder, so each folder that calls the gateway has a copy.
     callers = {here, fullfile(here, 'phclab')};
     for folder = callers(cellfun(@isfolder, callers))
         copy_into(fullfile(folder{1}, 'private'), gateway);

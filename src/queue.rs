@@ -5,13 +5,13 @@
 //! unload and fork this library.
 
 use std::ops::ControlFlow;
-use std::panic;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use crate::error::Result;
+use crate::ffi::threads::with_assistants;
 use crate::progress::Progress;
 
 /// How often the callback runs while its thread waits for the others: too soon for a person to notice.
@@ -46,22 +46,15 @@ impl Queue {
             }
             self.verdict()
         };
-        thread::scope(|scope| {
+        let assist = || {
             let _stop = StopOnPanic(self);
-            let assist = || {
-                let _stop = StopOnPanic(self);
-                self.work(job, &|_| self.verdict());
-            };
-            // If the system refuses a thread, those that there are do its work.
-            let assistants: Vec<_> = (1..self.n_threads(threads))
-                .map_while(|_| thread::Builder::new().spawn_scoped(scope, assist).ok())
-                .collect();
+            self.work(job, &|_| self.verdict());
+        };
+        // If the system refuses a thread, those that there are do its work.
+        with_assistants(self.n_threads(threads).saturating_sub(1), &assist, || {
+            let _stop = StopOnPanic(self);
             self.work(job, &report);
             while !self.wait() && report(0.0).is_continue() {}
-            // The scope alone waits for the closures to return, not for their threads to leave the library's code.
-            for assistant in assistants {
-                assistant.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
-            }
         });
         progress.reach(1.0)
     }

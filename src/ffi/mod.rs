@@ -19,6 +19,7 @@ mod options;
 mod roots;
 mod status;
 mod system;
+pub(crate) mod threads;
 
 use std::ffi::c_char;
 

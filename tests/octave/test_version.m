@@ -8,7 +8,7 @@ function each_call_of_the_gateway_gives_the_crates_version()
     manifest = fileread(fullfile(fileparts(folder), 'Cargo.toml'));
     expected = regexp(manifest, '\nversion = "([^"]*)"', 'tokens', 'once');
     files = glob(fullfile(folder, {'*.m', '*/*.m', '*/*/*.m'}));
-    calls = regexp(cellfun(@fileread, files, 'UniformOutput', false), 'dh_gateway\([^,)]*', 'match');
+    calls = regexp(cellfun(@fileread, files, 'UniformOutput', false), 'dh_gateway\((?!varargin\))[^,)]*', 'match');
     assert(isequal(unique([calls{:}]), {['dh_gateway(''', expected{1}, '''']}), strjoin(unique([calls{:}])));
 end
 

@@ -35,6 +35,13 @@ test_it_resolves_a_close_pair() {
         assert(dh_solve(dh_synthesize(z, [1, 2i], 300), [1 1]), z, 1e-10);"
 }
 
+test_phclabs_calls_come_with_it() {
+    as_user "
+        pkg load decimated-homotopy
+        addpath(fullfile(fileparts(which('dh_solve')), 'phclab'));
+        assert(numel(solve_system({'x^2 + y^2 - 5'; 'x*y - 2'})), 4);"
+}
+
 test_each_mex_file_exports_only_its_entry() {
     find "$USER_HOME" "$ROOT/matlab" -name '*.mex' >files
     grep -F "$USER_HOME" files

@@ -120,6 +120,27 @@ static outcome condition_numbers(const tones *data) {
     return result;
 }
 
+static outcome hankel_system(const tones *data) {
+    dh_hankel_solutions *found;
+    dh_status status = dh_hankel_solve(data->samples, data->length, SHAPE, N_NODES, 0, &found);
+    if (status != DH_OK) return failure(status);
+    outcome result = {DH_OK, mix(0, found->points, found->n_paths * N_NODES * sizeof *found->points)};
+    dh_free(found);
+    return result;
+}
+
+/* Enough paths for several threads. */
+static outcome polynomial_system(const tones *unused) {
+    (void)unused;
+    const char *const equations[] = {"x^6 + y*z - 1", "y^6 + x*z - 2", "z^6 + x*y - 3"};
+    dh_roots *roots;
+    dh_status status = dh_system_solve(equations, COUNT(equations), NULL, NULL, &roots);
+    if (status != DH_OK) return failure(status);
+    outcome result = {DH_OK, mix(0, roots->points, roots->n_roots * roots->n_variables * sizeof *roots->points)};
+    dh_free(roots);
+    return result;
+}
+
 /* Two refusals with different messages, which a thread must not see mixed. */
 static outcome unknown_algorithm(const tones *data) { return solve(data, 0, 3, (dh_options){.algorithm = 99}); }
 static outcome negative_bound(const tones *data) { return solve(data, 0, 3, (dh_options){.noise_bound = -1}); }
@@ -144,6 +165,8 @@ static const struct {
     JOB(cancelled, DH_ERROR_CANCELLED),
     JOB(batch, DH_OK),
     JOB(condition_numbers, DH_OK),
+    JOB(hankel_system, DH_OK),
+    JOB(polynomial_system, DH_OK),
     JOB(unknown_algorithm, DH_ERROR_INVALID_OPTION),
     JOB(negative_bound, DH_ERROR_INVALID_OPTION),
 };

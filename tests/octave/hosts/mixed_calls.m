@@ -10,6 +10,15 @@ function mixed_calls(count)
              @() assert_refused('dh:tooFewSamples', 'needed', @solved, single(m(1:3)), [2 1])
              @() assert(isstruct(dh_condition_numbers(z, a, 200)))
              @() assert_refused('dh:degenerate', 'coincide', @dh_condition_numbers, [1i 1i], [1 1], 50)
+             @() assert(isequal(size(solved([m, m, m * NaN], [2 1], 'Threads', 2)), [2 3]))
+             @() assert_refused('dh:tooFewSamples', 'needed', @solved, [m(1:3), m(1:3)], [2 1])
+             @() assert(numel(solved(int16(1e3 * real(m(1:40))), 1, 'Damped', true, 'Trend', 0, 'Band', [0 0.2])) == 2)
+             @() assert(~isempty(evalc('dh_solve(exp(0.5i * (0:19)), 1, ''Progress'', true)')))
+             @() assert_close(solved(m, [2 1], 'Algorithm', 'esprit'), z, 1e-3)
+             @() assert(size(dh_hankel_solve(m, [2 1]), 1) == 2)
+             @() assert(~isempty(dh_hankel_tableau(m, [2 1])))
+             @() assert(numel(solve_system({'x^2 + y^2 - 5'; 'x*y - 2'})) == 4)
+             @() assert_refused('dh:invalidArgument', 'character', @solve_system, {'x^2 + * 1'})
              @() warning_as_error(m)};
     for index = 1:count
         calls{mod(index, numel(calls)) + 1}();
