@@ -30,7 +30,14 @@ octave_tests() {
     make --silent octave && octave-cli --quiet --norc --no-history --path tests/octave --eval "run_tests $*"
 }
 
-test_rust() { cargo test --no-fail-fast; }
+# Cargo counts each test program apart; this adds the sum.
+test_rust() {
+    cargo test --no-fail-fast | awk '
+        { print; fflush() }
+        /^test result:/ { passed += $4; failed += $6 }
+        END { print passed + 0 " passed, " failed + 0 " failed" }'
+}
+
 test_c() { scripts/run_programs.sh c_examples/*.c tests/c/*.c; }
 test_cpp() { scripts/run_programs.sh c_examples/*.cpp; }
 test_openssl() { scripts/run_programs.sh tests/c/openssl/*; }
