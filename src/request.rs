@@ -121,6 +121,9 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
         }
     }
     if let Some(nodes) = &options.initial_nodes {
+        if n_nodes == 0 {
+            refuse!(InvalidOption, "initial nodes were given without multiplicities: give one for each, or neither");
+        }
         if nodes.len() != n_nodes {
             refuse!(
                 InvalidOption,

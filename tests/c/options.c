@@ -50,6 +50,14 @@ static void unknown_values_are_refused(void) {
         CHECK(solve_with(&bad[index]).status == DH_ERROR_INVALID_OPTION);
 }
 
+static void a_guess_needs_multiplicities(void) {
+    record data = noisy_record();
+    dh_options options = DH_OPTIONS_INIT;
+    options.initial_nodes = data.nodes;
+    dh_solution *fit;
+    CHECK(dh_solve(data.samples, N_SAMPLES, NULL, 0, &options, &fit) == DH_ERROR_INVALID_OPTION);
+}
+
 static void fields_past_a_shorter_struct_are_not_read(void) {
     dh_options options;
     memset(&options, 0xff, sizeof options);
@@ -73,6 +81,7 @@ static void a_longer_struct_must_end_in_zeros(void) {
 int main(void) {
     each_field_has_its_effect();
     unknown_values_are_refused();
+    a_guess_needs_multiplicities();
     fields_past_a_shorter_struct_are_not_read();
     a_longer_struct_must_end_in_zeros();
     return 0;
