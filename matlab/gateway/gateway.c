@@ -35,7 +35,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
     read_word(nrhs, prhs, 1, name);
     if (strcmp(version, dh_version()) != 0)
         refuse("version", "the MEX file is of version %s, but the .m file that calls it gives its version as '%s': "
-                          "run dh_build or install again, then restart", dh_version(), version);
+                          "run dh_build, or install again", dh_version(), version);
     for (size_t index = 0; index < COUNT(commands); index++) {
         if (strcmp(name, commands[index].name) != 0) continue;
         call call = {(size_t)nrhs - N_WORDS, (size_t)nlhs, prhs + N_WORDS, plhs};

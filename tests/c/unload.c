@@ -11,6 +11,16 @@
 #define EXTENSION "so"
 #endif
 
+static void unload(void *library, const char *path) {
+    CHECK(dlclose(library) == 0);
+#ifdef __GLIBC__
+    /* A pending thread-local destructor would make glibc keep the library loaded. */
+    CHECK(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL);
+#else
+    (void)path;
+#endif
+}
+
 static void *fail_then_unload(void *path) {
     void *library = dlopen(path, RTLD_NOW);
     CHECK(library != NULL);
@@ -20,15 +30,10 @@ static void *fail_then_unload(void *path) {
     memcpy(&solve, &symbol, sizeof solve);
     dh_solution *fit;
     CHECK(solve(NULL, N_SAMPLES, SHAPE, N_NODES, NULL, &fit) == DH_ERROR_NULL_POINTER);
-    CHECK(dlclose(library) == 0);
-#ifdef __GLIBC__
-    /* A pending thread-local destructor would make glibc keep the library loaded. */
-    CHECK(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL);
-#endif
+    unload(library, path);
     return NULL;
 }
 
-/* Starting threads may keep the library loaded, but must leave nothing that runs its code once it is gone. */
 static void *solve_batch_then_unload(void *path) {
     void *library = dlopen(path, RTLD_NOW);
     CHECK(library != NULL);
@@ -45,7 +50,7 @@ static void *solve_batch_then_unload(void *path) {
     dh_batch *batch;
     CHECK(solve(samples, N_SAMPLES, 4, NULL, 0, &options, &batch) == DH_OK);
     release(batch);
-    CHECK(dlclose(library) == 0);
+    unload(library, path);
     return NULL;
 }
 
