@@ -44,6 +44,9 @@
 // Some homotopy paths could not be followed, so a better fit may have been missed.
 #define DH_WARNING_PATHS_FAILED 8
 
+// The search reached its limit of work while the fit still improved.
+#define DH_WARNING_UNFINISHED 32
+
 // The most samples a record may have.
 #define DH_MAX_SAMPLES 1073741824
 

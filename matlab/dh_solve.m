@@ -58,6 +58,7 @@ function varargout = dh_solve(varargin)
     %     dh:unresolved      nodes overlap, or a leading coefficient is lost in the noise
     %     dh:misfit          the residual still holds signal
     %     dh:pathsFailed     a better fit may have been missed
+    %     dh:unfinished      the search stopped while the fit still improved
     %   So does a refused column (dh:recordRefused). The other columns are not lost.
     %
     %   Example:

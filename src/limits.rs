@@ -17,8 +17,16 @@ pub const MAX_NODES: usize = 256;
 /// Past this, doubles no longer hold the coefficients of `k^l` well enough to rebuild the record.
 pub const MAX_MULTIPLICITY: u32 = 12;
 
-/// The coefficients that are spent on interference outside a band. The most harmful lines come first.
-pub const MAX_INTERFERENCE: usize = 64;
+/// The coefficients that are spent on interference outside a band. The most harmful lines come first,
+/// and a filter deals with the rest.
+pub const MAX_INTERFERENCE: usize = 24;
+
+/// The arithmetic after which a search returns what it has, with a warning: a few seconds of work.
+pub const SEARCH_WORK: f64 = 2e10;
+
+/// What is added to that for each sample, and for each node asked for.
+pub const SEARCH_WORK_PER_SAMPLE: f64 = 1e5;
+pub const SEARCH_WORK_PER_NODE: f64 = 2e8;
 
 /// The decay rate a sample. A faster decay leaves nothing that a double can show past the third sample.
 pub const MAX_DECAY: f64 = 16.0;

@@ -16,6 +16,8 @@ bitflags::bitflags! {
         const PATHS_FAILED = 8;
         /// A polynomial system has a curve or surface of roots, whose points are not listed.
         const NOT_ISOLATED = 16;
+        /// The search reached its limit of work while the fit still improved.
+        const UNFINISHED = 32;
     }
 }
 

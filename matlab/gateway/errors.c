@@ -28,6 +28,7 @@ static const struct {
      "nodes lie within their error bars of each other, or a leading coefficient is lost in the noise"},
     {DH_WARNING_MISFIT, "dh:misfit", "the residual still holds signal, or exceeds the noise bound"},
     {DH_WARNING_PATHS_FAILED, "dh:pathsFailed", "some homotopy paths were lost, so a better fit may have been missed"},
+    {DH_WARNING_UNFINISHED, "dh:unfinished", "the search reached its limit of work while the fit still improved"},
 };
 
 /* The library writes each position as "index N", counting from 0. MATLAB counts from 1. */

@@ -39,6 +39,7 @@ pub fn assess(problem: &Problem, fit: Fit, searched: usize) -> Result<Verdict> {
     warnings.set(Warnings::UNRESOLVED, estimates.iter().any(|estimate| is_unresolved(problem, estimate, &estimates)));
     warnings.set(Warnings::MISFIT, holds_signal(problem, &spectrum, &fit.terms())?);
     warnings.set(Warnings::PATHS_FAILED, fit.paths.failed > 0);
+    warnings.set(Warnings::UNFINISHED, fit.unfinished);
     Ok(Verdict { fit, estimates, residual: spectrum.size, warnings, rival })
 }
 

@@ -42,8 +42,9 @@ pub fn all_terms(clusters: &[Cluster]) -> Vec<Term> {
 }
 
 /// What the record holds for one cluster, once the others are subtracted.
-pub fn isolate(clusters: &[Cluster], index: usize, data: &mut Vec<f64>) {
+pub fn isolate(problem: &Problem, clusters: &[Cluster], index: usize, data: &mut Vec<f64>) {
     let others = clusters[..index].iter().chain(&clusters[index + 1..]).flat_map(|cluster| &cluster.terms);
+    problem.effort.spend(others.clone().count() * (1000 + 60 * clusters[index].window.rows));
     clusters[index].window.isolate(&clusters[index].terms, others, data);
 }
 

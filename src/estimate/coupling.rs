@@ -91,6 +91,7 @@ impl<'a> Basis<'a> {
         };
         let centre = other_window.extent.arc.centre;
         let shift = offset(if image { -centre } else { centre }, window.extent.arc.centre);
+        self.varpro.problem.effort.spend(4000 + 8 * (self.rows + other.rows) * other.rows * (4 + other.vectors.len()));
         let mut seen = vec![Complex64::ZERO; self.rows * other.vectors.len()];
         polynomials.modulated(shift, self.rows, other.rows, |degree, components| {
             for (seen, vector) in seen.chunks_exact_mut(self.rows).zip(&other.vectors) {

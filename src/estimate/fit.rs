@@ -9,6 +9,8 @@ pub struct Fit {
     pub clusters: Vec<Cluster>,
     pub alternatives: Vec<Alternative>,
     pub paths: Paths,
+    /// Whether the search was stopped while it still gained.
+    pub unfinished: bool,
 }
 
 /// Another whole model that fits nearly as well.

@@ -1,11 +1,11 @@
 //! Coefficients, errors and warnings for nodes that another algorithm found.
 //!
 //! Those algorithms fall far short of the Cramér-Rao bound, so that bound would be no error bar for them.
-//! Their distance from the nearest least-squares fit is added to it.
+//! Their distance from the least-squares fit is added to it.
 
 use num_complex::Complex64;
 
-use super::assess::assess;
+use super::assess::{Verdict, assess};
 use super::cluster::{Cluster, all_terms, group};
 use super::fit::Fit;
 use super::homotopy_starts::Paths;
@@ -14,11 +14,15 @@ use super::problem::Problem;
 use super::refine::Goal;
 use super::spectrum::measure;
 use super::term::{Role, Term, offset};
-use super::{MOST_SEARCHED, report};
+use super::{MOST_SEARCHED, report, search_record};
 use crate::error::Result;
 use crate::model::Located;
 use crate::request::Request;
-use crate::solution::Solution;
+use crate::solution::{Solution, Warnings};
+
+/// Local fits of multiple nodes lie a fraction of the spacing apart. Nodes that the descent moves by more than
+/// this share of it may have been in reach of the wrong one.
+const TRUSTED_MOVE: f64 = 0.02;
 
 /// The solution with these nodes, which have the request's multiplicities.
 pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
@@ -29,22 +33,45 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     polish(problem, &mut clusters, Goal::ROUGH)?;
 
     let paths = Paths { tracked: located.paths_tracked, failed: located.paths_failed, decimation: located.decimation };
-    let fit = Fit { clusters, alternatives: Vec::new(), paths };
+    let fit = Fit { clusters, paths, ..Fit::default() };
     let mut verdict = assess(problem, fit, problem.record.len().min(MOST_SEARCHED))?;
+    if verdict.warnings.is_empty() && has_strayed(problem, &pinned, &verdict.fit.terms()) {
+        verdict = best_fit(problem, &pinned, paths)?;
+    }
     for (estimate, term) in verdict.estimates.iter_mut().zip(&pinned) {
         estimate.angle_std = estimate.angle_std.hypot(offset(term.angle, estimate.term.angle));
         estimate.decay_std = estimate.decay_std.hypot(term.decay - estimate.term.decay);
         estimate.term = term.with_role(Role::Sought);
     }
-    verdict.residual = measure(problem, &pinned, None);
+    verdict.residual = measure(problem, &pinned);
     report::solution(problem, request, verdict)
+}
+
+fn has_strayed(problem: &Problem, given: &[Term], fitted: &[Term]) -> bool {
+    let spacing = |index: usize| {
+        let others = given[..index].iter().chain(&given[index + 1..]);
+        others.map(|other| other.distance(&given[index])).fold(problem.bin(), f64::min)
+    };
+    (0..given.len()).any(|index| given[index].distance(&fitted[index]) > TRUSTED_MOVE * spacing(index))
+}
+
+/// The default solve's verdict, with its estimates in the order of the given terms.
+fn best_fit(problem: &Problem, given: &[Term], paths: Paths) -> Result<Verdict> {
+    let guided = &Problem { guess: Some(given.to_vec()), ..problem.clone() };
+    let mut verdict = search_record(guided)?;
+    let multiplicities: Vec<usize> = given.iter().map(|term| term.multiplicity).collect();
+    let order = report::arrange(guided, &multiplicities, &verdict.fit.terms());
+    verdict.estimates = order.into_iter().map(|index| verdict.estimates[index]).collect();
+    verdict.warnings.set(Warnings::PATHS_FAILED, paths.failed > 0);
+    verdict.fit.paths = paths;
+    Ok(verdict)
 }
 
 /// The energy that the best coefficients leave with these nodes, in the units in which the record is read.
 pub fn residual_energy(request: &Request, nodes: &[Complex64]) -> Result<f64> {
     let problem = &Problem::new(request);
     let clusters = pin(problem, &problem.terms_at(nodes, request.multiplicities()))?;
-    Ok(measure(problem, &all_terms(&clusters), None).energy)
+    Ok(measure(problem, &all_terms(&clusters)).energy)
 }
 
 /// The terms with their best coefficients, as known nodes.

@@ -29,11 +29,14 @@ const ROUND_SHARE: f64 = 0.2;
 pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
     let missing = |terms: &[Term]| problem.wanted.map_or(0, |wanted| wanted.nodes() - Tally::of_sought(terms).nodes());
     // At first a node is placed only where it is significant. Once that stalls, the rest are insisted on.
-    let (mut insist, mut most_seeds, mut last_menus) = (false, usize::MAX, Vec::new());
+    let (mut insist, mut most_seeds, mut last_menus) = (false, usize::MAX, None);
     for _ in 0..SPARE_ROUNDS + problem.wanted.map_or(0, Tally::nodes) {
         problem.progress.advance(ROUND_SHARE)?;
         let terms = all_terms(&clusters);
-        insist |= problem.wanted.is_some() && missing(&terms) == 0;
+        if problem.effort.is_exhausted() && missing(&terms) == 0 {
+            break;
+        }
+        insist |= problem.wanted.is_some() && missing(&terms) == 0 || problem.effort.is_exhausted();
         let (energy, n_seeds, menus) = {
             let spectrum = Spectrum::new(problem, &terms)?;
             let seeds = seeds::pick(problem, &spectrum, &terms, insist, most_seeds)?;
@@ -45,7 +48,7 @@ pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
         let choices = allocate(problem, &menus, insist);
         if let Some(proposal) = propose(problem, &clusters, &menus, &choices)? {
             let terms_now = all_terms(&proposal.clusters);
-            let gain = energy - measure(problem, &terms_now, None).energy - proposal.added_penalty;
+            let gain = energy - measure(problem, &terms_now).energy - proposal.added_penalty;
             if gain > proposal.least_gain || insist && missing(&terms_now) < missing(&terms) {
                 (clusters, most_seeds) = (proposal.clusters, usize::MAX);
                 continue;
@@ -57,16 +60,18 @@ pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
             }
         }
         if insist || missing(&terms) == 0 {
-            last_menus = menus;
+            last_menus = Some(menus);
             break;
         }
         (insist, most_seeds) = (true, usize::MAX);
     }
+    let (finished, last_menus) =
+        (last_menus.is_some() && !problem.effort.is_exhausted(), last_menus.unwrap_or_default());
     let alternatives = alternatives(&clusters, &last_menus);
     let paths = last_menus.iter().map(|menu| menu.paths).fold(Paths::default(), Paths::plus);
     clusters.retain(|cluster| !cluster.terms.is_empty());
     polish(problem, &mut clusters, Goal::EXACT)?;
-    Ok(Fit { clusters, alternatives, paths })
+    Ok(Fit { clusters, alternatives, paths, unfinished: !finished })
 }
 
 /// The polished model that a round's choices lead to.

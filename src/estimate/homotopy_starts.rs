@@ -20,6 +20,9 @@ const TAPS: usize = 4;
 /// A decay has given nearly all its information after this many time constants.
 const TIME_CONSTANTS: f64 = 5.0;
 
+/// The arithmetic of a path, for each node and each moment.
+const PATH_WORK: usize = 4000;
+
 /// The work of tracking some Hankel systems.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Paths {
@@ -88,6 +91,7 @@ impl Sampling {
             }
             let Some((step, moments)) = self.moments(varpro, multiplicities.n_parameters(), known) else { continue };
             let Ok(ends) = hankel::solve(&moments, &multiplicities) else { continue };
+            varpro.problem.effort.spend(ends.len() * PATH_WORK * shape.nodes() * multiplicities.n_parameters());
             paths = paths.plus(Paths { tracked: ends.len(), failed: ends.failed(), decimation: step });
             for (roots, _) in ends.iter() {
                 let term = |(root, multiplicity): (&Complex64, usize)| {

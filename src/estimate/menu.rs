@@ -29,6 +29,9 @@ const MOST_STARTS: usize = 4;
 /// Shapes past this many are left to the nearby starts.
 const MOST_SHAPES: usize = 48;
 
+/// So are those left after this much arithmetic, which takes about a tenth of a second.
+const MOST_WORK: f64 = 5e8;
+
 /// The order by which a round may enrich a cluster of unknown structure. A term that explains little
 /// alone can explain much with the next.
 const LOOKAHEAD: usize = 2;
@@ -51,7 +54,7 @@ impl Menu {
     pub fn new(problem: &Problem, clusters: &[Cluster], index: usize, spectrum: &Spectrum) -> Result<Self> {
         let Cluster { window, terms, seeds } = &clusters[index];
         let mut varpro = Varpro::new(problem, window);
-        isolate(clusters, index, &mut varpro.data);
+        isolate(problem, clusters, index, &mut varpro.data);
         let standing = varpro.cost(&mut terms.clone());
         let (free, known): (Vec<Term>, Vec<Term>) = terms.iter().partition(|term| term.is_free());
         let members = || free.iter().chain(seeds);
@@ -66,7 +69,11 @@ impl Menu {
         if !is_interference || interference.map(|term| term.multiplicity).sum::<usize>() < MAX_INTERFERENCE {
             search.refine_best(edits(problem, &free, seeds, window.extent.view == View::Mirrored), MOST_STARTS);
             let present = Tally::of_free(&free);
+            let most_spent = problem.effort.spent() + MOST_WORK;
             for shape in shapes(problem, present, is_interference, clusters.len() == 1) {
+                if problem.effort.spent() > most_spent || problem.effort.is_exhausted() {
+                    break;
+                }
                 problem.progress.poll()?;
                 if shape == present && !is_interference {
                     paths = search.solve(shape, decay, MOST_PATHS_OF_WANTED, MOST_ENDS);

@@ -6,12 +6,14 @@
 //! ```
 //!
 //! [`one_cluster`] runs these stages once, for the paper's case. When that leaves any doubt, [`grow`] repeats
-//! them over the whole spectrum. Only the summaries and the residual touch all `N` samples.
+//! them over the whole spectrum. Only the summaries and the residual touch all `N` samples. If interference
+//! still leaks into a band, [`mod@shield`] filters the record and searches again.
 
 mod allocate;
 mod assess;
 mod cluster;
 mod coupling;
+mod effort;
 mod extent;
 mod fit;
 mod given;
@@ -27,8 +29,10 @@ mod refine;
 mod report;
 mod search;
 mod seeds;
+mod shield;
 mod significance;
 mod spectrum;
+mod stopband;
 mod tally;
 mod term;
 mod trust_region;
@@ -41,13 +45,14 @@ pub use given::{complete, residual_energy};
 use crate::error::{Result, refuse};
 use crate::request::Request;
 use crate::solution::Solution;
-use assess::assess;
+use assess::{Verdict, assess};
 use cluster::group;
 use fit::{Alternative, Fit};
 use grow::grow;
 use polish::polish;
 use problem::Problem;
 use refine::Goal;
+use shield::shield;
 use significance::{penalty, rounding_level};
 use spectrum::measure;
 use tally::Tally;
@@ -60,6 +65,14 @@ const MOST_SEARCHED: usize = 1 << 16;
 /// The global least-squares fit.
 pub fn solve(request: &Request) -> Result<Solution> {
     let problem = &Problem::new(request);
+    let mut verdict = search_record(problem)?;
+    if let Some(band) = problem.band.filter(|_| problem.strength > 0.0) {
+        verdict = shield(problem, band, verdict)?;
+    }
+    report::solution(problem, request, verdict)
+}
+
+fn search_record(problem: &Problem) -> Result<Verdict> {
     let len = problem.record.len();
     let mut fits = Vec::new();
     if let Some(guess) = &problem.guess {
@@ -69,7 +82,7 @@ pub fn solve(request: &Request) -> Result<Solution> {
         fits.push(fit);
         let verdict = assess(problem, choose(problem, fits), len.min(MOST_SEARCHED))?;
         if verdict.is_beyond_doubt(problem, len.min(MOST_SEARCHED)) {
-            return report::solution(problem, request, verdict);
+            return Ok(verdict);
         }
         fits = vec![verdict.fit];
     }
@@ -87,7 +100,7 @@ pub fn solve(request: &Request) -> Result<Solution> {
     if !is_complete(problem, &fit) {
         refuse!(Degenerate, "the record has no room for all the nodes asked for: ask for fewer, or widen the band");
     }
-    report::solution(problem, request, assess(problem, fit, len)?)
+    assess(problem, fit, len)
 }
 
 /// The nearest fit to some free terms and the known ones.
@@ -104,7 +117,7 @@ fn is_complete(problem: &Problem, fit: &Fit) -> bool {
 /// A fit's residual energy, and the noise level that it implies.
 fn energy_and_level(problem: &Problem, fit: &Fit) -> (f64, f64) {
     let terms = fit.terms();
-    let energy = if is_complete(problem, fit) { measure(problem, &terms, None).energy } else { f64::INFINITY };
+    let energy = if is_complete(problem, fit) { measure(problem, &terms).energy } else { f64::INFINITY };
     (energy, (energy / problem.freedom(&terms).max(0.5)).max(rounding_level(problem)))
 }
 
@@ -128,6 +141,7 @@ fn choose(problem: &Problem, mut fits: Vec<Fit>) -> Fit {
         best.alternatives.push(Alternative { terms: other.terms(), excess, level });
         best.alternatives
             .extend(other.alternatives.into_iter().map(|more| Alternative { excess: excess + more.excess, ..more }));
+        best.unfinished |= other.unfinished;
         best.paths = if best.paths.tracked == 0 { other.paths } else { best.paths };
     }
     best

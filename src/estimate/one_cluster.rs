@@ -70,7 +70,7 @@ pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
     let near = found.filter(|other| other.cost - cost < 4.0 * RIVAL_MARGIN * level);
     let alternatives = near.map(|other| Alternative { excess: other.cost - cost, terms: other.terms, level }).collect();
     let clusters = vec![Cluster { window: window.clone(), terms, seeds: Vec::new() }];
-    Ok(Some(Fit { clusters, alternatives, paths }))
+    Ok(Some(Fit { clusters, alternatives, paths, unfinished: false }))
 }
 
 /// Whether two fits are the same one, to a hundredth of the spacing of their nodes.

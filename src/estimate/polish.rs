@@ -34,10 +34,10 @@ pub fn polish(problem: &Problem, clusters: &mut [Cluster], goal: Goal) -> Result
     let (mut ridge, mut energy, mut least_imbalance, mut stalls) = (0.0, None, f64::INFINITY, 0);
     for _ in 0..MOST_SWEEPS {
         for (index, refiner) in refiners.iter_mut().enumerate() {
-            isolate(clusters, index, &mut refiner.varpro.data);
+            isolate(problem, clusters, index, &mut refiner.varpro.data);
             costs[index] = refiner.refine(&mut clusters[index].terms, goal);
         }
-        if are_independent(clusters) {
+        if are_independent(clusters) || problem.effort.is_exhausted() {
             break;
         }
         problem.progress.poll()?;
@@ -45,7 +45,7 @@ pub fn polish(problem: &Problem, clusters: &mut [Cluster], goal: Goal) -> Result
         // How far each cluster's data have moved along its tangent space since it was fitted.
         let (mut gradient, mut imbalance) = (Vec::new(), 0.0f64);
         for (index, Refiner { varpro, .. }) in refiners.iter().enumerate() {
-            isolate(clusters, index, &mut data);
+            isolate(problem, clusters, index, &mut data);
             data.iter_mut().zip(&varpro.data).for_each(|(now, fitted)| *now -= fitted);
             let first = gradient.len();
             gradient.extend((0..varpro.columns()).map(|column| dot(varpro.qr.column(column), &data)));
@@ -59,6 +59,7 @@ pub fn polish(problem: &Problem, clusters: &mut [Cluster], goal: Goal) -> Result
         }
 
         let coupling = Coupling::new(refiners.iter().map(|refiner| &refiner.varpro));
+        problem.effort.spend(gradient.len().pow(3) / 2);
         let Some(factors) = coupling.factor(ridge) else { break };
         let step = factors.solve(&DVector::from_vec(gradient));
         let swept = clusters.to_vec();
@@ -72,8 +73,8 @@ pub fn polish(problem: &Problem, clusters: &mut [Cluster], goal: Goal) -> Result
 
         // A step smaller than the noise cannot leave the linear regime, and is not worth a pass over the record.
         if step.norm_squared() > 0.01 * costs.iter().copied().fold(f64::INFINITY, f64::min) + rounding_level(problem) {
-            let before = energy.unwrap_or_else(|| measure(problem, &all_terms(&swept), None).energy);
-            let after = measure(problem, &all_terms(clusters), None).energy;
+            let before = energy.unwrap_or_else(|| measure(problem, &all_terms(&swept)).energy);
+            let after = measure(problem, &all_terms(clusters)).energy;
             if after <= before {
                 (energy, ridge) = (Some(after), 0.1 * ridge);
             } else {

@@ -226,7 +226,9 @@ mod tests {
     fn waves_and_their_ramps_match_the_projection_of_their_samples() {
         for (len, count) in [(65, 40), (66, 8), (1000, 24), (1000, 150), (20_001, 60)] {
             let (polynomials, length) = (Polynomials::new(len, 30), len as f64);
-            for turn in [0.0, 1e-200, 1e-9, 0.7, 2.0, 6.283_185_307, 17.0, 47.0, 49.0, 130.0, 900.0, 1e9] {
+            for turn in
+                [0.0, 1e-200, 1e-9, 0.7, 2.0, std::f64::consts::TAU - 1e-10, 17.0, 47.0, 49.0, 130.0, 900.0, 1e9]
+            {
                 for fall in [0.0, 1e-9, 1.0, -30.0, 30.0, 700.0, 5000.0] {
                     let (angle, decay) = (-(turn / length).min(std::f64::consts::PI), (fall / length).min(16.0));
                     let wave = |k: f64| (Complex64::new(-decay, angle) * k).exp();

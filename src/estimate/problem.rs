@@ -1,9 +1,11 @@
 //! A checked request, in the terms that the stages use.
 
 use std::f64::consts::PI;
+use std::rc::Rc;
 
 use num_complex::Complex64;
 
+use super::effort::Effort;
 use super::tally::Tally;
 use super::term::{Role, Term, offset};
 use crate::kernels::Record;
@@ -39,6 +41,7 @@ impl Arc {
     }
 }
 
+#[derive(Clone)]
 pub struct Problem<'a> {
     pub record: Record<'a>,
     /// The multiplicities asked for, or none if the structure is to be found.
@@ -51,6 +54,9 @@ pub struct Problem<'a> {
     pub noise_bound: Option<f64>,
     pub decimation: Option<usize>,
     pub progress: &'a Progress<'a>,
+    pub effort: Rc<Effort>,
+    /// The energy to which the samples' rounding errors are in proportion. A filter lowers it no more than them.
+    pub strength: f64,
 }
 
 impl<'a> Problem<'a> {
@@ -66,12 +72,25 @@ impl<'a> Problem<'a> {
             noise_bound: options.noise_bound.map(|bound| bound * record.scale()),
             decimation: options.decimation,
             progress,
+            effort: Rc::new(Effort::new(record.len(), request.multiplicities().len() + options.known_nodes.len())),
+            strength: record.energy(),
         };
         let known =
             options.known_nodes.iter().map(|&(node, multiplicity)| problem.term_at(node, multiplicity as usize));
         problem.known = known.map(|term| term.with_role(Role::Known)).collect();
         problem.guess = options.initial_nodes.as_ref().map(|nodes| problem.terms_at(nodes, request.multiplicities()));
         problem
+    }
+
+    /// The same request for a filtered form of the record, given in the units in which this one is read.
+    pub fn on<'b>(&'b self, record: Record<'b>) -> Problem<'b> {
+        let noise_bound = self.noise_bound.map(|bound| bound * record.scale());
+        Problem { record, noise_bound, strength: self.strength * record.scale().powi(2), ..self.clone() }
+    }
+
+    /// The factor from this problem's units to those of `other`, which is this one or made by [`Self::on`].
+    pub fn gain_to(&self, other: &Problem) -> f64 {
+        (other.strength / self.strength).sqrt()
     }
 
     fn term_at(&self, node: Complex64, multiplicity: usize) -> Term {

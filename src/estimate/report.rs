@@ -15,9 +15,9 @@ pub fn solution(problem: &Problem, request: &Request, verdict: Verdict) -> Resul
     let all: Vec<Term> = estimates.iter().map(|estimate| estimate.term).collect();
     let order = arrange(problem, request.multiplicities(), &all);
     let terms: Vec<Term> = order.iter().map(|&index| all[index]).collect();
-    if terms.len() < all.len() {
+    if problem.band.is_some() {
         // The interference is not returned, so it is part of what the returned model leaves.
-        residual = measure(problem, &terms, None);
+        residual = measure(problem, &terms);
     }
     let scale = problem.record.scale();
     let rms = |energy: f64| (energy.max(0.0) / problem.length()).sqrt() / scale;
@@ -59,7 +59,7 @@ fn node(term: &Term) -> Complex64 {
 }
 
 /// The indices of the sought terms in the order promised, and then of the known ones as they were given.
-fn arrange(problem: &Problem, multiplicities: &[usize], terms: &[Term]) -> Vec<usize> {
+pub fn arrange(problem: &Problem, multiplicities: &[usize], terms: &[Term]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..terms.len()).filter(|&index| terms[index].is_sought()).collect();
     order.sort_by(|&a, &b| {
         wrap(terms[a].angle).total_cmp(&wrap(terms[b].angle)).then(terms[a].decay.total_cmp(&terms[b].decay))

@@ -13,7 +13,7 @@ const HOPELESS: f64 = 2.0;
 /// A start is given up when this many more steps like its next would leave it hopeless.
 const PATIENCE: f64 = 30.0;
 
-/// Restarts for each node. Two nodes then get the eight that have always been enough in tests.
+/// Restarts for each node: one for each of the spreads that they cycle through.
 const RESTARTS_PER_NODE: usize = 4;
 
 /// A local least-squares fit of a cluster, known nodes included.
@@ -61,7 +61,7 @@ impl<'a> Search<'a> {
         }
         ranked.sort_by(|a, b| a.structure.cmp(&b.structure).then(a.cost.total_cmp(&b.cost)));
         for alike in ranked.chunk_by_mut(|a, b| a.structure == b.structure) {
-            for start in alike.iter_mut().take(most) {
+            for start in alike.iter_mut().take(if problem.effort.is_exhausted() { 1 } else { most }) {
                 self.refine(std::mem::take(&mut start.terms));
             }
         }

@@ -22,11 +22,14 @@ pub const COMPLEX_COEFFICIENT: f64 = 8.0;
 const REAL_COEFFICIENT: f64 = 6.5;
 
 /// A free angle costs at least this, so that a double node is clearly preferred to the two simple nodes
-/// that can imitate it.
+/// that can imitate it. So does the decay rate of a node on the axis.
 const LEAST_ANGLE: f64 = 5.5;
 
 /// A decay rate is one more number, but offers noise few new places to be mistaken for a line.
 const DECAY: f64 = 1.5;
+
+/// A quarter of a cycle can imitate any drift. This much more makes the drift the clear choice.
+const SLOW_WAVE: f64 = 5.0;
 
 /// The levels that the highest of `N` bins of noise exceeds about once in 1,000 records.
 pub fn line_threshold(problem: &Problem) -> f64 {
@@ -36,10 +39,14 @@ pub fn line_threshold(problem: &Problem) -> f64 {
 /// The levels that these terms must gain to be worth having.
 pub fn penalty(problem: &Problem, terms: &[Term]) -> f64 {
     let angle = (line_threshold(problem) - COMPLEX_COEFFICIENT).max(LEAST_ANGLE);
-    let decay = if problem.damped { DECAY } else { 0.0 };
+    let if_damped = |levels: f64| if problem.damped { levels } else { 0.0 };
+    let is_slow = |term: &Term| problem.record.is_real() && term.distance(&term.to_axis()) < 0.25 * problem.bin();
     let of_term = |term: &Term| match term.on_axis {
-        true => decay + REAL_COEFFICIENT * term.multiplicity as f64,
-        false => decay + angle + COMPLEX_COEFFICIENT * term.multiplicity as f64,
+        true => if_damped(LEAST_ANGLE) + REAL_COEFFICIENT * term.multiplicity as f64,
+        false => {
+            let slow = if is_slow(term) { SLOW_WAVE } else { 0.0 };
+            if_damped(DECAY) + angle + slow + COMPLEX_COEFFICIENT * term.multiplicity as f64
+        }
     };
     terms.iter().filter(|term| term.is_free()).map(of_term).sum()
 }
@@ -47,7 +54,7 @@ pub fn penalty(problem: &Problem, terms: &[Term]) -> f64 {
 /// The level below which nothing is believed. Rounding a phase `angle * k` errs in proportion to `k`,
 /// and in patterns regular enough to put all that energy into one line.
 pub fn rounding_level(problem: &Problem) -> f64 {
-    (f64::EPSILON * (problem.length() + 30.0)).powi(2) * problem.record.energy() / 16.0
+    (f64::EPSILON * (problem.length() + 30.0)).powi(2) * problem.strength / 16.0
 }
 
 /// A level measured on few degrees of freedom, raised so that noise passes the line threshold no more

@@ -1,10 +1,12 @@
 //! What a model leaves of the record: its size, its lines, and the level of the noise at each angle.
 
+use std::f64::consts::{PI, TAU};
+
 use super::problem::{Arc, Problem};
 use super::significance::{cautious, line_threshold, rounding_level};
-use super::term::{Term, wrap};
+use super::term::{Term, offset, wrap};
 use crate::error::{Result, try_make_room};
-use crate::kernels::{self, Periodogram, ResidualSize, Transform};
+use crate::kernels::{self, Periodogram, ResidualSize, Sequence, Sink, Transform};
 
 /// The bins on each side from which a local level is taken. They fix it to about a fifth.
 const NEIGHBOURS: f64 = 16.0;
@@ -57,8 +59,20 @@ pub struct Spectrum<'a> {
 }
 
 /// The size of what the terms leave of the record, in one pass.
-pub fn measure(problem: &Problem, terms: &[Term], transform: Option<&mut Transform>) -> ResidualSize {
-    kernels::residual(&problem.record, &terms.iter().map(Term::component).collect::<Vec<_>>(), transform)
+pub fn measure(problem: &Problem, terms: &[Term]) -> ResidualSize {
+    pass(problem, terms, Sink::Nowhere)
+}
+
+/// What the terms leave of the record, in the units in which it is read.
+pub fn subtract(problem: &Problem, terms: &[Term]) -> Result<Sequence> {
+    let mut residual = Sequence::zeros(problem.record.len(), problem.record.is_real())?;
+    pass(problem, terms, Sink::Sequence(&mut residual));
+    Ok(residual)
+}
+
+fn pass(problem: &Problem, terms: &[Term], sink: Sink) -> ResidualSize {
+    problem.effort.spend(problem.record.len() * (4 + 2 * terms.len()));
+    kernels::residual(&problem.record, &terms.iter().map(Term::component).collect::<Vec<_>>(), sink)
 }
 
 impl<'a> Spectrum<'a> {
@@ -69,12 +83,12 @@ impl<'a> Spectrum<'a> {
     /// Measures the whole residual, but transforms only its first `len` samples.
     pub fn of_first(problem: &'a Problem<'a>, terms: &[Term], len: usize) -> Result<Self> {
         let mut transform = Transform::new(len)?;
-        let size = measure(problem, terms, Some(&mut transform));
+        let size = pass(problem, terms, Sink::Transform(&mut transform));
         let periodogram = transform.periodogram(problem.record.is_real())?;
         let freedom = problem.freedom(terms);
         let white = Level { value: size.energy / freedom.max(0.5), freedom };
         let holes = terms.iter().map(|term| (term.angle, 0.5 * term.unknowns(problem.damped) as f64)).collect();
-        Ok(Self { problem, size, white, periodogram, bin: std::f64::consts::TAU / len as f64, holes })
+        Ok(Self { problem, size, white, periodogram, bin: TAU / len as f64, holes })
     }
 
     /// The level near an angle: the white one, unless the neighbouring bins clearly differ from it.
@@ -121,6 +135,15 @@ impl<'a> Spectrum<'a> {
         let period = if self.problem.record.is_real() { 2 * power.len() - 2 } else { power.len() };
         let position = (index as isize + distance).rem_euclid(period as isize) as usize;
         power[if position < power.len() { position } else { period - position }]
+    }
+
+    /// The level that the power outside a band, beyond `level`, puts into its middle. Sidelobes fall as `1 / (pi bins)`.
+    pub fn leak_into(&self, band: Arc, level: f64) -> f64 {
+        let peaks = (0..self.periodogram.power.len()).map(|index| self.peak(index));
+        let leak =
+            |peak: Peak| (peak.energy - level) / (offset(peak.angle, band.centre).abs() / self.bin).max(1.0).powi(2);
+        let sum: f64 = peaks.filter(|peak| band.distance(peak.angle) > 0.0).map(leak).sum();
+        sum * self.periodogram.step / (self.bin * 2.0 * PI * PI)
     }
 
     /// The highest point in the band.

@@ -85,8 +85,8 @@ impl TrustRegion {
     fn damped_step(&mut self, varpro: &Varpro, damping: f64) -> f64 {
         let (first, count) = (varpro.weights.len(), self.step.len());
         for (index, row) in self.triangle.chunks_exact_mut(count + 1).enumerate() {
-            for column in index..count {
-                row[column] = if self.held[column] { 0.0 } else { varpro.qr.entry(first + index, first + column) };
+            for (column, slot) in (index..count).zip(&mut row[index..]) {
+                *slot = if self.held[column] { 0.0 } else { varpro.qr.entry(first + index, first + column) };
             }
             row[count] = varpro.qr.projections()[first + index];
         }

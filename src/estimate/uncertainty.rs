@@ -33,7 +33,7 @@ pub struct Estimate {
 /// An estimate for each term, cluster after cluster.
 pub fn estimates(problem: &Problem, clusters: &[Cluster], spectrum: &Spectrum) -> Vec<Estimate> {
     let linearize = |(index, cluster): (usize, &Cluster), varpro: &mut Varpro| {
-        isolate(clusters, index, &mut varpro.data);
+        isolate(problem, clusters, index, &mut varpro.data);
         varpro.tangent(&mut cluster.terms.clone())
     };
     let mut fits: Vec<Varpro> = clusters.iter().map(|cluster| Varpro::new(problem, &cluster.window)).collect();

@@ -12,6 +12,10 @@ use crate::limits::{MAX_DECAY, MAX_GROWTH};
 /// The rounding error of a fitted model, relative to the sizes of its columns times their weights.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
 
+/// Terms this many times stronger than the record cancel each other. Other windows subtract them with an error
+/// of phase that grows with the record's length, so they are charged for that too.
+const CANCELLATION: f64 = 1e8;
+
 /// An angle or a decay rate that the fit may change.
 #[derive(Clone, Copy, Debug)]
 pub struct Unknown {
@@ -112,6 +116,7 @@ impl<'a> Varpro<'a> {
             }
             first_wave += term.multiplicity + 1;
         }
+        self.problem.effort.spend(2000 + (column + self.unknowns.len() + 12) * (column + 8) * window.height());
         self.qr.set_target(&self.data);
         let cost = self.qr.extend(simd, 0, column);
         self.qr.solve(&mut self.weights);
@@ -125,7 +130,8 @@ impl<'a> Varpro<'a> {
         }
         let size: f64 =
             self.weights.iter().zip(self.qr.lengths()).map(|(weight, length)| (weight * length).powi(2)).sum();
-        self.rounding = ROUNDING * ROUNDING * size;
+        let cancelling = (size / (CANCELLATION * self.problem.strength)).min(1.0);
+        self.rounding = ROUNDING * ROUNDING * size * (1.0 + cancelling * (0.125 * self.problem.length()).powi(2));
         cost + self.rounding
     }
 

@@ -34,6 +34,7 @@ impl Window {
         let polynomials = (!short).then(|| Polynomials::new(record.len(), rows + 2 * MAX_MULTIPLICITY as usize));
         let real_rows = record.is_real() && (short || extent.view == View::Mirrored);
         let mut window = Self { extent, polynomials, rows, real_rows, summary: Vec::new() };
+        problem.effort.spend(record.len() * (8 + rows / 2));
         let values = if short {
             (0..rows).map(|index| record.sample(index)).collect()
         } else {

@@ -16,12 +16,15 @@ pub const DH_WARNING_UNRESOLVED: u32 = 2;
 pub const DH_WARNING_MISFIT: u32 = 4;
 /// Some homotopy paths could not be followed, so a better fit may have been missed.
 pub const DH_WARNING_PATHS_FAILED: u32 = 8;
+/// The search reached its limit of work while the fit still improved.
+pub const DH_WARNING_UNFINISHED: u32 = 32;
 
 const _: () = assert!(
     DH_WARNING_AMBIGUOUS == Warnings::AMBIGUOUS.bits()
         && DH_WARNING_UNRESOLVED == Warnings::UNRESOLVED.bits()
         && DH_WARNING_MISFIT == Warnings::MISFIT.bits()
         && DH_WARNING_PATHS_FAILED == Warnings::PATHS_FAILED.bits()
+        && DH_WARNING_UNFINISHED == Warnings::UNFINISHED.bits()
 );
 
 /// A fitted model. Only the library allocates one, since later versions add fields at the end.

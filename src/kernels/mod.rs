@@ -4,6 +4,7 @@
 //! so that no copy of the record is ever made.
 
 mod chunk;
+mod filter;
 mod periodogram;
 mod projection;
 mod qr;
@@ -13,11 +14,12 @@ mod residual;
 mod tests;
 mod wave;
 
+pub use filter::Sequence;
 pub use periodogram::{Periodogram, Transform};
 pub use projection::project;
 pub use qr::{Qr, dot};
 pub use record::{Record, Samples};
-pub use residual::{Component, ResidualSize, residual};
+pub use residual::{Component, ResidualSize, Sink, residual};
 
 /// The doubles in the widest vector. Buffers are padded to a multiple, so no loop has a remainder.
 pub const LANES: usize = 8;

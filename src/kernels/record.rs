@@ -106,7 +106,7 @@ fn inverse_power_of_two(size: f64) -> f64 {
 
 #[pulp::with_simd(sum_of_squares = pulp::Arch::new())]
 #[inline(always)]
-pub(super) fn sum_of_squares_with<'a, S: Simd>(simd: S, values: &'a [f64], scale: f64) -> f64 {
+pub(super) fn sum_of_squares_with<S: Simd>(simd: S, values: &[f64], scale: f64) -> f64 {
     let (vectors, rest) = S::as_simd_f64s(values);
     let (groups, odd_vectors) = vectors.as_chunks::<4>();
     let mut sums = [simd.splat_f64s(0.0); 4];

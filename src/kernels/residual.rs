@@ -1,9 +1,10 @@
-//! Subtracts a model from a record and measures what is left, in one pass that stores nothing.
+//! Subtracts a model from a record and measures what is left, in one pass.
 
 use num_complex::Complex64;
 use pulp::Simd;
 
 use super::chunk::{CHUNK, Chunk, multiply};
+use super::filter::Sequence;
 use super::periodogram::Transform;
 use super::record::Record;
 use super::wave::Wave;
@@ -25,16 +26,23 @@ pub struct ResidualSize {
     pub largest: f64,
 }
 
-/// Measures the record minus the components, and hands its first samples to `transform`.
+/// Where the residual's samples go.
+pub enum Sink<'a> {
+    Nowhere,
+    Transform(&'a mut Transform),
+    Sequence(&'a mut Sequence),
+}
+
+/// Measures the record minus the components.
 #[pulp::with_simd(residual = pulp::Arch::new())]
 #[inline(always)]
 pub fn residual_with<'a, S: Simd>(
     simd: S,
     record: &'a Record<'a>,
     components: &'a [Component<'a>],
-    transform: Option<&'a mut Transform>,
+    sink: Sink<'a>,
 ) -> ResidualSize {
-    let (len, mut transform) = (record.len(), transform);
+    let (len, mut sink) = (record.len(), sink);
     let mut waves = Vec::with_capacity(components.len());
     for component in components {
         waves.push(Wave::new(component.angle, component.decay, len));
@@ -72,8 +80,10 @@ pub fn residual_with<'a, S: Simd>(
             (sum, largest) = (simd.add_f64s(sum, square), simd.max_f64s(largest, square));
         }
         energy += simd.reduce_sum_f64s(sum);
-        if let Some(transform) = &mut transform {
-            transform.write(start, &chunk.re[..count], &chunk.im[..count]);
+        match &mut sink {
+            Sink::Nowhere => {}
+            Sink::Transform(transform) => transform.write(start, &chunk.re[..count], &chunk.im[..count]),
+            Sink::Sequence(sequence) => sequence.write(start, &chunk.re[..count], &chunk.im[..count]),
         }
     }
     ResidualSize { energy, largest: simd.reduce_max_f64s(largest).sqrt() }

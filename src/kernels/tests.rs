@@ -84,7 +84,10 @@ fn residuals_match_their_definition() {
                 let value = record.sample(k) - components.iter().map(term).sum::<Complex64>();
                 if record.is_real() { value.re.abs() } else { value.norm() }
             };
-            for found in [residual(&record, &components, None), residual_with(Scalar, &record, &components, None)] {
+            for found in [
+                residual(&record, &components, Sink::Nowhere),
+                residual_with(Scalar, &record, &components, Sink::Nowhere),
+            ] {
                 assert!((found.energy / (0..len).map(|k| left(k).powi(2)).sum::<f64>() - 1.0).abs() < 1e-13);
                 assert!((found.largest / (0..len).map(left).fold(0.0, f64::max) - 1.0).abs() < 1e-13);
             }
@@ -98,7 +101,7 @@ fn whole_bins_match_the_fourier_sum() {
         let samples = chirp(len);
         let record = Record::new(Samples::Complex(&samples)).unwrap();
         let mut transform = Transform::new(len).unwrap();
-        residual(&record, &[], Some(&mut transform));
+        residual(&record, &[], Sink::Transform(&mut transform));
         let found = transform.periodogram(false).unwrap();
         for (index, &power) in found.power.iter().enumerate().step_by(2) {
             let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-found.step * (index * k) as f64));
@@ -115,7 +118,7 @@ fn a_line_between_bins_keeps_most_of_its_energy() {
         let samples: Vec<f64> = (0..1024).map(|k| (angle * f64::from(k)).cos()).collect();
         let record = Record::new(Samples::Real(&samples)).unwrap();
         let mut transform = Transform::new(1024).unwrap();
-        residual(&record, &[], Some(&mut transform));
+        residual(&record, &[], Sink::Transform(&mut transform));
         let found = transform.periodogram(true).unwrap();
         let share = f64::from(found.power.iter().copied().fold(0.0, f32::max)) * found.unit / record.energy();
         assert!((0.72..1.01).contains(&share), "{share}");
