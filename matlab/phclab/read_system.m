@@ -48,14 +48,12 @@ function text = decode(bytes)
             codes = [256, 1] * pairs;
         end
     end
-    % Byte-order marks and no-break spaces, in UTF-8 and as single codes.
-    for blank = {[239, 187, 191], 65279, [194, 160], 160}
-        found = true(1, numel(codes) - numel(blank{1}) + 1);
-        for k = 1:numel(blank{1})
-            found = found & codes(k:end - numel(blank{1}) + k) == blank{1}(k);
-        end
-        codes(find(found(:)) + (0:numel(blank{1}) - 1)) = ' ';
-    end
-    codes(codes > 126 | codes == 0) = '?';
+    codes(codes == 65279) = ' ';
+    codes(codes > 255 | codes == 0) = '?';
     text = char(codes);
+    % UTF-8's byte-order mark, and no-break spaces.
+    for blank = {[239, 187, 191], [194, 160], 160}
+        text = strrep(text, char(blank{1}), ' ');
+    end
+    text(text > 126) = '?';
 end

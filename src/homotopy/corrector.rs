@@ -7,6 +7,7 @@ use super::Homotopy;
 use super::ends::Ends;
 use super::lanes::{Complex, Real};
 use super::linearization::Linearization;
+use crate::error::Result;
 
 /// The squared sizes of two successive Newton updates.
 pub struct Updates<S: Simd> {
@@ -42,7 +43,7 @@ pub fn iterate<S: Simd>(
 }
 
 /// Takes one more iteration at `t = 0` from the ends of `paths`, and returns the size of each update.
-pub fn settle(arch: Arch, homotopy: &impl Homotopy, paths: &[usize], ends: &mut Ends) -> Vec<f64> {
+pub fn settle(arch: Arch, homotopy: &impl Homotopy, paths: &[usize], ends: &mut Ends) -> Result<Vec<f64>> {
     arch.dispatch(Settle { homotopy, paths, ends })
 }
 
@@ -53,11 +54,11 @@ struct Settle<'a, H> {
 }
 
 impl<H: Homotopy> WithSimd for Settle<'_, H> {
-    type Output = Vec<f64>;
+    type Output = Result<Vec<f64>>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<f64> {
-        let mut memory = Linearization::allocate(simd, self.homotopy, self.homotopy.dimension());
+    fn with_simd<S: Simd>(self, simd: S) -> Result<Vec<f64>> {
+        let mut memory = Linearization::allocate(simd, self.homotopy, self.homotopy.dimension())?;
         let (mut system, point) = Linearization::new(self.homotopy, &mut memory);
         let mut sizes = Vec::with_capacity(self.paths.len());
         for batch in self.paths.chunks(S::F64_LANES) {
@@ -70,6 +71,6 @@ impl<H: Homotopy> WithSimd for Settle<'_, H> {
                 sizes.push(size.lane(lane));
             }
         }
-        sizes
+        Ok(sizes)
     }
 }

@@ -52,9 +52,9 @@ pub fn carry(
             break;
         }
         let arch = tracker::instruction_set(paths.len());
-        tracker::follow(arch, &leg, control, &paths, &mut ends);
+        tracker::follow(arch, &leg, control, &paths, &mut ends)?;
         let arrived: Vec<usize> = paths.extract_if(.., |&mut path| ends.end(path).is_solution()).collect();
-        for (&path, noise) in arrived.iter().zip(corrector::settle(arch, &leg, &arrived, &mut ends)) {
+        for (&path, noise) in arrived.iter().zip(corrector::settle(arch, &leg, &arrived, &mut ends)?) {
             stops[path] = noise.is_finite().then(|| Stop { point: ends.point(path).to_vec(), noise });
         }
     }

@@ -8,6 +8,7 @@ use pulp::{NullaryFnOnce, Simd};
 
 use super::Homotopy;
 use super::lanes::{Complex, Real};
+use crate::error::{Result, try_filled};
 
 /// A system of fixed size that needs no more entries than this works in a local array, which the compiler
 /// turns into registers. That suits two unknowns; with three it measured slower.
@@ -92,8 +93,8 @@ pub struct Linearization<'a, H, S: Simd> {
 impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
     /// Memory for [`Self::new`], followed by `extra` entries that it hands back.
     #[inline(always)]
-    pub fn allocate(simd: S, homotopy: &H, extra: usize) -> Vec<Complex<S>> {
-        vec![Complex::splat(simd, Complex64::ZERO); 2 * homotopy.dimension() + work_len(homotopy) + extra]
+    pub fn allocate(simd: S, homotopy: &H, extra: usize) -> Result<Vec<Complex<S>>> {
+        try_filled(Complex::splat(simd, Complex64::ZERO), 2 * homotopy.dimension() + work_len(homotopy) + extra)
     }
 
     #[inline(always)]

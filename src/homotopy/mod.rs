@@ -76,7 +76,7 @@ fn track_in_passes(homotopy: &impl Homotopy, controls: &[StepControl]) -> Result
     while let Some(attempt) = suspects.iter().map(|&path| attempts[path]).min().filter(|&least| least < controls.len())
     {
         suspects.retain(|&path| attempts[path] == attempt);
-        tracker::follow(tracker::instruction_set(suspects.len()), homotopy, &controls[attempt], &suspects, &mut ends);
+        tracker::follow(tracker::instruction_set(suspects.len()), homotopy, &controls[attempt], &suspects, &mut ends)?;
         suspects.drain(..).for_each(|path| attempts[path] += 1);
 
         // A jump onto a singular or diverging path leaves no trace, so those ends get one second look.

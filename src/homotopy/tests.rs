@@ -27,7 +27,7 @@ impl Parabola {
 
     fn one_pass(&self, arch: Arch, control: &StepControl) -> Ends {
         let mut ends = Ends::lost(2, self.degree).unwrap();
-        tracker::follow(arch, self, control, &(0..self.degree).collect::<Vec<_>>(), &mut ends);
+        tracker::follow(arch, self, control, &(0..self.degree).collect::<Vec<_>>(), &mut ends).unwrap();
         ends
     }
 }
@@ -141,7 +141,7 @@ fn steps_do_not_allocate() {
     let (system, paths) = (Parabola::spiral(19), Vec::from_iter(0..19));
     let mut ends = Ends::lost(2, 19).unwrap();
     let counted = allocation_counter::measure(|| {
-        tracker::follow(Arch::new(), &system, &StepControl::PASSES[2], &paths, &mut ends);
+        tracker::follow(Arch::new(), &system, &StepControl::PASSES[2], &paths, &mut ends).unwrap();
     });
     assert_eq!(counted.count_total, 1, "a pass allocates its work area and nothing else");
     assert!(system.finds_every_root(&ends));

@@ -9,6 +9,7 @@ use super::lanes::{Complex, Real};
 use super::linearization::Linearization;
 use super::predictor::{Position, predict};
 use super::step_control::StepControl;
+use crate::error::Result;
 
 /// The doubles in an AVX-512 register, the widest there is.
 const MAX_LANES: usize = 8;
@@ -35,8 +36,14 @@ pub fn instruction_set(paths: usize) -> Arch {
 }
 
 /// Follows `paths` from their starts, and records in `ends` where and why each stopped.
-pub fn follow(arch: Arch, homotopy: &impl Homotopy, control: &StepControl, paths: &[usize], ends: &mut Ends) {
-    arch.dispatch(Pass { homotopy, control, paths, ends });
+pub fn follow(
+    arch: Arch,
+    homotopy: &impl Homotopy,
+    control: &StepControl,
+    paths: &[usize],
+    ends: &mut Ends,
+) -> Result<()> {
+    arch.dispatch(Pass { homotopy, control, paths, ends })
 }
 
 struct Pass<'a, H> {
@@ -54,16 +61,17 @@ struct Occupant {
 }
 
 impl<H: Homotopy> WithSimd for Pass<'_, H> {
-    type Output = ();
+    type Output = Result<()>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(mut self, simd: S) {
-        let mut memory = Linearization::allocate(simd, self.homotopy, 4 * self.homotopy.dimension());
+    fn with_simd<S: Simd>(mut self, simd: S) -> Result<()> {
+        let mut memory = Linearization::allocate(simd, self.homotopy, 4 * self.homotopy.dimension())?;
         let (mut system, vectors) = Linearization::new(self.homotopy, &mut memory);
         self.advance_all(simd, &mut system, vectors);
         for batch in self.paths.chunks(S::F64_LANES) {
             self.polish(simd, &mut system, batch, vectors);
         }
+        Ok(())
     }
 }
 

@@ -17,9 +17,12 @@ pub enum Start<'a> {
     Given(&'a Program),
 }
 
+#[derive(Clone, Copy)]
 pub struct Blend<'a> {
     pub target: &'a Program,
     pub start: Start<'a>,
+    /// Whether time is `1 - t`, which doubles resolve near the start system.
+    pub reversed: bool,
 }
 
 impl Family for Blend<'_> {
@@ -44,7 +47,8 @@ impl Family for Blend<'_> {
             Start::Given(program) => evaluate_given(simd, program, point, rows, table),
         }
         let (one, gamma) = (Complex::splat(simd, Complex64::ONE), Complex::splat(simd, GAMMA));
-        let (progress, weight) = (one - time, gamma * time);
+        let (progress, left) = if self.reversed { (time, one - time) } else { (one - time, time) };
+        let (weight, direction) = (gamma * left, if self.reversed { -1.0 } else { 1.0 });
         self.target.tabulate(one, point, table);
         for equation in 0..point.len() {
             let mut size = Real::splat(simd, 0.0);
@@ -60,7 +64,7 @@ impl Family for Blend<'_> {
                 *rows.jacobian(equation, variable) = rows.jacobian(equation, variable).scale(scale);
             }
             let (start, target) = (*rows.value(equation), sum(simd, self.target.value(equation), table));
-            *rows.rate(equation) = (gamma * start - target).scale(scale);
+            *rows.rate(equation) = (gamma * start - target).scale(scale * scale.constant(direction));
             *rows.value(equation) = (weight * start).add_product(progress, target).scale(scale);
         }
     }

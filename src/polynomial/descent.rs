@@ -14,14 +14,16 @@ use super::traveller::{Traveller, legs, time_at};
 use crate::error::Result;
 use crate::homotopy::{StepControl, Stop, carry};
 
-/// Rounding errors above the first call for a control that bears them, and above the second end the descent.
-const NOISE: (f64, f64) = (1e-11, 1e-6);
+/// Rounding errors above this call for a control that bears them.
+const QUIET: f64 = 1e-11;
 /// A path has come to rest when it moves less than this between checkpoints.
 const AT_REST: f64 = 1e-10;
 /// No root is sought further out than this, over the smallest coefficient.
 const HORIZON: f64 = 1e24;
 /// Nor where terms are larger than this, which the next leg could make overflow.
 const LARGEST_TERM: f64 = 1e200;
+/// The weight of the target from which a slow start begins.
+const FIRST_PROGRESS: f64 = 1e-40;
 
 /// How boldly a descent goes.
 pub struct Caution {
@@ -29,17 +31,25 @@ pub struct Caution {
     controls: [StepControl; 3],
     /// Newton's method on the target is tried once a path moves less than this between checkpoints.
     arriving: f64,
+    /// The rounding error at which a path goes no further.
+    max_noise: f64,
 }
 
 impl Caution {
     /// For all paths, and then for those that were lost or may have jumped.
-    pub const PASSES: [Self; 3] = [Self::new(1e-2, 0.1, 200), Self::new(3e-4, 1e-3, 1000), Self::new(1e-5, 1e-5, 4000)];
+    pub const PASSES: [Self; 3] =
+        [Self::new(1e-2, 0.1, 1e-6, 200), Self::new(3e-4, 1e-3, 1e-5, 1000), Self::new(1e-5, 1e-5, 1e-3, 4000)];
 
-    const fn new(aim: f64, arriving: f64, max_steps: usize) -> Self {
+    const fn new(aim: f64, arriving: f64, max_noise: f64, max_steps: usize) -> Self {
         let bold = StepControl { aim, noise_floor: 1e-9, first_stride: 0.25, max_steps };
         let patient = StepControl { aim: aim / 10.0, noise_floor: 1e-8, first_stride: 0.01, max_steps: 2 * max_steps };
-        let tolerant = StepControl { aim: aim.max(1e-3), noise_floor: 1e-5, max_steps: max_steps / 5, ..bold };
-        Self { controls: [bold, patient, tolerant], arriving }
+        let tolerant = StepControl {
+            aim: aim.max(1e-3).max(10.0 * max_noise),
+            noise_floor: 10.0 * max_noise,
+            max_steps: max_steps / 5,
+            ..bold
+        };
+        Self { controls: [bold, patient, tolerant], arriving, max_noise }
     }
 }
 
@@ -78,7 +88,7 @@ impl Descent<'_> {
                 let reach = (traveller.movement < caution.arriving).then_some(0.05 * traveller.movement);
                 match reach.and_then(|reach| self.arrive(&traveller, reach)) {
                     Some(end) => ends.push(end),
-                    None if self.is_spent(&traveller) => stopped.push(traveller),
+                    None if self.is_spent(&traveller, caution) => stopped.push(traveller),
                     None => going.push(traveller),
                 }
             }
@@ -100,14 +110,28 @@ impl Descent<'_> {
             stops[rank] = stop;
         }
         let walking = (0..going.len()).filter(|&rank| stops[rank].is_none());
-        let (quiet, noisy): (Vec<usize>, _) = walking.partition(|&rank| going[rank].noise < NOISE.0);
+        let (quiet, noisy): (Vec<usize>, _) = walking.partition(|&rank| going[rank].noise < QUIET);
         for (party, controls) in [(quiet, &caution.controls[..]), (noisy, &caution.controls[2..])] {
             let points: Vec<&[Complex64]> = party.iter().map(|&rank| &going[rank].point[..]).collect();
             for (rank, stop) in party.into_iter().zip(carry(&self.blend, leg, &points, controls)?) {
                 stops[rank] = stop;
             }
         }
+        for (traveller, stop) in going.iter().zip(&mut stops) {
+            if stop.is_none() && traveller.decades() == 0 {
+                *stop = self.set_out_slowly(&traveller.point, leg.1, caution)?;
+            }
+        }
         Ok(stops)
+    }
+
+    /// Where the target dwarfs the start system, a path makes its first moves at times that round to 1.
+    fn set_out_slowly(&self, start: &[Complex64], to: Complex64, caution: &Caution) -> Result<Option<Stop>> {
+        let (reversed, half, controls) = (Blend { reversed: true, ..self.blend }, 0.5.into(), &caution.controls[1..]);
+        match carry(&reversed, (FIRST_PROGRESS.into(), half), &[start], controls)?.remove(0) {
+            Some(stop) => Ok(carry(&self.blend, (half, to), &[&stop.point], controls)?.remove(0)),
+            None => Ok(None),
+        }
     }
 
     fn arrive(&self, traveller: &Traveller, reach: f64) -> Option<(usize, End)> {
@@ -116,12 +140,12 @@ impl Descent<'_> {
         Some(traveller.end(Fate::Simple, root, uncertainty))
     }
 
-    fn is_spent(&self, traveller: &Traveller) -> bool {
+    fn is_spent(&self, traveller: &Traveller, caution: &Caution) -> bool {
         let start_is_negligible = time_at(traveller.decades()) < 1e-4 * self.least;
         let is_at_rest = traveller.movement < AT_REST + 10.0 * traveller.noise;
         let size = traveller.size();
         let is_out_of_sight = size * self.least > HORIZON || size.powi(self.degree as i32) > LARGEST_TERM;
-        traveller.noise > NOISE.1 || start_is_negligible && (is_at_rest || is_out_of_sight)
+        traveller.noise > caution.max_noise || start_is_negligible && (is_at_rest || is_out_of_sight)
     }
 
     /// Names the ends of paths that can go no further.
@@ -135,7 +159,7 @@ impl Descent<'_> {
         for traveller in stopped {
             if let Some(end) = self.arrive(&traveller, 0.1).filter(|_| traveller.is_late()) {
                 ends.push(end);
-            } else if traveller.diverges_steadily() || !traveller.is_late() {
+            } else if !traveller.may_converge() {
                 ends.push(traveller.give_up());
             } else {
                 doubtful.push(traveller);

@@ -12,7 +12,10 @@ use super::partition::Partition;
 use super::terms::Polynomial;
 use crate::error::{Result, refuse};
 use crate::homotopy::{Complex, Rows};
-use crate::limits::MAX_SYSTEM_PATHS;
+use crate::limits::{MAX_SYSTEM_PATHS, MAX_VARIABLES};
+
+/// Where the generic turns of the variables begin, past those of the factors.
+const TURNS: usize = MAX_VARIABLES * MAX_VARIABLES;
 
 /// A total-degree or multi-homogeneous start system, whichever has fewer solutions.
 pub struct Products {
@@ -37,9 +40,14 @@ impl Products {
         let (count, n_groups) = (target.len(), partition.groups.len());
         let factor = |equation: usize, group: usize| {
             let members = if n_groups == 1 { 1 << equation } else { partition.groups[group] };
-            let size = f64::from(members.count_ones()).sqrt();
+            // Rows of a Fourier matrix. Random ones are now and then nearly parallel, which puts a start far out.
+            let lead = generic(equation * n_groups + group) / f64::from(members.count_ones()).sqrt();
+            let weight = |rank: usize| lead * Complex64::cis(TAU * (equation * rank) as f64 / count as f64);
             let variables = (0..count).filter(|variable| members >> variable & 1 == 1);
-            let form = variables.map(|variable| (variable, generic(1 + equation * count + variable) / size)).collect();
+            let form = variables
+                .enumerate()
+                .map(|(rank, variable)| (variable, weight(rank) * generic(TURNS + variable)))
+                .collect();
             Factor { group, degree: partition.degrees[group][equation], form }
         };
         let factors = |equation| (0..n_groups).map(|group| factor(equation, group)).filter(|f| f.degree > 0).collect();

@@ -39,7 +39,7 @@ impl Target {
     pub fn descent_from<'a>(&'a self, start: Start<'a>, start_size: f64) -> Descent<'a> {
         let sizes = self.equations.iter().flat_map(Polynomial::terms).map(|(_, coefficient)| coefficient.norm());
         Descent {
-            blend: Blend { target: &self.program, start },
+            blend: Blend { target: &self.program, start, reversed: false },
             least: sizes.fold(1.0, f64::min) / start_size,
             degree: self.equations.iter().map(Polynomial::degree).max().unwrap_or(0),
         }

@@ -79,9 +79,10 @@ impl Traveller {
         }
     }
 
-    /// Towards a finite end, growth dies away from leg to leg.
-    pub fn diverges_steadily(&self) -> bool {
-        self.growth[0] > LEAST_GROWTH && self.growth[0] > 0.9 * self.growth[1]
+    /// Towards a finite end, a path moves less than its size, and growth dies away from leg to leg.
+    pub fn may_converge(&self) -> bool {
+        let grows_steadily = self.growth[0] > LEAST_GROWTH && self.growth[0] > 0.9 * self.growth[1];
+        self.is_late() && self.movement < 1.0 && !grows_steadily
     }
 
     /// Where the path will be at the next checkpoint, if it has settled on powers of time.

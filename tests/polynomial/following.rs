@@ -56,6 +56,14 @@ fn a_target_on_another_scale_is_reached() {
 }
 
 #[test]
+fn so_is_one_that_dwarfs_the_start_system() {
+    let ends = track(&["x^2 - 4", "y^2 - 9"], &["x^2 - 1e-24", "y^2 - 1e24"], &[vec![1e-12.into(), 1e12.into()]]);
+    assert!(gap(&[0, 1].map(|j| ends.roots[0].point[j].powi(2)), &[4.0.into(), 9.0.into()], 1.0) < 1e-14, "{ends:?}");
+    let ends = track(&["x^4 - 16"], &["1e-4*x - 1"], &[vec![1e4.into()]]);
+    assert!((ends.roots[0].point[0].powi(4) - 16.0).norm() < 1e-13, "{ends:?}");
+}
+
+#[test]
 fn one_hankel_system_leads_to_another() {
     let system =
         |rate: f64| hankel(&Vec::from_iter((0..9).map(|k| Complex64::cis(rate * f64::from(k * k * k)))), &[2; 3]);
