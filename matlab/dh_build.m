@@ -4,7 +4,8 @@ function dh_build()
     %   DH_BUILD builds the Rust library and links it into one MEX file, in MATLAB or
     %   Octave. It needs cargo (Rust) and a C compiler that MEX can use; on Windows,
     %   the one that Rust uses: Visual Studio's, or MinGW with Rust's GNU toolchain.
-    %   Afterwards only this folder has to be on the path.
+    %   Afterwards only this folder has to be on the path. So that the new MEX file is
+    %   the one in use, DH_BUILD ends with CLEAR FUNCTIONS.
     %
     %   Example:
     %     addpath('matlab');

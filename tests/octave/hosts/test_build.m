@@ -45,6 +45,7 @@ function given = mex_arguments(platform, files, libraries)
     setenv('DH_CARGO_SAYS', sprintf('{"reason":"x","filenames":["%s"]}\nnote: native-static-libs: %s\n', ...
                                     files, libraries));
     stand_in(folder, 'system', 'varargout = {0, getenv(''DH_CARGO_SAYS'')};');
+    stand_in(folder, 'clear', 'varargout = {};');
     stand_in(folder, 'exist', 'varargout = {0};');
     stand_in(folder, 'ismac', sprintf('varargout = {%d};', strcmp(platform, 'macos')));
     stand_in(folder, 'isunix', sprintf('varargout = {%d};', ~strcmp(platform, 'windows')));
