@@ -57,7 +57,9 @@ fn main() {
         let (paths, roots) = (found.paths_tracked, found.roots.len());
         print!("{name:<15} {paths:>6} {roots:>6} {:>13.2} {:>15.2} ", 1e3 * serial, 1e3 * parallel);
         match runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
-            Some(run) => println!("{:>10} {:>11.0} {:>6.0}", run.n_solutions, 1e3 * run.seconds, run.seconds / serial),
+            Some(run) => {
+                println!("{:>10} {:>11.0} {:>6.0}", run.solutions.len(), 1e3 * run.seconds, run.seconds / serial)
+            }
             None => println!("  phc is not installed"),
         }
     }

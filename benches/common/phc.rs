@@ -4,12 +4,14 @@ use std::process::{self, Command, Stdio};
 use std::time::Instant;
 use std::{env, fs, io};
 
+use decimated_homotopy::Complex64;
+
 /// One run of `phc -b`.
 pub struct Run {
     /// From the start of the process to its end, without writing the system or reading the result.
     pub seconds: f64,
     /// The solutions that it lists.
-    pub n_solutions: usize,
+    pub solutions: Vec<Vec<Complex64>>,
 }
 
 /// Solves the system whose polynomials are `equations`, without their semicolons. `None` if `phc` is not installed.
@@ -25,14 +27,21 @@ pub fn solve(equations: &[String]) -> Option<Run> {
     let status = command.status();
     let seconds = start.elapsed().as_secs_f64();
 
-    // It appends the solutions to the system's file, under a heading and their number.
+    // It appends the solutions to the system's file.
     let listing = fs::read_to_string(&system).expect("the system can be read back");
     fs::remove_dir_all(&folder).expect("the temporary folder can be removed");
     if status.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::NotFound) {
         return None;
     }
     assert!(status.expect("phc starts").success(), "phc failed on {equations:?}");
-    let count =
-        listing.split_once("THE SOLUTIONS :").and_then(|(_, rest)| rest.split_whitespace().next()?.parse().ok());
-    Some(Run { seconds, n_solutions: count.unwrap_or(0) })
+    Some(Run { seconds, solutions: listing.split("the solution for t :").skip(1).map(coordinates).collect() })
+}
+
+/// Reads lines of the form `name : re im`, up to the one that closes a solution.
+fn coordinates(block: &str) -> Vec<Complex64> {
+    let value = |line: &str| {
+        let mut parts = line.split_once(':')?.1.split_whitespace().map(str::parse);
+        Some(Complex64::new(parts.next()?.ok()?, parts.next()?.ok()?))
+    };
+    block.lines().take_while(|line| !line.starts_with("==")).filter_map(value).collect()
 }

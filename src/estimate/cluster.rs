@@ -117,18 +117,24 @@ fn link(problem: &Problem, members: &[Term], n_terms: usize) -> Vec<Vec<usize>> 
     groups
 }
 
+/// A real record's nodes are fitted together with their mirror images if those are near, and one window holds both.
 fn extent_of(problem: &Problem, members: &[Term]) -> Extent {
+    if !problem.record.is_real() {
+        return extent_in(View::Complex, problem, members);
+    }
+    let from_image = |term: &Term| separation(problem, term, &term.moved(-2.0 * term.angle, 0.0));
+    let gap = members.iter().map(from_image).fold(f64::INFINITY, f64::min);
+    let mirrored = extent_in(View::Mirrored, problem, members);
+    if gap < CLOSE || gap < closeness(order(members), order(members)) && mirrored.fits(problem) {
+        return mirrored;
+    }
+    extent_in(View::OneSided, problem, members)
+}
+
+fn extent_in(view: View, problem: &Problem, members: &[Term]) -> Extent {
     let offsets = members.iter().map(|member| offset(member.angle, members[0].angle));
     let (low, high) = offsets.fold((0.0f64, 0.0f64), |(low, high), offset| (low.min(offset), high.max(offset)));
     let mut arc = Arc { centre: wrap(members[0].angle + 0.5 * (low + high)), reach: 0.5 * (high - low) };
-    let near_image = |term: &Term| {
-        separation(problem, term, &term.moved(-2.0 * term.angle, 0.0)) < closeness(order(members), order(members))
-    };
-    let view = match problem.record.is_real() {
-        false => View::Complex,
-        true if members.iter().any(near_image) => View::Mirrored,
-        true => View::OneSided,
-    };
     if view == View::Mirrored {
         let centre = if arc.centre.abs() < PI / 2.0 { 0.0 } else { PI };
         arc = Arc { centre, reach: arc.reach + offset(arc.centre, centre).abs() };

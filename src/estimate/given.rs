@@ -14,6 +14,7 @@ use super::problem::Problem;
 use super::refine::Goal;
 use super::spectrum::measure;
 use super::term::{Role, Term, offset};
+use super::uncertainty::Estimate;
 use super::{MOST_SEARCHED, report, search_record};
 use crate::error::Result;
 use crate::model::Located;
@@ -34,7 +35,11 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
 
     let paths = Paths { tracked: located.paths_tracked, failed: located.paths_failed, decimation: located.decimation };
     let fit = Fit { clusters, paths, ..Fit::default() };
-    let mut verdict = assess(problem, fit, problem.record.len().min(MOST_SEARCHED))?;
+    // A line too weak to lift the residual above the level round the nodes is lost in these algorithms' own errors.
+    let mut verdict = assess(problem, fit, 0)?;
+    if !verdict.estimates.iter().all(Estimate::is_as_noisy_as_its_window) {
+        verdict = assess(problem, verdict.fit, problem.record.len().min(MOST_SEARCHED))?;
+    }
     if verdict.warnings.is_empty() && has_strayed(problem, &pinned, &verdict.fit.terms()) {
         verdict = best_fit(problem, &pinned, paths)?;
     }

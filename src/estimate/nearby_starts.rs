@@ -18,6 +18,9 @@ const GOLDEN: f64 = 0.618_033_988_749_894_8;
 /// The spreads of successive restarts, relative to that of the fit.
 const SPREADS: [f64; 4] = [1.5, 3.0, 0.8, 6.0];
 
+/// The shifts of a nudged node, relative to the distance to its neighbour.
+const NUDGES: [f64; 3] = [0.3, 0.7, 1.3];
+
 fn line_width(problem: &Problem, term: &Term) -> f64 {
     term.decay.abs().max(2.0 / problem.length())
 }
@@ -127,4 +130,26 @@ pub fn restarts(problem: &Problem, terms: &[Term], count: usize) -> Vec<Vec<Term
     };
     let sizes = SPREADS.iter().cycle().take(count);
     sizes.map(|size| terms.iter().map(|term| scatter(term, size * spread)).collect()).collect()
+}
+
+/// The same free terms with one multiple node moved, or exchanged with another of other multiplicity. A polynomial
+/// can make up for a shift of its node, so such a node has several places that fit nearly as well.
+pub fn nudges(problem: &Problem, terms: &[Term]) -> Vec<Vec<Term>> {
+    let mut starts = Vec::new();
+    for (index, term) in terms.iter().enumerate().filter(|(_, term)| term.multiplicity > 1 && !term.on_axis) {
+        let others = terms[..index].iter().chain(&terms[index + 1..]);
+        let gap = others.map(|other| other.distance(term)).fold(2.0 * line_width(problem, term), f64::min);
+        for share in NUDGES.iter().flat_map(|&share| [share, -share]) {
+            let mut moved = terms.to_vec();
+            moved[index].angle += share * gap;
+            starts.push(moved);
+        }
+        for other in (0..terms.len()).filter(|&other| terms[other].multiplicity < term.multiplicity) {
+            let mut exchanged = terms.to_vec();
+            (exchanged[index].multiplicity, exchanged[other].multiplicity) =
+                (terms[other].multiplicity, term.multiplicity);
+            starts.push(exchanged);
+        }
+    }
+    starts
 }

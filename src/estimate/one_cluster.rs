@@ -11,9 +11,9 @@ use super::fit::{Alternative, Fit};
 use super::menu::{MOST_ENDS, MOST_PATHS_OF_WANTED};
 use super::problem::{Arc, Problem};
 use super::refine::Goal;
-use super::search::Search;
+use super::search::{Candidate, Search};
 use super::significance::{RIVAL_MARGIN, rounding_level};
-use super::term::{Term, offset, wrap};
+use super::term::{offset, wrap};
 use super::varpro::Varpro;
 use super::window::Window;
 use crate::error::Result;
@@ -25,8 +25,12 @@ const MOST_NODES: usize = 8;
 /// A longer record is located from two transforms of about this length, in place of one of its own.
 const ZOOM: usize = 4096;
 
-/// End points whose costs are within this factor of the best show a landscape that calls for restarts.
+/// A second fit within this factor of the best cost shows a landscape that calls for restarts.
 const CROWDED: f64 = 100.0;
+
+/// A fit that leaves only noise nearly solves the Hankel system, so an end point lies by it. One that costs
+/// this many times more than the best end point does not lie by a rival.
+const SPURIOUS: f64 = 1e4;
 
 /// None if the request cannot be of this kind.
 pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
@@ -55,35 +59,24 @@ pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
 
     let window = Rc::new(Window::new(problem, extent));
     let mut search = Search::new(Varpro::new(problem, &window), Vec::new());
+    search.cutoff = if short { f64::INFINITY } else { SPURIOUS };
     let paths = search.solve(shape, 0.0, MOST_PATHS_OF_WANTED, MOST_ENDS);
+    search.cutoff = f64::INFINITY;
     search.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    let Some(best) = search.found.first().cloned() else { return Ok(None) };
-    if search.found.iter().any(|other| other.cost < CROWDED * best.cost && !coincide(&other.terms, &best.terms)) {
-        search.restart(&best.structure);
+    if let [best, second, ..] = &search.found[..]
+        && second.cost < CROWDED * best.cost
+    {
+        search.restart(&best.structure.clone());
         search.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     }
-
     let mut found = search.found.into_iter();
-    let mut terms = found.next().unwrap_or(best).terms;
+    let Some(Candidate { mut terms, .. }) = found.next() else { return Ok(None) };
     let cost = search.refiner.refine(&mut terms, Goal::EXACT);
     let level = (cost / search.refiner.varpro.freedom(&terms).max(0.5)).max(rounding_level(problem));
     let near = found.filter(|other| other.cost - cost < 4.0 * RIVAL_MARGIN * level);
     let alternatives = near.map(|other| Alternative { excess: other.cost - cost, terms: other.terms, level }).collect();
     let clusters = vec![Cluster { window: window.clone(), terms, seeds: Vec::new() }];
     Ok(Some(Fit { clusters, alternatives, paths, unfinished: false }))
-}
-
-/// Whether two fits are the same one, to a hundredth of the spacing of their nodes.
-fn coincide(first: &[Term], second: &[Term]) -> bool {
-    let nearest = |term: &Term, among: &[Term]| {
-        among.iter().map(|other| term.distance(other)).filter(|&gap| gap > 0.0).fold(f64::INFINITY, f64::min)
-    };
-    let has_twin = |term: &Term| {
-        second
-            .iter()
-            .any(|other| other.multiplicity == term.multiplicity && term.distance(other) < 0.01 * nearest(term, first))
-    };
-    first.iter().all(has_twin)
 }
 
 /// The angle of the strongest line, to a quarter of a bin. In a long record the first samples place it

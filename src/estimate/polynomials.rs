@@ -3,6 +3,9 @@
 //! A wave's components are a discrete kin of the spherical Bessel functions, with a three-term recurrence
 //! of their own. So a node's column in a summary costs a few operations a row, whatever `N` is.
 
+use std::ops::Mul;
+
+use nalgebra::ComplexField;
 use num_complex::Complex64;
 
 /// The backward recurrence starts this small, and is scaled down again whenever it passes the inverse.
@@ -51,66 +54,77 @@ impl Polynomials {
         let (components, beyond) = components.split_at_mut(components.len().min(self.len));
         beyond.fill(Complex64::ZERO);
         let wave = Exponent::new(angle, decay, self.len as f64);
-        // Upwards the recurrence is stable until the components begin to fall, and downwards from there on.
-        let count = components.len() as f64;
-        let factor = if count <= wave.turning_point && count * count * wave.damping <= 3.0 {
-            self.recur_upwards(&wave, components)
+        // A steady wave's recurrence is real, and a quarter of the work.
+        if decay == 0.0 {
+            self.recur(&wave, wave.tangent.re, components);
         } else {
-            self.recur_downwards(&wave, components)
+            self.recur(&wave, wave.tangent, components);
+        }
+    }
+
+    /// Upwards the recurrence is stable until the components begin to fall, and downwards from there on.
+    #[inline(always)]
+    fn recur<T: Number>(&self, wave: &Exponent, tangent: T, components: &mut [Complex64]) {
+        let count = components.len() as f64;
+        let (mut power, ratio) = if count <= wave.turning_point && count * count * wave.damping <= 3.0 {
+            self.recur_upwards(wave, tangent, components);
+            (Complex64::ONE, T::from(1.0))
+        } else {
+            self.recur_downwards(wave, tangent, components)
         };
-        let mut power = factor.first;
         for (degree, component) in components.iter_mut().enumerate() {
             *component *= power * self.degree(degree).norm;
-            power *= factor.ratio;
+            power = ratio * Complex64::new(-power.im, power.re);
         }
     }
 
     #[inline(always)]
-    fn recur_upwards(&self, wave: &Exponent, values: &mut [Complex64]) -> Powers {
-        let cotangent = wave.tangent.inv();
+    fn recur_upwards<T: Number>(&self, wave: &Exponent, tangent: T, values: &mut [Complex64]) {
+        let cotangent = T::from(1.0) / tangent;
         let (mut previous, mut value) = (wave.cosine_term / wave.sine, wave.sine_term / wave.sine);
         for (degree, slot) in values.iter_mut().enumerate() {
             *slot = value;
-            let next = cotangent * (2 * degree + 1) as f64 * value - previous * self.degree(degree).shrink;
+            let next = cotangent.scale((2 * degree + 1) as f64) * value - previous * self.degree(degree).shrink;
             (previous, value) = (value, next * self.degree(degree + 1).inverse_shrink);
         }
-        Powers { first: Complex64::ONE, ratio: Complex64::I }
     }
 
     /// Miller's method. Near angle zero, a power of the tangent is kept apart, or the values would overflow.
+    /// Returns `first` and `ratio`, where the values lack a factor of `first * (i ratio)^m`.
     #[inline(always)]
-    fn recur_downwards(&self, wave: &Exponent, values: &mut [Complex64]) -> Powers {
-        let count = values.len();
-        let past_turning = wave.turning_point + 10.0 * wave.turning_point.cbrt() + 6.0;
+    fn recur_downwards<T: Number>(&self, wave: &Exponent, tangent: T, values: &mut [Complex64]) -> (Complex64, T) {
+        let (count, one) = (values.len(), T::from(1.0));
+        // The fall sets in over ten times the cube root of the turning point, which this bounds.
+        let past_turning = wave.turning_point + 10.0 * (2.0 * wave.turning_point.sqrt() + 1.0) / 3.0 + 6.0;
         let past_damping = ((count * count) as f64 + 40.0 / wave.damping).sqrt() + 6.0;
         let top = (past_turning.min(past_damping) as usize).max(count + 4).min(self.len - 1);
-        let small = wave.tangent.norm_sqr() < 1.0;
-        let (apart, slope) = if small { (wave.tangent, Complex64::ONE) } else { (Complex64::ONE, wave.tangent.inv()) };
+        let small = tangent.modulus_squared() < 1.0;
+        let (apart, slope) = if small { (tangent, one) } else { (one, one / tangent) };
         let apart_squared = apart * apart;
-        let (mut above, mut value) = (Complex64::ZERO, Complex64::from(TINY));
+        let (mut above, mut value) = (T::from(0.0), T::from(TINY));
         let mut shrink_above = 0.0;
         for degree in (0..=top).rev() {
             if let Some(slot) = values.get_mut(degree) {
-                *slot = value;
+                *slot = value.into();
             }
             let Degree { shrink, inverse_shrink, .. } = self.degree(degree);
-            let below = slope * ((2 * degree + 1) as f64 * inverse_shrink) * value
-                - apart_squared * (shrink_above * inverse_shrink) * above;
+            let below = slope.scale((2 * degree + 1) as f64 * inverse_shrink) * value
+                - apart_squared.scale(shrink_above * inverse_shrink) * above;
             (above, value, shrink_above) = (value, below, shrink);
-            if value.l1_norm() > 1.0 / TINY {
-                (above, value) = (above * TINY, value * TINY);
+            if value.norm1() > 1.0 / TINY {
+                (above, value) = (above.scale(TINY), value.scale(TINY));
                 values[degree.min(count)..].iter_mut().for_each(|stored| *stored *= TINY);
             }
         }
         // The values of degrees -1 and 0 are known, and never vanish together.
         let first = if small {
-            wave.cosine_term * self.len as f64 / (wave.cosine * value)
+            wave.cosine_term * self.len as f64 / (value * wave.cosine)
         } else if wave.cosine_term.l1_norm() > wave.sine_term.l1_norm() {
-            wave.cosine_term / wave.sine / value
+            wave.cosine_term / wave.sine / value.into()
         } else {
-            wave.sine_term / wave.sine / above
+            wave.sine_term / wave.sine / above.into()
         };
-        Powers { first, ratio: Complex64::I * apart }
+        (first, apart)
     }
 
     /// The components of a function times `k / N`. The product has one component fewer.
@@ -162,11 +176,14 @@ impl Polynomials {
     }
 }
 
-/// A factor `first * ratio^m` that a recurrence leaves out.
-struct Powers {
-    first: Complex64,
-    ratio: Complex64,
+/// A real or a complex number.
+trait Number:
+    ComplexField<RealField = f64> + Copy + From<f64> + Into<Complex64> + Mul<Complex64, Output = Complex64>
+{
 }
+
+impl Number for f64 {}
+impl Number for Complex64 {}
 
 /// The functions of a complex angle `w = angle + i decay` that the recurrences need.
 struct Exponent {

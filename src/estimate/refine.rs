@@ -106,3 +106,32 @@ fn descend_with<'a, 'b, S: Simd>(simd: S, refiner: &'a mut Refiner<'b>, terms: &
     }
     cost
 }
+
+#[cfg(test)]
+mod tests {
+    use num_complex::Complex64;
+
+    use super::*;
+    use crate::estimate::cluster::group;
+    use crate::estimate::problem::Problem;
+    use crate::kernels::Samples;
+    use crate::options::Options;
+    use crate::progress::Progress;
+    use crate::request::Request;
+
+    #[test]
+    fn a_descent_allocates_nothing_once_its_room_is_made() {
+        let wave = |angle: f64, k: f64| (1.0 + 0.01 * k) * Complex64::cis(angle * (k + 100.0));
+        let samples: Vec<_> = (0..300).map(f64::from).map(|k| wave(1.0, k) + wave(1.02, k)).collect();
+        let options = Options::new().damped(true);
+        let request = Request::new(Samples::Complex(&samples), &[2, 2], &options, Progress::default()).unwrap();
+        let problem = Problem::new(&request);
+        let mut terms = [Term::new(0.9995, 0.0, 2), Term::new(1.0205, 0.0, 2)];
+        let clusters = group(&problem, &terms, &[], &[]).unwrap();
+        let mut refiner = Refiner::new(Varpro::new(&problem, &clusters[0].window));
+        refiner.refine(&mut terms, Goal { most_steps: 0, ..Goal::EXACT });
+        let allocations = allocation_counter::measure(|| _ = refiner.refine(&mut terms, Goal::EXACT));
+        assert_eq!(allocations.count_total, 0);
+        assert!((terms[0].angle - 1.0).abs() < 1e-10 && (terms[1].angle - 1.02).abs() < 1e-10);
+    }
+}

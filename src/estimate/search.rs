@@ -1,7 +1,7 @@
 //! Refines many starts on one cluster's summary and keeps what they reach.
 
 use super::homotopy_starts::{Paths, Sampling};
-use super::nearby_starts::restarts;
+use super::nearby_starts::{nudges, restarts};
 use super::refine::{Goal, Refiner};
 use super::tally::Tally;
 use super::term::{Structure, Term, structure};
@@ -16,6 +16,12 @@ const PATIENCE: f64 = 30.0;
 /// Restarts for each node: one for each of the spreads that they cycle through.
 const RESTARTS_PER_NODE: usize = 4;
 
+/// Each round starts from a better fit than the last, so few are ever used.
+const MOST_RESTART_ROUNDS: usize = 4;
+
+/// A fit that gains less than this share of the cost is the same fit.
+const BETTER: f64 = 1e-3;
+
 /// A local least-squares fit of a cluster, known nodes included.
 #[derive(Clone, Debug)]
 pub struct Candidate {
@@ -27,12 +33,14 @@ pub struct Candidate {
 pub struct Search<'a> {
     pub refiner: Refiner<'a>,
     pub found: Vec<Candidate>,
+    /// A start is not refined if it costs this many times more than the best start of its structure.
+    pub cutoff: f64,
     known: Vec<Term>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(varpro: Varpro<'a>, known: Vec<Term>) -> Self {
-        Self { refiner: Refiner::new(varpro), found: Vec::new(), known }
+        Self { refiner: Refiner::new(varpro), found: Vec::new(), cutoff: f64::INFINITY, known }
     }
 
     /// Refines terms as they are, known ones included.
@@ -61,7 +69,11 @@ impl<'a> Search<'a> {
         }
         ranked.sort_by(|a, b| a.structure.cmp(&b.structure).then(a.cost.total_cmp(&b.cost)));
         for alike in ranked.chunk_by_mut(|a, b| a.structure == b.structure) {
+            let dearest = self.cutoff * alike[0].cost;
             for start in alike.iter_mut().take(if problem.effort.is_exhausted() { 1 } else { most }) {
+                if start.cost > dearest {
+                    break;
+                }
                 self.refine(std::mem::take(&mut start.terms));
             }
         }
@@ -77,11 +89,18 @@ impl<'a> Search<'a> {
         paths
     }
 
-    /// Restarts round the best fit of a structure. At high noise no end point need lie in the deepest basin.
+    /// Restarts round the best fit of a structure, and again while that finds a better one. At high noise no end
+    /// point need lie in the deepest basin.
     pub fn restart(&mut self, structure: &Structure) {
-        let Some(best) = self.best(structure) else { return };
-        let free: Vec<Term> = best.terms.iter().filter(|term| term.is_free()).copied().collect();
-        self.refine_best(restarts(self.refiner.varpro.problem, &free, RESTARTS_PER_NODE * free.len()), usize::MAX);
+        let (problem, mut last) = (self.refiner.varpro.problem, f64::INFINITY);
+        for _ in 0..MOST_RESTART_ROUNDS {
+            let Some(best) = self.best(structure).filter(|best| best.cost < (1.0 - BETTER) * last) else { return };
+            let free: Vec<Term> = best.terms.iter().filter(|term| term.is_free()).copied().collect();
+            last = best.cost;
+            let mut starts = restarts(problem, &free, RESTARTS_PER_NODE * free.len());
+            starts.extend(nudges(problem, &free));
+            self.refine_best(starts, usize::MAX);
+        }
     }
 }
 

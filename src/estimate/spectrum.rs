@@ -80,11 +80,15 @@ impl<'a> Spectrum<'a> {
         Self::of_first(problem, terms, problem.record.len())
     }
 
-    /// Measures the whole residual, but transforms only its first `len` samples.
+    /// Measures the whole residual, but transforms only its first `len` samples. With none, it counts as white.
     pub fn of_first(problem: &'a Problem<'a>, terms: &[Term], len: usize) -> Result<Self> {
-        let mut transform = Transform::new(len)?;
-        let size = pass(problem, terms, Sink::Transform(&mut transform));
-        let periodogram = transform.periodogram(problem.record.is_real())?;
+        let (size, periodogram) = if len == 0 {
+            (measure(problem, terms), Periodogram::default())
+        } else {
+            let mut transform = Transform::new(len)?;
+            let size = pass(problem, terms, Sink::Transform(&mut transform));
+            (size, transform.periodogram(problem.record.is_real())?)
+        };
         let freedom = problem.freedom(terms);
         let white = Level { value: size.energy / freedom.max(0.5), freedom };
         let holes = terms.iter().map(|term| (term.angle, 0.5 * term.unknowns(problem.damped) as f64)).collect();
@@ -93,6 +97,9 @@ impl<'a> Spectrum<'a> {
 
     /// The level near an angle: the white one, unless the neighbouring bins clearly differ from it.
     pub fn level_near(&self, angle: f64) -> Level {
+        if self.periodogram.power.is_empty() {
+            return self.white;
+        }
         let reach = NEIGHBOURS * self.bin;
         let (mut low, mut high) = (angle - reach, angle + reach);
         if let Some(band) = self.problem.band.filter(|band| band.distance(angle) <= self.bin) {

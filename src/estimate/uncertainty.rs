@@ -12,6 +12,9 @@ use super::spectrum::{Level, Spectrum};
 use super::term::Term;
 use super::varpro::Varpro;
 
+/// Levels are the same if they are within this many standard errors.
+const SAME_LEVEL: f64 = 2.0;
+
 /// A term, and how well the data fix it. An error is zero for what is not fitted, and infinite for what
 /// the data leave open.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +31,13 @@ pub struct Estimate {
     pub level: Level,
     /// What the cluster leaves in its window, for each degree of freedom.
     pub window_level: Level,
+}
+
+impl Estimate {
+    /// Whether the level that the errors rest on is the one that the cluster leaves in its window.
+    pub fn is_as_noisy_as_its_window(&self) -> bool {
+        (self.window_level.value / self.level.value).ln().abs() < SAME_LEVEL / self.window_level.freedom.sqrt()
+    }
 }
 
 /// An estimate for each term, cluster after cluster.

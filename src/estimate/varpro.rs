@@ -110,7 +110,7 @@ impl<'a> Varpro<'a> {
             window.waves(term.angle, term.decay, term.multiplicity + 1, waves);
             for wave in waves.chunks_exact(stride).take(term.multiplicity) {
                 for &factor in &[Complex64::ONE, Complex64::I][..term.parts()] {
-                    set_column(&mut self.qr, column, window, wave, factor);
+                    window.set(simd, wave, factor, self.qr.column_mut(column));
                     column += 1;
                 }
             }
@@ -143,7 +143,7 @@ impl<'a> Varpro<'a> {
             let waves: usize = terms[..=unknown.term].iter().map(|term| term.multiplicity + 1).sum();
             let wave = &self.waves[(waves - 1) * self.window.stride()..];
             let factor = self.slope(unknown) * terms[unknown.term].leading();
-            set_column(&mut self.qr, self.weights.len() + index, self.window, wave, factor);
+            self.window.set(simd, wave, factor, self.qr.column_mut(self.weights.len() + index));
         }
         self.qr.extend(simd, self.weights.len(), self.columns());
     }
@@ -170,13 +170,6 @@ impl<'a> Varpro<'a> {
     pub fn freedom(&self, terms: &[Term]) -> f64 {
         0.5 * (self.window.size() as f64 - self.problem.unknowns(terms) as f64)
     }
-}
-
-#[inline(always)]
-fn set_column(qr: &mut Qr, index: usize, window: &Window, wave: &[Complex64], factor: Complex64) {
-    let column = qr.column_mut(index);
-    column.fill(0.0);
-    window.add(wave, factor, column);
 }
 
 #[pulp::with_simd(evaluate = pulp::Arch::new())]

@@ -8,12 +8,13 @@
 use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 
 use num_complex::Complex64;
+use pulp::{Scalar, Simd};
 
 use super::extent::{Extent, View, is_short};
 use super::polynomials::Polynomials;
 use super::problem::Problem;
 use super::term::{Term, offset};
-use crate::kernels::{LANES, project};
+use crate::kernels::{LANES, project, scale};
 use crate::limits::MAX_MULTIPLICITY;
 
 pub struct Window {
@@ -42,7 +43,7 @@ impl Window {
         };
         let mut summary = vec![0.0; window.size().next_multiple_of(LANES)];
         // A real sinusoid puts half its amplitude on each side of the axis.
-        window.add(&values, if window.has_images() { 2.0 } else { 1.0 }.into(), &mut summary);
+        window.set(Scalar, &values, if window.has_images() { 2.0 } else { 1.0 }.into(), &mut summary);
         window.summary = summary;
         window
     }
@@ -97,28 +98,35 @@ impl Window {
         }
     }
 
-    /// Adds `factor` times a wave to some coordinates.
+    /// Makes some coordinates those of `factor` times a wave.
     #[inline(always)]
-    pub fn add(&self, wave: &[Complex64], factor: Complex64, coordinates: &mut [f64]) {
-        let wave = &wave[..self.rows];
+    pub fn set<S: Simd>(&self, simd: S, wave: &[Complex64], factor: Complex64, coordinates: &mut [f64]) {
+        let (wave, (used, padding)) = (&wave[..self.rows], coordinates.split_at_mut(self.size()));
         if self.real_rows {
-            coordinates.iter_mut().zip(wave).for_each(|(slot, value)| *slot += (factor * value).re);
+            used.iter_mut().zip(wave).for_each(|(slot, value)| *slot = (factor * value).re);
         } else {
-            let factor = factor * if self.has_images() { FRAC_1_SQRT_2 } else { 1.0 };
-            let slots: &mut [Complex64] = bytemuck::cast_slice_mut(coordinates);
-            slots.iter_mut().zip(wave).for_each(|(slot, value)| *slot += factor * value);
+            scale(
+                simd,
+                factor * if self.has_images() { FRAC_1_SQRT_2 } else { 1.0 },
+                wave,
+                bytemuck::cast_slice_mut(used),
+            );
+        }
+        if !padding.is_empty() {
+            padding.fill(0.0);
         }
     }
 
     /// The record's coordinates without the other clusters' terms, and without any mirror image.
     pub fn isolate<'a>(&self, own: &[Term], others: impl Iterator<Item = &'a Term>, data: &mut Vec<f64>) {
         data.clone_from(&self.summary);
-        let mut waves = Vec::new();
+        let (mut waves, mut part) = (Vec::new(), vec![0.0; self.height()]);
         let mut subtract = |term: &Term, image: bool| {
             waves.resize(self.stride() * term.multiplicity, Complex64::ZERO);
             self.waves(if image { -term.angle } else { term.angle }, term.decay, term.multiplicity, &mut waves);
             for (wave, &coefficient) in waves.chunks_exact(self.stride()).zip(term.polynomial()) {
-                self.add(wave, -if image { coefficient.conj() } else { coefficient }, data);
+                self.set(Scalar, wave, if image { coefficient.conj() } else { coefficient }, &mut part);
+                data.iter_mut().zip(&part).for_each(|(value, part)| *value -= part);
             }
         };
         for term in others {

@@ -3,6 +3,7 @@
 //! The instruction set is chosen at run time. Passes go chunk by chunk through the first-level cache,
 //! so that no copy of the record is ever made.
 
+mod aligned;
 mod chunk;
 mod filter;
 mod periodogram;
@@ -17,7 +18,7 @@ mod wave;
 pub use filter::Sequence;
 pub use periodogram::{Periodogram, Transform};
 pub use projection::project;
-pub use qr::{Qr, dot};
+pub use qr::{Qr, dot, scale};
 pub use record::{Record, Samples};
 pub use residual::{Component, ResidualSize, Sink, residual};
 

@@ -15,8 +15,11 @@ use crate::error::{Result, try_filled};
 /// Lifts samples of size 1 so that the squares of their rounding errors stay normal in single precision.
 const GAIN: f64 = 65536.0;
 
-/// The side of the tiles in which the square is transposed: two of them fit any first-level cache.
-const TILE: usize = 16;
+/// The side of the blocks that are transposed in registers.
+const BLOCK: usize = 4;
+
+/// The blocks along the side of a tile. Two tiles fit any first-level cache.
+const TILE: usize = 4;
 
 /// Samples on their way to a [`Periodogram`], padded with zeros.
 pub struct Transform {
@@ -26,6 +29,7 @@ pub struct Transform {
 }
 
 /// Power at evenly spaced angles from zero: round the circle, or up to pi for a real record.
+#[derive(Default)]
 pub struct Periodogram {
     pub power: Vec<f32>,
     /// Turns `power` into the energy that a line at that angle would take out of the samples.
@@ -48,9 +52,9 @@ impl Periodogram {
 impl Transform {
     /// Room for `len` samples, all zero.
     pub fn new(len: usize) -> Result<Self> {
-        let mut side = 2;
+        let mut side = BLOCK;
         while side * side < len || !is_smooth(side) {
-            side += 2;
+            side += BLOCK;
         }
         Ok(Self { len, side, values: try_filled(Complex32::ZERO, side * side)? })
     }
@@ -118,12 +122,18 @@ impl Transform {
 
     #[inline(always)]
     fn transpose(&mut self) {
-        let side = self.side;
-        for top in (0..side).step_by(TILE) {
-            for left in (top..side).step_by(TILE) {
-                for row in top..side.min(top + TILE) {
-                    for column in left.max(row + 1)..side.min(left + TILE) {
-                        self.values.swap(row * side + column, column * side + row);
+        let count = self.side / BLOCK;
+        let lines: &mut [[[u8; 8]; BLOCK]] = bytemuck::cast_slice_mut(&mut self.values);
+        for top in (0..count).step_by(TILE) {
+            for left in (top..count).step_by(TILE) {
+                for row in top..count.min(top + TILE) {
+                    for column in left.max(row)..count.min(left + TILE) {
+                        let (upper, lower) = (BLOCK * row * count + column, BLOCK * column * count + row);
+                        let blocks = [read_across(lines, upper, count), read_across(lines, lower, count)];
+                        for line in 0..BLOCK {
+                            (lines[lower + line * count], lines[upper + line * count]) =
+                                (blocks[0][line], blocks[1][line]);
+                        }
                     }
                 }
             }
@@ -148,6 +158,13 @@ impl Transform {
             *slot = pair(self.values[last], self.values[0]);
         }
     }
+}
+
+/// The transpose of a block whose lines are `stride` apart.
+#[inline(always)]
+fn read_across<T: Copy>(lines: &[[T; BLOCK]], first: usize, stride: usize) -> [[T; BLOCK]; BLOCK] {
+    let [a, b, c, d] = [lines[first], lines[first + stride], lines[first + 2 * stride], lines[first + 3 * stride]];
+    [[a[0], b[0], c[0], d[0]], [a[1], b[1], c[1], d[1]], [a[2], b[2], c[2], d[2]], [a[3], b[3], c[3], d[3]]]
 }
 
 /// Whether a length has no prime factor above 5, so that its transform is fast.

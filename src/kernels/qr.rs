@@ -4,7 +4,10 @@
 //! it knows the coefficients, and may not allocate. The general routines do none of that. With the target
 //! carried along as a last column, this method is as stable as Householder's.
 
+use num_complex::Complex64;
 use pulp::Simd;
+
+use super::aligned::Aligned;
 
 /// A column that keeps less than this share of its length depends on the earlier ones, to rounding.
 const DEPENDENT: f64 = 4.0 * f64::EPSILON;
@@ -15,23 +18,23 @@ const DEPENDENT: f64 = 4.0 * f64::EPSILON;
 pub struct Qr {
     height: usize,
     capacity: usize,
-    columns: Vec<f64>,
+    columns: Aligned,
     /// `R`, row after row.
     triangle: Vec<f64>,
     lengths: Vec<f64>,
     projections: Vec<f64>,
-    residual: Vec<f64>,
+    residual: Aligned,
 }
 
 impl Qr {
     /// Makes room for `capacity` columns. It allocates only to grow.
     pub fn reserve(&mut self, height: usize, capacity: usize) {
         (self.height, self.capacity) = (height, capacity);
-        self.columns.resize(height * capacity, 0.0);
+        self.columns.resize(height * capacity);
         self.triangle.resize(capacity * capacity, 0.0);
         self.lengths.resize(capacity, 0.0);
         self.projections.resize(capacity, 0.0);
-        self.residual.resize(height, 0.0);
+        self.residual.resize(height);
     }
 
     #[inline(always)]
@@ -132,6 +135,16 @@ pub fn dot_with<'a, S: Simd>(simd: S, left: &'a [f64], right: &'a [f64]) -> f64 
         sum = simd.mul_add_e_f64s(left, right, sum);
     }
     simd.reduce_sum_f64s(sum)
+}
+
+/// Fills a column with a multiple of some complex values.
+#[inline(always)]
+pub fn scale<S: Simd>(simd: S, factor: Complex64, values: &[Complex64], column: &mut [Complex64]) {
+    let ((vectors, rest), (slots, last_slots)) = (S::as_simd_c64s(values), S::as_mut_simd_c64s(column));
+    for (slot, &vector) in slots.iter_mut().zip(vectors) {
+        *slot = simd.mul_e_c64s(simd.splat_c64s(factor), vector);
+    }
+    last_slots.iter_mut().zip(rest).for_each(|(slot, value)| *slot = factor * value);
 }
 
 /// Takes the component along a unit direction out of a column, and returns it.

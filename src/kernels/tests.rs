@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 use pulp::Scalar;
 
+use super::filter::{convolve_with, correlate_with};
 use super::projection::project_with;
 use super::record::sum_of_squares_with;
 use super::residual::residual_with;
@@ -142,4 +143,29 @@ fn least_squares_recovers_weights_and_skips_a_dependent_column() {
     assert!(weights.iter().zip([1.0, -2.0, 0.0, 3.0]).all(|(found, expected)| (found - expected).abs() < 1e-13));
     assert!((dot(qr.column(3), qr.column(3)) - 1.0).abs() < 1e-14);
     assert!(!qr.pull_back(&mut [0.0, 0.0, 1.0, 0.0]));
+}
+
+#[test]
+fn correlations_and_filters_match_their_definitions() {
+    for (len, real) in LENGTHS[1..].iter().flat_map(|&len| [(len, false), (len, true)]) {
+        let keep = |value: Complex64| if real { value.re.into() } else { value };
+        let (samples, taps): (Vec<_>, Vec<_>) =
+            (chirp(len).into_iter().map(keep).collect(), chirp(15)[10..].iter().copied().map(keep).collect());
+        let (re, im): (Vec<f64>, Vec<f64>) = samples.iter().map(|sample| (sample.re, sample.im)).unzip();
+        let [mut vector, mut scalar] = [(); 2].map(|()| Sequence::zeros(len, real).unwrap());
+        vector.write(0, &re, &im);
+        scalar.write(0, &re, &im);
+        for sums in [vector.correlations(4), correlate_with(Scalar, &scalar, 4)] {
+            let expected = |lag: usize| (0..len - 4).map(|k| samples[k].conj() * samples[k + lag]).sum::<Complex64>();
+            assert!((0..=4).all(|lag| (sums[lag] - expected(lag)).norm() < 1e-10));
+        }
+        vector.filter(&taps);
+        convolve_with(Scalar, &mut scalar, &taps);
+        for filtered in [vector, scalar] {
+            let expected =
+                |k: usize| taps.iter().zip(&samples[k..]).map(|(tap, sample)| tap * sample).sum::<Complex64>();
+            assert_eq!(filtered.samples().len(), len - 4);
+            assert!((0..len - 4).all(|k| (filtered.sample(k) - expected(k)).norm() < 1e-13));
+        }
+    }
 }

@@ -1,0 +1,68 @@
+//! Records that cannot answer the question.
+
+use decimated_homotopy::{Algorithm, Options, Warnings, solve, solve_real};
+use fastrand::Rng;
+
+use crate::signal::Signal;
+use crate::{COMPLEX, fit, noise_for, scores};
+
+#[test]
+fn nodes_that_are_not_there_are_unresolved() {
+    let rng = &mut Rng::with_seed(1);
+    let tone = Signal::empty(400).with(rng, &[1], 0.7, 0.0, 1.0);
+    for (signal, noise, shape) in [(&Signal::empty(400), 1.0, &[1][..]), (&tone, 1e-6, &[1, 1]), (&tone, 0.0, &[2])] {
+        assert!(fit(rng, signal, COMPLEX, noise, shape).warnings.contains(Warnings::UNRESOLVED), "{shape:?}");
+    }
+}
+
+#[test]
+fn a_line_or_a_decay_left_in_the_residual_is_a_misfit() {
+    let rng = &mut Rng::with_seed(2);
+    let mut tone = Signal::empty(400).with(rng, &[1], 0.7, 0.0, 1.0);
+    let two = tone.clone().with(rng, &[1], 2.0, 0.0, 1e-3);
+    tone.lines[0].decay = 1e-4;
+    assert!([tone, two].iter().all(|signal| fit(rng, signal, COMPLEX, 1e-3, &[1]).warnings.contains(Warnings::MISFIT)));
+}
+
+#[test]
+fn a_residual_past_the_noise_bound_is_a_misfit() {
+    let rng = &mut Rng::with_seed(3);
+    let record = Signal::empty(400).with(rng, &[1], 0.7, 0.0, 1.0).complex(rng, 1e-3);
+    let warnings = |bound: f64| solve(&record, &[1], &Options::new().noise_bound(bound)).unwrap().warnings;
+    assert_eq!([warnings(1e-3), warnings(4e-3)], [Warnings::MISFIT, Warnings::empty()]);
+}
+
+#[test]
+fn at_high_noise_a_wrong_fit_carries_a_warning_and_names_its_rival() {
+    let (rng, mut rivals) = (&mut Rng::with_seed(4), 0);
+    for shape in [[2, 2], [3, 3]].repeat(20) {
+        let signal = Signal::empty(200).with(rng, &shape, 1.0, 2.0, 1.0);
+        let found = fit(rng, &signal, COMPLEX, noise_for(&signal, COMPLEX, 0.04), &shape);
+        assert!(!found.warnings.is_empty() || scores(&signal, &found).iter().all(|score| score.abs() < 6.0));
+        assert_eq!(found.rival.is_some(), found.warnings.contains(Warnings::AMBIGUOUS));
+        rivals += usize::from(found.rival.is_some_and(|rival| rival.residual_rms < 1.05 * found.residual_rms));
+    }
+    assert!(rivals > 0);
+}
+
+#[test]
+fn the_error_bars_of_the_other_algorithms_cover_their_larger_errors() {
+    let rng = &mut Rng::with_seed(5);
+    for (algorithm, error) in
+        [(Algorithm::Decimated, 1e-3), (Algorithm::Decimated, 1e-4), (Algorithm::Esprit, 1e-3)].repeat(15)
+    {
+        let signal = Signal::empty(200).with(rng, &[2, 2], 1.0, 2.0, 1.0);
+        let record = signal.complex(rng, noise_for(&signal, COMPLEX, error));
+        let found = solve(&record, &[2, 2], &Options::new().algorithm(algorithm)).unwrap();
+        assert!(
+            !found.warnings.is_empty() || scores(&signal, &found).iter().all(|score| score.abs() < 6.0),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn the_search_ends_on_a_record_that_no_few_nodes_describe() {
+    let chirp: Vec<f64> = (0..50).map(|k| (f64::from(k * k) / 50.0).cos()).collect();
+    assert!(!solve_real(&chirp, &[], &Options::new().damped(true)).unwrap().warnings.is_empty());
+}
