@@ -23,9 +23,6 @@ const MOST_NODES: usize = 8;
 /// Interference only has to be absorbed, so its groups are kept smaller still.
 const MOST_INTERFERERS: usize = 4;
 
-/// How far a node may move before it needs a new window, in bins.
-const MARGIN: f64 = 2.0;
-
 /// The parameters by which a search may enrich a cluster: two double nodes, or one larger.
 const MOST_GROWTH: usize = 6;
 
@@ -142,7 +139,7 @@ fn extent_in(view: View, problem: &Problem, members: &[Term]) -> Extent {
     let decays = members.iter().map(|member| member.decay);
     let (slowest, fastest) =
         decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| (low.min(decay), high.max(decay.abs())));
-    arc.reach = (arc.reach + MARGIN * problem.bin() + 1.5 * fastest).min(PI);
+    arc.reach = (arc.reach + problem.margin * problem.bin() + 1.5 * fastest).min(PI);
     let most_decay = if problem.damped { 2.5 * fastest + problem.bin() } else { fastest };
     let present = Tally::of_sought(members);
     let growth = match problem.wanted {

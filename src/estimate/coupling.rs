@@ -7,6 +7,7 @@
 use nalgebra::{Cholesky, DMatrix, Dyn};
 use num_complex::Complex64;
 
+use super::effort::Effort;
 use super::term::offset;
 use super::varpro::Varpro;
 use crate::kernels::dot;
@@ -65,10 +66,13 @@ impl Coupling {
     }
 
     /// The factorization with at least this ridge, and more if it is needed. None if an entry is not finite.
-    pub fn factor(&self, ridge: f64) -> Option<Cholesky<f64, Dyn>> {
+    pub fn factor(&self, ridge: f64, effort: &Effort) -> Option<Cholesky<f64, Dyn>> {
         let ridges = std::iter::successors(Some(ridge), |ridge| Some((10.0 * ridge).max(LEAST_RIDGE)));
         let identity = DMatrix::<f64>::identity(self.gram.nrows(), self.gram.ncols());
-        ridges.take(8).find_map(|ridge| ((&self.gram + &identity * ridge) / (1.0 + ridge)).cholesky())
+        ridges.take(8).find_map(|ridge| {
+            effort.spend(2 * self.gram.nrows().pow(3));
+            ((&self.gram + &identity * ridge) / (1.0 + ridge)).cholesky()
+        })
     }
 }
 

@@ -6,6 +6,9 @@ use std::cell::Cell;
 
 use crate::limits::{SEARCH_WORK, SEARCH_WORK_PER_NODE, SEARCH_WORK_PER_SAMPLE};
 
+/// A shorter record has room for fewer nodes, and is allowed less work in proportion.
+const FULL_LENGTH: f64 = 1000.0;
+
 /// Work is counted in multiplications and additions, roughly.
 pub struct Effort {
     spent: Cell<f64>,
@@ -14,7 +17,8 @@ pub struct Effort {
 
 impl Effort {
     pub fn new(n_samples: usize, n_nodes: usize) -> Self {
-        let allowance = SEARCH_WORK + SEARCH_WORK_PER_SAMPLE * n_samples as f64 + SEARCH_WORK_PER_NODE * n_nodes as f64;
+        let base = SEARCH_WORK * (n_samples as f64 / FULL_LENGTH).min(1.0);
+        let allowance = base + SEARCH_WORK_PER_SAMPLE * n_samples as f64 + SEARCH_WORK_PER_NODE * n_nodes as f64;
         Self { spent: Cell::new(0.0), allowance }
     }
 

@@ -4,7 +4,7 @@ use super::problem::{Arc, Problem};
 use super::term::offset;
 
 /// A record this short is its own summary.
-const SHORT_RECORD: usize = 64;
+pub const SHORT_RECORD: usize = 64;
 
 /// Rows past those that the nodes fill. They hold all but 1e-4 of the information that is left, and
 /// expose a wrong fit.

@@ -10,7 +10,7 @@ use super::cluster::{Cluster, all_terms, group};
 use super::fit::Fit;
 use super::homotopy_starts::Paths;
 use super::polish::polish;
-use super::problem::Problem;
+use super::problem::{MARGIN, Problem};
 use super::refine::Goal;
 use super::spectrum::measure;
 use super::term::{Role, Term, offset};
@@ -25,9 +25,12 @@ use crate::solution::{Solution, Warnings};
 /// this share of it may have been in reach of the wrong one.
 const TRUSTED_MOVE: f64 = 0.02;
 
+/// A node that the descent would move by more bins than this is wrong, and gets a warning.
+const NEARBY: f64 = 0.75;
+
 /// The solution with these nodes, which have the request's multiplicities.
 pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
-    let problem = &Problem::new(request);
+    let problem = &Problem { margin: NEARBY, ..Problem::new(request) };
     let mut clusters = pin(problem, &problem.terms_at(&located.nodes, request.multiplicities()))?;
     let pinned = all_terms(&clusters);
     clusters.iter_mut().flat_map(|cluster| &mut cluster.terms).for_each(|term| term.role = Role::Sought);
@@ -62,7 +65,7 @@ fn has_strayed(problem: &Problem, given: &[Term], fitted: &[Term]) -> bool {
 
 /// The default solve's verdict, with its estimates in the order of the given terms.
 fn best_fit(problem: &Problem, given: &[Term], paths: Paths) -> Result<Verdict> {
-    let guided = &Problem { guess: Some(given.to_vec()), ..problem.clone() };
+    let guided = &Problem { guess: Some(given.to_vec()), margin: MARGIN, ..problem.clone() };
     let mut verdict = search_record(guided)?;
     let multiplicities: Vec<usize> = given.iter().map(|term| term.multiplicity).collect();
     let order = report::arrange(guided, &multiplicities, &verdict.fit.terms());

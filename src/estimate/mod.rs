@@ -42,11 +42,12 @@ mod window;
 
 pub use given::{complete, residual_energy};
 
-use crate::error::{Result, refuse};
+use crate::error::{ErrorKind, Result, refuse};
 use crate::request::Request;
-use crate::solution::Solution;
+use crate::solution::{Solution, Warnings};
 use assess::{Verdict, assess};
 use cluster::group;
+use extent::SHORT_RECORD;
 use fit::{Alternative, Fit};
 use grow::grow;
 use polish::polish;
@@ -74,6 +75,9 @@ pub fn solve(request: &Request) -> Result<Solution> {
 
 fn search_record(problem: &Problem) -> Result<Verdict> {
     let len = problem.record.len();
+    if let Some(verdict) = search_head(problem)? {
+        return Ok(verdict);
+    }
     let mut fits = Vec::new();
     if let Some(guess) = &problem.guess {
         fits.push(descend_from(problem, guess)?);
@@ -101,6 +105,27 @@ fn search_record(problem: &Problem) -> Result<Verdict> {
         refuse!(Degenerate, "the record has no room for all the nodes asked for: ask for fewer, or widen the band");
     }
     assess(problem, fit, len)
+}
+
+/// A noise-free decay that dies in a small part of the record is hard for polynomials over all of it to follow.
+/// So that part is searched alone. None if there is no such part, or its nodes have a rival or miss the rest.
+fn search_head(problem: &Problem) -> Result<Option<Verdict>> {
+    if !problem.damped {
+        return Ok(None);
+    }
+    let head = &Problem { record: problem.record.until_silent(SHORT_RECORD), ..problem.clone() };
+    if head.record.len() == problem.record.len() {
+        return Ok(None);
+    }
+    let found = match search_record(head) {
+        Err(error) if error.kind() == ErrorKind::Degenerate => return Ok(None),
+        verdict => verdict?,
+    };
+    let free: Vec<Term> = found.fit.terms().into_iter().filter(Term::is_free).collect();
+    let fit = Fit { paths: found.fit.paths, ..descend_from(problem, &free)? };
+    let mut verdict = assess(problem, fit, problem.record.len())?;
+    verdict.warnings |= found.warnings - Warnings::AMBIGUOUS;
+    Ok((found.rival.is_none() && !verdict.warnings.contains(Warnings::MISFIT)).then_some(verdict))
 }
 
 /// The nearest fit to some free terms and the known ones.

@@ -59,8 +59,7 @@ pub fn polish(problem: &Problem, clusters: &mut [Cluster], goal: Goal) -> Result
         }
 
         let coupling = Coupling::new(refiners.iter().map(|refiner| &refiner.varpro));
-        problem.effort.spend(gradient.len().pow(3) / 2);
-        let Some(factors) = coupling.factor(ridge) else { break };
+        let Some(factors) = coupling.factor(ridge, &problem.effort) else { break };
         let step = factors.solve(&DVector::from_vec(gradient));
         let swept = clusters.to_vec();
         for (index, refiner) in refiners.iter_mut().enumerate() {

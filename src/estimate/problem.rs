@@ -13,6 +13,9 @@ use crate::limits::{MAX_DECAY, MAX_GROWTH};
 use crate::progress::Progress;
 use crate::request::{Request, exponent};
 
+/// A search moves nodes across the main lobe of their line.
+pub const MARGIN: f64 = 2.0;
+
 /// An arc of the unit circle.
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {
@@ -53,6 +56,8 @@ pub struct Problem<'a> {
     /// In the units in which the record is read.
     pub noise_bound: Option<f64>,
     pub decimation: Option<usize>,
+    /// How far a node may move before it needs a new window, in bins.
+    pub margin: f64,
     pub progress: &'a Progress<'a>,
     pub effort: Rc<Effort>,
     /// The energy to which the samples' rounding errors are in proportion. A filter lowers it no more than them.
@@ -71,6 +76,7 @@ impl<'a> Problem<'a> {
             guess: None,
             noise_bound: options.noise_bound.map(|bound| bound * record.scale()),
             decimation: options.decimation,
+            margin: MARGIN,
             progress,
             effort: Rc::new(Effort::new(record.len(), request.multiplicities().len() + options.known_nodes.len())),
             strength: record.energy(),

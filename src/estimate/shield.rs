@@ -12,6 +12,7 @@ use super::significance::rounding_level;
 use super::spectrum::{Spectrum, subtract};
 use super::stopband::{Design, Filter};
 use super::term::{Role, Term};
+use super::uncertainty::Estimate;
 use super::{descend_from, search_record};
 use crate::error::{ErrorKind, Result};
 use crate::kernels::Record;
@@ -33,6 +34,9 @@ const LENGTH_POWER: i32 = 5;
 
 /// A filter is judged with the nodes found before it, so the first may be too short to uncover the others.
 const MOST_PASSES: usize = 3;
+
+/// A gain below which a line counts as stopped.
+const STOPPED: f64 = 0.5;
 
 /// What the band is left with, after a filter or none.
 #[derive(Clone, Copy)]
@@ -107,7 +111,8 @@ fn outlook(problem: &Problem, band: Arc, inner: &Problem, terms: &[Term]) -> Res
     Ok(Outlook { level, leaks: spectrum.leak_into(band, measured) > HARMLESS * measured, variance })
 }
 
-/// A known node that the filter stops keeps its `earlier` estimate. None if a sought node's coefficient overflows.
+/// Interference that the filter stops is dropped. A known node keeps its `earlier` estimate if the filter dims
+/// it more than the noise round it. None if a coefficient overflows.
 fn unfiltered(
     problem: &Problem,
     inner: &Problem,
@@ -115,18 +120,24 @@ fn unfiltered(
     mut verdict: Verdict,
     earlier: &Verdict,
 ) -> Option<Verdict> {
-    let gain = problem.gain_to(inner);
+    let scale = problem.gain_to(inner);
     for mut estimate in std::mem::take(&mut verdict.estimates) {
-        estimate.term.polynomial_mut().iter_mut().for_each(|coefficient| *coefficient /= gain);
-        let same = |term: &&Term| term.role == Role::Known && term.distance(&estimate.term) == 0.0;
-        estimate.term = match (filter.undo(&estimate.term, problem.length()), estimate.term.role) {
-            (Some(term), _) => term,
-            (None, Role::Interference) => continue,
-            (None, Role::Known) => *earlier.estimates.iter().map(|earlier| &earlier.term).find(same)?,
-            (None, Role::Sought) => return None,
+        let (term, gain) = filter.undo(&estimate.term, problem.length());
+        estimate.term = term;
+        estimate.term.polynomial_mut().iter_mut().for_each(|coefficient| *coefficient /= scale);
+        estimate.level.value /= (scale * gain).powi(2);
+        let is_better = |other: &&Estimate| {
+            other.term.role == Role::Known
+                && other.term.distance(&term) == 0.0
+                && other.level.value < estimate.level.value
         };
-        verdict.estimates.push(estimate);
+        match term.role {
+            Role::Interference if gain < STOPPED => {}
+            Role::Known => verdict.estimates.push(*earlier.estimates.iter().find(is_better).unwrap_or(&estimate)),
+            _ => verdict.estimates.push(estimate),
+        }
     }
-    verdict.rival.iter_mut().for_each(|rival| rival.excess /= gain * gain);
-    Some(verdict)
+    verdict.rival.iter_mut().for_each(|rival| rival.excess /= scale * scale);
+    let is_finite = |estimate: &Estimate| estimate.term.polynomial().iter().all(|coefficient| coefficient.is_finite());
+    verdict.estimates.iter().all(is_finite).then_some(verdict)
 }

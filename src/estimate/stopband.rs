@@ -70,8 +70,8 @@ impl Filter {
     }
 
     /// The term of a record of `length` samples that the filter turns into this one. A filter keeps the node,
-    /// and mixes each coefficient with the higher ones. None if it stops the node.
-    pub fn undo(&self, term: &Term, length: f64) -> Option<Term> {
+    /// and mixes each coefficient with the higher ones. Also returns the filter's gain at the node.
+    pub fn undo(&self, term: &Term, length: f64) -> (Term, f64) {
         let (exponent, shorter) = (Complex64::new(-term.decay, term.angle), length - self.order() as f64);
         let moment = |power: usize| -> Complex64 {
             let weight = |lag: f64| (exponent * lag).exp() * (lag / length).powi(power as i32);
@@ -89,8 +89,6 @@ impl Filter {
             polynomial[power] = value / moments[0];
             polynomial[power].im = if term.on_axis { 0.0 } else { polynomial[power].im };
         }
-        let passed = moments[0].norm() > 0.5 * (-0.5 * term.decay * self.order() as f64).exp();
-        (polynomial.iter().all(|coefficient| coefficient.is_finite()) && (passed || term.is_sought()))
-            .then_some(original)
+        (original, moments[0].norm())
     }
 }

@@ -51,7 +51,7 @@ pub fn estimates(problem: &Problem, clusters: &[Cluster], spectrum: &Spectrum) -
         clusters.iter().enumerate().zip(&mut fits).map(|(cluster, varpro)| linearize(cluster, varpro)).collect();
     let joint = (!are_independent(clusters))
         .then(|| Coupling::new(fits.iter()))
-        .and_then(|coupling| Some((coupling.factor(0.0)?.inverse(), coupling)));
+        .and_then(|coupling| Some((coupling.factor(0.0, &problem.effort)?.inverse(), coupling)));
 
     let mut estimates = Vec::new();
     for (index, (Cluster { terms, .. }, varpro)) in clusters.iter().zip(&fits).enumerate() {

@@ -146,6 +146,8 @@ impl<'a> Varpro<'a> {
             self.window.set(simd, wave, factor, self.qr.column_mut(self.weights.len() + index));
         }
         self.qr.extend(simd, self.weights.len(), self.columns());
+        // The step that follows is planned by scalar rotations.
+        self.problem.effort.spend(16 * self.unknowns.len().pow(3));
     }
 
     /// A unit step of the unknown multiplies its term by one plus this times `k / N`.

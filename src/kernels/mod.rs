@@ -5,6 +5,7 @@
 
 mod aligned;
 mod chunk;
+mod condensed;
 mod filter;
 mod periodogram;
 mod projection;

@@ -10,6 +10,7 @@ use pulp::Simd;
 
 use super::LANES;
 use super::chunk::{CHUNK, Chunk};
+use super::condensed;
 use super::record::Record;
 use super::wave::Wave;
 
@@ -29,6 +30,9 @@ struct Degrees {
 #[inline(always)]
 pub fn project_with<'a, S: Simd>(simd: S, record: &'a Record<'a>, centre: f64, count: usize) -> Vec<Complex64> {
     let len = record.len();
+    if let Some(block) = condensed::block_length(len, count) {
+        return condensed::project(simd, record, centre, count, block);
+    }
     let mut groups = start_degrees(len, count);
     let carrier = Wave::new(-centre, 0.0, len);
     let (mut front, mut back) = (Chunk::ZERO, Chunk::ZERO);
@@ -38,7 +42,7 @@ pub fn project_with<'a, S: Simd>(simd: S, record: &'a Record<'a>, centre: f64, c
         let size = CHUNK.min(pairs - start);
         for (chunk, first) in [(&mut front, start), (&mut back, len - start - size)] {
             record.load(first, size, chunk);
-            carrier.modulate(simd, first, size, chunk);
+            carrier.modulate(simd, carrier.at(first), size, chunk);
         }
         if 2 * (start + size) > len {
             // The middle sample of an odd record is in both halves.

@@ -60,6 +60,17 @@ impl<'a> Record<'a> {
         self.samples.len()
     }
 
+    /// The record without the end that has died away below rounding, but with at least `least` samples.
+    pub fn until_silent(&self, least: usize) -> Self {
+        let is_heard = |&index: &usize| self.sample(index).norm_sqr() > f64::EPSILON.powi(2) * self.energy;
+        let len = (least..self.len()).rfind(is_heard).map_or(least.min(self.len()), |last| last + 1);
+        let samples = match self.samples {
+            Samples::Complex(samples) => Samples::Complex(&samples[..len]),
+            Samples::Real(samples) => Samples::Real(&samples[..len]),
+        };
+        Self { samples, ..*self }
+    }
+
     pub fn is_real(&self) -> bool {
         matches!(self.samples, Samples::Real(_))
     }

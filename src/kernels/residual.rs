@@ -47,27 +47,27 @@ pub fn residual_with<'a, S: Simd>(
     for component in components {
         waves.push(Wave::new(component.angle, component.decay, len));
     }
-    let (mut chunk, mut times) = (Chunk::ZERO, [0.0; CHUNK]);
+    let (mut chunk, mut ticks, step) = (Chunk::ZERO, Chunk::ZERO, 1.0 / len as f64);
+    for (offset, tick) in (0i32..).zip(&mut ticks.re) {
+        *tick = f64::from(offset) * step;
+    }
     let (mut energy, mut largest) = (0.0, simd.splat_f64s(0.0));
     for start in (0..len).step_by(CHUNK) {
         let count = CHUNK.min(len - start);
         record.load(start, count, &mut chunk);
-        let (first, step) = (start as f64, 1.0 / len as f64);
-        for (offset, time) in (0i32..).zip(&mut times) {
-            *time = (first + f64::from(offset)) * step;
-        }
-        for (wave, component) in waves.iter().zip(components) {
+        let times = (start as f64 / len as f64, &ticks.re[..]);
+        for (wave, component) in waves.iter_mut().zip(components) {
             let mut scaled = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
             let scaled = &mut scaled[..component.coefficients.len()];
-            let power = wave.at(start);
+            let power = wave.next_chunk();
             for (scaled, coefficient) in scaled.iter_mut().zip(component.coefficients) {
                 *scaled = coefficient * power;
             }
             // The common lengths get loops that are unrolled.
             match *scaled {
-                [a] => subtract(simd, &[a], wave, &times, count, &mut chunk),
-                [a, b] => subtract(simd, &[a, b], wave, &times, count, &mut chunk),
-                _ => subtract(simd, scaled, wave, &times, count, &mut chunk),
+                [a] => subtract(simd, &[a], wave, times, count, &mut chunk),
+                [a, b] => subtract(simd, &[a, b], wave, times, count, &mut chunk),
+                _ => subtract(simd, scaled, wave, times, count, &mut chunk),
             }
         }
         chunk.clear_padding(count);
@@ -89,11 +89,20 @@ pub fn residual_with<'a, S: Simd>(
     ResidualSize { energy, largest: simd.reduce_max_f64s(largest).sqrt() }
 }
 
+/// `times` are `k / N` at the chunk's start, and what each sample adds to that.
 #[inline(always)]
-fn subtract<S: Simd>(simd: S, polynomial: &[Complex64], wave: &Wave, times: &[f64], count: usize, chunk: &mut Chunk) {
+fn subtract<S: Simd>(
+    simd: S,
+    polynomial: &[Complex64],
+    wave: &Wave,
+    times: (f64, &[f64]),
+    count: usize,
+    chunk: &mut Chunk,
+) {
     let Some((leading, lower)) = polynomial.split_last() else { return };
-    let inputs = wave.offsets.vectors::<S>(count).zip(S::as_simd_f64s(times).0);
-    for ((re, im), ((&offset_re, &offset_im), &time)) in chunk.vectors_mut::<S>(count).zip(inputs) {
+    let inputs = wave.offsets.vectors::<S>(count).zip(S::as_simd_f64s(times.1).0);
+    for ((re, im), ((&offset_re, &offset_im), &tick)) in chunk.vectors_mut::<S>(count).zip(inputs) {
+        let time = simd.add_f64s(simd.splat_f64s(times.0), tick);
         let mut envelope = (simd.splat_f64s(leading.re), simd.splat_f64s(leading.im));
         for coefficient in lower.iter().rev() {
             envelope.0 = simd.mul_add_e_f64s(envelope.0, time, simd.splat_f64s(coefficient.re));

@@ -169,3 +169,18 @@ fn correlations_and_filters_match_their_definitions() {
         }
     }
 }
+
+#[test]
+fn a_condensed_projection_matches_the_one_that_reads_every_sample() {
+    for (len, count) in [(16_384, 8), (40_001, 12), (300_007, 12)] {
+        let wave = |k: f64| Complex64::cis((1.0 + 5.0 / len as f64) * k) + Complex64::cis(1.01 * k) + (k * k).sin();
+        let samples: Vec<_> = (0..len).map(|k| wave(k as f64)).collect();
+        let record = Record::new(Samples::Complex(&samples)).unwrap();
+        assert!(condensed::block_length(len, count).is_some() && condensed::block_length(len, 48).is_none());
+        let expected = project(&record, 1.0, 48);
+        for found in [project(&record, 1.0, count), project_with(Scalar, &record, 1.0, count)] {
+            let errors = found.iter().zip(&expected).map(|(found, expected)| (found - expected).norm());
+            assert!(errors.fold(0.0, f64::max) < 1e-11 * record.energy().sqrt(), "{len}");
+        }
+    }
+}
