@@ -32,12 +32,17 @@ pub struct Verdict {
 pub fn assess(problem: &Problem, fit: Fit, searched: usize) -> Result<Verdict> {
     let spectrum = Spectrum::of_first(problem, &fit.terms(), searched)?;
     let estimates = estimates(problem, &fit.clusters, &spectrum);
+    verdict_on(fit, estimates, &spectrum)
+}
+
+pub fn verdict_on(fit: Fit, estimates: Vec<Estimate>, spectrum: &Spectrum) -> Result<Verdict> {
+    let problem = spectrum.problem;
     let rivals = fit.alternatives.iter().filter(|alternative| is_rival(problem, &estimates, alternative));
     let rival = rivals.min_by(|a, b| a.excess.total_cmp(&b.excess)).cloned();
     let mut warnings = Warnings::empty();
     warnings.set(Warnings::AMBIGUOUS, rival.is_some());
     warnings.set(Warnings::UNRESOLVED, estimates.iter().any(|estimate| is_unresolved(problem, estimate, &estimates)));
-    warnings.set(Warnings::MISFIT, holds_signal(problem, &spectrum, &fit.terms())?);
+    warnings.set(Warnings::MISFIT, holds_signal(problem, spectrum, &fit.terms())?);
     warnings.set(Warnings::PATHS_FAILED, fit.paths.failed > 0);
     warnings.set(Warnings::UNFINISHED, fit.unfinished);
     Ok(Verdict { fit, estimates, residual: spectrum.size, warnings, rival })

@@ -4,8 +4,6 @@
 //! the wall. Short corrective steps follow before the step is judged; a method that must descend at once
 //! would crawl.
 
-use pulp::Simd;
-
 use super::term::Term;
 use super::trust_region::{Forecast, TrustRegion};
 use super::varpro::Varpro;
@@ -48,28 +46,26 @@ impl<'a> Refiner<'a> {
     /// Moves the terms, sets their coefficients and returns the cost. The factorization is left as
     /// [`Varpro::tangent`] leaves it.
     pub fn refine(&mut self, terms: &mut [Term], goal: Goal) -> f64 {
-        self.varpro.prepare(terms);
-        self.region.reserve(self.varpro.unknowns.len());
-        terms.clone_into(&mut self.best);
-        descend(self, terms, goal)
+        let cost = self.varpro.tangent(terms);
+        self.resume(terms, cost, goal)
     }
 
-    #[inline(always)]
-    fn advance<S: Simd>(&mut self, simd: S, terms: &mut [Term]) -> f64 {
+    /// The same, once [`Varpro::tangent`] has returned this cost for these terms.
+    pub fn resume(&mut self, terms: &mut [Term], cost: f64, goal: Goal) -> f64 {
+        self.region.reserve(self.varpro.unknowns.len());
+        terms.clone_into(&mut self.best);
+        descend(self, terms, cost, goal)
+    }
+
+    fn advance(&mut self, terms: &mut [Term]) -> f64 {
         for (unknown, &step) in self.varpro.unknowns.iter().zip(&self.region.step) {
             unknown.advance(terms, step);
         }
-        let cost = self.varpro.fit(simd, terms);
-        self.varpro.linearize(simd, terms);
-        cost
+        self.varpro.evaluate(terms)
     }
 }
 
-#[pulp::with_simd(descend = pulp::Arch::new())]
-#[inline(always)]
-fn descend_with<'a, 'b, S: Simd>(simd: S, refiner: &'a mut Refiner<'b>, terms: &'a mut [Term], goal: Goal) -> f64 {
-    refiner.region.step.fill(0.0);
-    let mut cost = refiner.advance(simd, terms);
+fn descend(refiner: &mut Refiner, terms: &mut [Term], mut cost: f64, goal: Goal) -> f64 {
     let (mut radius, mut last_gain) = (LONGEST_STEP, f64::INFINITY);
     for _ in 0..if refiner.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
         let Forecast { length, gain } = refiner.region.plan(&refiner.varpro, terms, radius);
@@ -83,7 +79,7 @@ fn descend_with<'a, 'b, S: Simd>(simd: S, refiner: &'a mut Refiner<'b>, terms: &
         refiner.best.copy_from_slice(terms);
         let mut trial = f64::INFINITY;
         for correction in 0..=MOST_CORRECTIONS {
-            trial = refiner.advance(simd, terms);
+            trial = refiner.advance(terms);
             if trial < cost - 0.25 * gain + blur || correction == MOST_CORRECTIONS {
                 break;
             }
@@ -100,8 +96,7 @@ fn descend_with<'a, 'b, S: Simd>(simd: S, refiner: &'a mut Refiner<'b>, terms: &
             (cost, last_gain) = (trial, gain);
         } else {
             terms.copy_from_slice(&refiner.best);
-            refiner.region.step.fill(0.0);
-            cost = refiner.advance(simd, terms);
+            cost = refiner.varpro.evaluate(terms);
         }
     }
     cost

@@ -47,7 +47,7 @@ impl Level {
 }
 
 pub struct Spectrum<'a> {
-    problem: &'a Problem<'a>,
+    pub problem: &'a Problem<'a>,
     pub size: ResidualSize,
     /// The level if the residual is white noise.
     pub white: Level,
@@ -80,19 +80,20 @@ impl<'a> Spectrum<'a> {
         Self::of_first(problem, terms, problem.record.len())
     }
 
-    /// Measures the whole residual, but transforms only its first `len` samples. With none, it counts as white.
+    /// Measures the whole residual, but transforms only its first `len` samples.
     pub fn of_first(problem: &'a Problem<'a>, terms: &[Term], len: usize) -> Result<Self> {
-        let (size, periodogram) = if len == 0 {
-            (measure(problem, terms), Periodogram::default())
-        } else {
-            let mut transform = Transform::new(len)?;
-            let size = pass(problem, terms, Sink::Transform(&mut transform));
-            (size, transform.periodogram(problem.record.is_real())?)
-        };
+        let mut transform = Transform::new(len)?;
+        let size = pass(problem, terms, Sink::Transform(&mut transform));
+        let periodogram = transform.periodogram(problem.record.is_real())?;
+        let holes = terms.iter().map(|term| (term.angle, 0.5 * term.unknowns(problem.damped) as f64)).collect();
+        Ok(Self { periodogram, bin: TAU / len as f64, holes, ..Self::flat(problem, terms, size) })
+    }
+
+    /// A residual of this size, taken for white noise without a look at its transform.
+    pub fn flat(problem: &'a Problem<'a>, terms: &[Term], size: ResidualSize) -> Self {
         let freedom = problem.freedom(terms);
         let white = Level { value: size.energy / freedom.max(0.5), freedom };
-        let holes = terms.iter().map(|term| (term.angle, 0.5 * term.unknowns(problem.damped) as f64)).collect();
-        Ok(Self { problem, size, white, periodogram, bin: TAU / len as f64, holes })
+        Self { problem, size, white, periodogram: Periodogram::default(), bin: problem.bin(), holes: Vec::new() }
     }
 
     /// The level near an angle: the white one, unless the neighbouring bins clearly differ from it.

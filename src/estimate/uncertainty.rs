@@ -49,12 +49,18 @@ pub fn estimates(problem: &Problem, clusters: &[Cluster], spectrum: &Spectrum) -
     let mut fits: Vec<Varpro> = clusters.iter().map(|cluster| Varpro::new(problem, &cluster.window)).collect();
     let costs: Vec<f64> =
         clusters.iter().enumerate().zip(&mut fits).map(|(cluster, varpro)| linearize(cluster, varpro)).collect();
+    estimates_from(clusters, &fits, &costs, spectrum)
+}
+
+/// The same, from each cluster's tangent space and cost.
+pub fn estimates_from(clusters: &[Cluster], fits: &[Varpro], costs: &[f64], spectrum: &Spectrum) -> Vec<Estimate> {
+    let problem = spectrum.problem;
     let joint = (!are_independent(clusters))
         .then(|| Coupling::new(fits.iter()))
         .and_then(|coupling| Some((coupling.factor(0.0, &problem.effort)?.inverse(), coupling)));
 
     let mut estimates = Vec::new();
-    for (index, (Cluster { terms, .. }, varpro)) in clusters.iter().zip(&fits).enumerate() {
+    for (index, (Cluster { terms, .. }, varpro)) in clusters.iter().zip(fits).enumerate() {
         let block = joint.as_ref().map(|(inverse, coupling)| {
             let range = coupling.range(index);
             inverse.view((range.start, range.start), (range.len(), range.len())).into_owned()

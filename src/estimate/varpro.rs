@@ -68,7 +68,7 @@ impl<'a> Varpro<'a> {
     }
 
     /// Makes room for these terms, and moves them inside their limits.
-    pub fn prepare(&mut self, terms: &mut [Term]) {
+    fn prepare(&mut self, terms: &mut [Term]) {
         let (problem, window) = (self.problem, self.window);
         self.unknowns.clear();
         for (index, term) in terms.iter().enumerate().filter(|(_, term)| term.is_free()) {
@@ -102,7 +102,7 @@ impl<'a> Varpro<'a> {
     /// Sets the coefficients and returns the cost. That includes the model's own rounding errors, or nodes
     /// would collide in order to fit those.
     #[inline(always)]
-    pub fn fit<S: Simd>(&mut self, simd: S, terms: &mut [Term]) -> f64 {
+    fn fit<S: Simd>(&mut self, simd: S, terms: &mut [Term]) -> f64 {
         let (window, stride) = (self.window, self.window.stride());
         let (mut first_wave, mut column) = (0, 0);
         for term in terms.iter() {
@@ -138,7 +138,7 @@ impl<'a> Varpro<'a> {
     /// Adds Kaufman's Jacobian after [`Self::fit`]. Moving a node multiplies its term by `k`, and the
     /// coefficients' columns already span all of that product but its highest power.
     #[inline(always)]
-    pub fn linearize<S: Simd>(&mut self, simd: S, terms: &[Term]) {
+    fn linearize<S: Simd>(&mut self, simd: S, terms: &[Term]) {
         for (index, unknown) in self.unknowns.iter().enumerate() {
             let waves: usize = terms[..=unknown.term].iter().map(|term| term.multiplicity + 1).sum();
             let wave = &self.waves[(waves - 1) * self.window.stride()..];
@@ -165,6 +165,11 @@ impl<'a> Varpro<'a> {
     /// The same, and leaves an orthonormal basis of the model's tangent space in the factorization.
     pub fn tangent(&mut self, terms: &mut [Term]) -> f64 {
         self.prepare(terms);
+        self.evaluate(terms)
+    }
+
+    /// The same, for terms that have only moved within their limits since then.
+    pub fn evaluate(&mut self, terms: &mut [Term]) -> f64 {
         evaluate(self, terms, true)
     }
 

@@ -9,7 +9,7 @@ use pulp::Simd;
 
 use super::LANES;
 use super::chunk::{CHUNK, Chunk, multiply};
-use super::record::Record;
+use super::record::{Record, prefetch};
 use super::wave::Wave;
 
 /// Gauss's points: what the quintic misses is then orthogonal to a smooth signal.
@@ -59,7 +59,7 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
             record.load(start + LANES * first, CHUNK, &mut chunk);
             share_out(
                 simd,
-                &chunk,
+                (&chunk, record.ahead(start + LANES * first + CHUNK)),
                 &weights[first..],
                 (&by_row.offsets.re[first..], &by_row.offsets.im[first..]),
                 &mut points,
@@ -111,7 +111,7 @@ fn monic_coefficient(degree: f64, length: f64) -> f64 {
 #[inline(always)]
 fn share_out<S: Simd>(
     simd: S,
-    chunk: &Chunk,
+    (chunk, ahead): (&Chunk, &[f64]),
     weights: &[[f64; POINTS.len()]],
     phases: (&[f64], &[f64]),
     points: &mut Points,
@@ -119,7 +119,11 @@ fn share_out<S: Simd>(
     for vector in 0..LANES / S::F64_LANES {
         let (mut re, mut im) = (read::<S>(&points.re, vector), read::<S>(&points.im, vector));
         let rows = chunk.re.as_chunks::<LANES>().0.iter().zip(chunk.im.as_chunks::<LANES>().0);
-        for (((row_re, row_im), weights), (&cos, &sin)) in rows.zip(weights).zip(phases.0.iter().zip(phases.1)) {
+        for (row, (((row_re, row_im), weights), (&cos, &sin))) in
+            rows.zip(weights).zip(phases.0.iter().zip(phases.1)).enumerate()
+        {
+            prefetch(ahead, 2 * row);
+            prefetch(ahead, 2 * row + 1);
             let value = (S::as_simd_f64s(row_re).0[vector], S::as_simd_f64s(row_im).0[vector]);
             let value = multiply(simd, value, (simd.splat_f64s(cos), simd.splat_f64s(sin)));
             for slot in 0..POINTS.len() {

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 use pulp::Simd;
 
+use super::LANES;
 use super::chunk::Chunk;
 use crate::error::{Result, refuse};
 
@@ -92,6 +93,12 @@ impl<'a> Record<'a> {
         }
     }
 
+    /// The doubles from a sample on, for [`prefetch`].
+    #[inline(always)]
+    pub(super) fn ahead(&self, start: usize) -> &[f64] {
+        self.samples.doubles().get(start * if self.is_real() { 1 } else { 2 }..).unwrap_or_default()
+    }
+
     #[inline(always)]
     pub(super) fn load(&self, start: usize, count: usize, chunk: &mut Chunk) {
         let slots = chunk.re.iter_mut().zip(&mut chunk.im);
@@ -107,6 +114,15 @@ impl<'a> Record<'a> {
                 }
             }
         }
+    }
+}
+
+/// Asks for a cache line of the next chunk while the present one is worked on. The processor's own prefetching
+/// stops whenever the loads do, which would leave a pass waiting for memory half of the time.
+#[inline(always)]
+pub(super) fn prefetch(ahead: &[f64], line: usize) {
+    if LANES * line < ahead.len() {
+        prefetch_index::prefetch_index(ahead, LANES * line);
     }
 }
 

@@ -3,10 +3,11 @@
 use num_complex::Complex64;
 use pulp::Simd;
 
+use super::LANES;
 use super::chunk::{CHUNK, Chunk, multiply};
 use super::filter::Sequence;
 use super::periodogram::Transform;
-use super::record::Record;
+use super::record::{Record, prefetch};
 use super::wave::Wave;
 use crate::limits::MAX_MULTIPLICITY;
 
@@ -56,7 +57,9 @@ pub fn residual_with<'a, S: Simd>(
         let count = CHUNK.min(len - start);
         record.load(start, count, &mut chunk);
         let times = (start as f64 / len as f64, &ticks.re[..]);
-        for (wave, component) in waves.iter_mut().zip(components) {
+        for (index, (wave, component)) in waves.iter_mut().zip(components).enumerate() {
+            // Two components share the next chunk's lines between them.
+            let ahead = if index < 2 { record.ahead(start + CHUNK + index * CHUNK / 2) } else { &[] };
             let mut scaled = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
             let scaled = &mut scaled[..component.coefficients.len()];
             let power = wave.next_chunk();
@@ -65,9 +68,9 @@ pub fn residual_with<'a, S: Simd>(
             }
             // The common lengths get loops that are unrolled.
             match *scaled {
-                [a] => subtract(simd, &[a], wave, times, count, &mut chunk),
-                [a, b] => subtract(simd, &[a, b], wave, times, count, &mut chunk),
-                _ => subtract(simd, scaled, wave, times, count, &mut chunk),
+                [a] => subtract(simd, &[a], wave, times, count, &mut chunk, ahead),
+                [a, b] => subtract(simd, &[a, b], wave, times, count, &mut chunk, ahead),
+                _ => subtract(simd, scaled, wave, times, count, &mut chunk, ahead),
             }
         }
         chunk.clear_padding(count);
@@ -98,10 +101,13 @@ fn subtract<S: Simd>(
     times: (f64, &[f64]),
     count: usize,
     chunk: &mut Chunk,
+    ahead: &[f64],
 ) {
     let Some((leading, lower)) = polynomial.split_last() else { return };
     let inputs = wave.offsets.vectors::<S>(count).zip(S::as_simd_f64s(times.1).0);
-    for ((re, im), ((&offset_re, &offset_im), &tick)) in chunk.vectors_mut::<S>(count).zip(inputs) {
+    for (vector, ((re, im), ((&offset_re, &offset_im), &tick))) in chunk.vectors_mut::<S>(count).zip(inputs).enumerate()
+    {
+        prefetch(ahead, vector * S::F64_LANES / LANES);
         let time = simd.add_f64s(simd.splat_f64s(times.0), tick);
         let mut envelope = (simd.splat_f64s(leading.re), simd.splat_f64s(leading.im));
         for coefficient in lower.iter().rev() {
