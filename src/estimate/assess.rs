@@ -32,20 +32,20 @@ pub struct Verdict {
 pub fn assess(problem: &Problem, fit: Fit, searched: usize) -> Result<Verdict> {
     let spectrum = Spectrum::of_first(problem, &fit.terms(), searched)?;
     let estimates = estimates(problem, &fit.clusters, &spectrum);
-    verdict_on(fit, estimates, &spectrum)
+    Ok(verdict_on(fit, estimates, &spectrum))
 }
 
-pub fn verdict_on(fit: Fit, estimates: Vec<Estimate>, spectrum: &Spectrum) -> Result<Verdict> {
+pub fn verdict_on(fit: Fit, estimates: Vec<Estimate>, spectrum: &Spectrum) -> Verdict {
     let problem = spectrum.problem;
     let rivals = fit.alternatives.iter().filter(|alternative| is_rival(problem, &estimates, alternative));
     let rival = rivals.min_by(|a, b| a.excess.total_cmp(&b.excess)).cloned();
     let mut warnings = Warnings::empty();
     warnings.set(Warnings::AMBIGUOUS, rival.is_some());
     warnings.set(Warnings::UNRESOLVED, estimates.iter().any(|estimate| is_unresolved(problem, estimate, &estimates)));
-    warnings.set(Warnings::MISFIT, holds_signal(problem, spectrum, &fit.terms())?);
+    warnings.set(Warnings::MISFIT, holds_signal(problem, spectrum, &fit.terms()));
     warnings.set(Warnings::PATHS_FAILED, fit.paths.failed > 0);
     warnings.set(Warnings::UNFINISHED, fit.unfinished);
-    Ok(Verdict { fit, estimates, residual: spectrum.size, warnings, rival })
+    Verdict { fit, estimates, residual: spectrum.size, warnings, rival }
 }
 
 impl Verdict {
@@ -104,10 +104,10 @@ fn is_unresolved(problem: &Problem, estimate: &Estimate, all: &[Estimate]) -> bo
     !is_seen || overlaps || meets_image || estimate.at_limit || noise_is_unknown || estimate.level.freedom <= 0.0
 }
 
-fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> Result<bool> {
+fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> bool {
     let ResidualSize { energy, largest } = spectrum.size;
     let (mean_square, rounding) = (energy / problem.length(), rounding_level(problem));
-    let peaks = spectrum.peaks(0.5 * line_threshold(problem))?;
+    let peaks = spectrum.peaks(0.5 * line_threshold(problem));
     let has_line = peaks.iter().any(|peak| problem.role_at(peak.angle) == Role::Sought && spectrum.is_line(peak));
     // Outside a band the residual may hold anything.
     let has_outlier = problem.band.is_none() && largest * largest > OUTLIER * mean_square.max(rounding);
@@ -115,5 +115,5 @@ fn holds_signal(problem: &Problem, spectrum: &Spectrum, terms: &[Term]) -> Resul
     let leverage = ((0.5 * problem.unknowns(terms) as f64).powi(2) / problem.length()).min(1.0);
     let exceeds =
         |bound: f64| largest > bound + DISTINCT * bound.min(mean_square.sqrt()) * leverage.sqrt() + rounding.sqrt();
-    Ok(has_line || has_outlier || problem.noise_bound.is_some_and(exceeds))
+    has_line || has_outlier || problem.noise_bound.is_some_and(exceeds)
 }

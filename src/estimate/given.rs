@@ -89,7 +89,7 @@ fn compare_in_white_noise(problem: &Problem, clusters: &[Cluster]) -> Option<Com
     let (spectrum, clusters) = (Spectrum::flat(problem, &pinned, size), vec![fitted]);
     let estimates = estimates_from(&clusters, &[refiner.varpro], &[cost], &spectrum);
     let is_white = share > LEAST_SHARE && estimates.iter().all(Estimate::is_as_noisy_as_its_window);
-    let verdict = verdict_on(Fit { clusters, ..Fit::default() }, estimates, &spectrum).ok()?;
+    let verdict = verdict_on(Fit { clusters, ..Fit::default() }, estimates, &spectrum);
     (is_white && !verdict.warnings.contains(Warnings::MISFIT)).then_some(Comparison { pinned, residual, verdict })
 }
 

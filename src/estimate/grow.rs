@@ -39,7 +39,7 @@ pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
         insist |= problem.wanted.is_some() && missing(&terms) == 0 || problem.effort.is_exhausted();
         let (energy, n_seeds, menus) = {
             let spectrum = Spectrum::new(problem, &terms)?;
-            let seeds = seeds::pick(problem, &spectrum, &terms, insist, most_seeds)?;
+            let seeds = seeds::pick(problem, &spectrum, &terms, insist, most_seeds);
             clusters = group(problem, &terms, &seeds, &clusters)?;
             let menus = (0..clusters.len()).map(|index| Menu::new(problem, &clusters, index, &spectrum));
             (spectrum.size.energy, seeds.len(), menus.collect::<Result<Vec<_>>>()?)

@@ -5,7 +5,6 @@ use super::significance::line_threshold;
 use super::spectrum::{Peak, Spectrum};
 use super::tally::Tally;
 use super::term::{Role, Term, offset};
-use crate::error::Result;
 use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
 
 /// A line's sidelobes fall as `1 / (pi distance)` in bins. This leaves a sixfold margin for the higher
@@ -20,7 +19,7 @@ const HARMFUL_LEAK: f64 = 0.02;
 const CHALLENGERS: usize = 2;
 
 /// At most `most` seeds in the band, and as many outside. With `insist`, mere noise will do for a seed.
-pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool, most: usize) -> Result<Vec<Term>> {
+pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool, most: usize) -> Vec<Term> {
     let placed = Tally::of_sought(terms).nodes();
     let missing = problem.wanted.map(|wanted| wanted.nodes() - placed);
     let insist = insist && missing.is_some_and(|missing| missing > 0);
@@ -30,7 +29,7 @@ pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool
     let mut room_outside = MAX_INTERFERENCE.saturating_sub(interference).div_ceil(4).min(most);
 
     let strongest = spectrum.strongest();
-    let mut peaks = spectrum.peaks(if insist { 1.0 } else { 0.5 * line_threshold(problem) })?;
+    let mut peaks = spectrum.peaks(if insist { 1.0 } else { 0.5 * line_threshold(problem) });
     peaks.insert(peaks.partition_point(|peak| peak.energy > strongest.energy), strongest);
     let leak = |peak: &Peak| {
         problem.band.map_or(0.0, |band| peak.energy / (band.distance(peak.angle) / problem.bin()).max(1.0).powi(2))
@@ -60,5 +59,5 @@ pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool
             *room -= 1;
         }
     }
-    Ok(seeds)
+    seeds
 }

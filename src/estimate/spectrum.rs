@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use super::problem::{Arc, Problem};
 use super::significance::{cautious, line_threshold, rounding_level};
-use super::term::{Term, offset, wrap};
-use crate::error::{Result, try_make_room};
+use super::term::{Role, Term, offset, wrap};
+use crate::error::Result;
 use crate::kernels::{self, Periodogram, ResidualSize, Sequence, Sink, Transform};
 
 /// The bins on each side from which a local level is taken. They fix it to about a fifth.
@@ -22,6 +22,9 @@ const CLIP: f32 = 4.0;
 
 /// The points of the periodogram that share one rough level in the search for lines.
 const BLOCK: usize = 128;
+
+/// Every sidelobe of a strong line may be a peak. The highest are kept, and those in the band first.
+const MOST_PEAKS: usize = 1024;
 
 /// A local maximum of the periodogram.
 #[derive(Clone, Copy, Debug)]
@@ -166,9 +169,11 @@ impl<'a> Spectrum<'a> {
     }
 
     /// The local maxima that stand some `ratio` times above their surroundings or the white level, highest first.
-    pub fn peaks(&self, ratio: f64) -> Result<Vec<Peak>> {
+    pub fn peaks(&self, ratio: f64) -> Vec<Peak> {
         let Periodogram { power, unit, .. } = &self.periodogram;
         let (white, floor) = ((self.white.value / unit) as f32, (rounding_level(self.problem) / unit) as f32);
+        let is_outside = |peak: &Peak| self.problem.role_at(peak.angle) != Role::Sought;
+        let before = |a: &Peak, b: &Peak| is_outside(a).cmp(&is_outside(b)).then(b.energy.total_cmp(&a.energy));
         let mut peaks = Vec::new();
         for (start, block) in (0..).step_by(BLOCK).zip(power.chunks(BLOCK)) {
             let threshold = ratio as f32 * (MEAN_OVER_GEOMETRIC * geometric_mean(block, &[])).min(white).max(floor);
@@ -176,12 +181,15 @@ impl<'a> Spectrum<'a> {
                 let tops = (start..).zip(block).filter(|&(index, &value)| {
                     value > threshold && value > self.beside(index, -1) && value >= self.beside(index, 1)
                 });
-                try_make_room(&mut peaks, BLOCK)?;
                 peaks.extend(tops.map(|(index, _)| self.peak(index)));
+            }
+            if peaks.len() > 2 * MOST_PEAKS {
+                peaks.select_nth_unstable_by(MOST_PEAKS, before);
+                peaks.truncate(MOST_PEAKS);
             }
         }
         peaks.sort_unstable_by(|a, b| b.energy.total_cmp(&a.energy).then(a.index.cmp(&b.index)));
-        Ok(peaks)
+        peaks
     }
 
     /// Whether a peak is too high for the noise round it.
