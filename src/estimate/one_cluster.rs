@@ -11,7 +11,7 @@ use super::fit::{Alternative, Fit};
 use super::menu::{MOST_ENDS, MOST_PATHS_OF_WANTED};
 use super::problem::{Arc, Problem};
 use super::refine::Goal;
-use super::search::{Candidate, Search};
+use super::search::{BETTER, Candidate, Search};
 use super::significance::{RIVAL_MARGIN, rounding_level};
 use super::term::{offset, wrap};
 use super::varpro::Varpro;
@@ -26,7 +26,7 @@ const MOST_NODES: usize = 8;
 const ZOOM: usize = 4096;
 
 /// A second fit within this factor of the best cost shows a landscape that calls for restarts.
-const CROWDED: f64 = 100.0;
+const CROWDED: f64 = 1e4;
 
 /// A fit that leaves only noise nearly solves the Hankel system, so an end point lies by it. One that costs
 /// this many times more than the best end point does not lie by a rival.
@@ -63,8 +63,8 @@ pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
     let paths = search.solve(shape, 0.0, MOST_PATHS_OF_WANTED, MOST_ENDS);
     search.cutoff = f64::INFINITY;
     search.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    if let [best, second, ..] = &search.found[..]
-        && second.cost < CROWDED * best.cost
+    if let [best, others @ ..] = &search.found[..]
+        && others.iter().any(|other| (1.0 + BETTER..CROWDED).contains(&(other.cost / best.cost)))
     {
         search.restart(&best.structure.clone());
         search.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));

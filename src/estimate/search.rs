@@ -20,7 +20,7 @@ const RESTARTS_PER_NODE: usize = 4;
 const MOST_RESTART_ROUNDS: usize = 4;
 
 /// A fit that gains less than this share of the cost is the same fit.
-const BETTER: f64 = 1e-3;
+pub const BETTER: f64 = 1e-3;
 
 /// A local least-squares fit of a cluster, known nodes included.
 #[derive(Clone, Debug)]

@@ -62,7 +62,8 @@ fn so_is_red_noise() {
 #[test]
 fn and_a_comb_of_a_hundred_lines() {
     let angles = || (1..100).map(|tooth| 0.02 + 0.03 * f64::from(tooth)).filter(|angle| (angle - 1.0).abs() > 0.05);
-    assert_unbiased(2.0, |_| of_time(|k| angles().map(|angle| 3.0 * (angle * (k + 1e4 * angle)).cos()).sum()));
+    // The filter takes an eighth of the record, which alone can cost a close pair a factor of 1.6.
+    assert_unbiased(3.0, |_| of_time(|k| angles().map(|angle| 3.0 * (angle * (k + 1e4 * angle)).cos()).sum()));
 }
 
 #[test]
