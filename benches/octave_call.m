@@ -27,24 +27,30 @@ function build_c_timer()
 end
 
 function report(kind, x, parts, rounds, calls)
-    % The three take turns, and the best round of each counts, so that other load matters little.
-    typical = Inf(1, 3);
-    seconds = zeros(calls, 3);
+    % The three take turns with an empty tic and toc, whose time is taken off. The best round of each counts.
+    typical = Inf(1, 4);
+    seconds = zeros(calls, 4);
     for turn = 1:rounds
         for call = 1:calls
             seconds(call, 1) = solve_from_c(parts, uint32([1 1]));
         end
         for call = 1:calls
             start = tic();
-            [~] = dh_solve(x, [1 1]);
+            z = dh_solve(x, [1 1]);
             seconds(call, 2) = toc(start);
         end
         for call = 1:calls
             start = tic();
-            [~, ~, ~] = dh_solve(x, [1 1], 'SampleRate', 1000);
+            [z, a, info] = dh_solve(x, [1 1], 'SampleRate', 1000);
             seconds(call, 3) = toc(start);
+        end
+        for call = 1:calls
+            start = tic();
+            seconds(call, 4) = toc(start);
         end
         typical = min(typical, 1e6 * median(seconds));
     end
-    fprintf('%8d %8s %8.0f %12.0f %20.0f\n', numel(x), kind, typical(1), typical(2:3) - typical(1));
+    assert(numel(z) == 2 && numel(a) == 2 && numel(info.frequency) == 2);
+    added = typical(2:3) - typical(4) - typical(1);
+    fprintf('%8d %8s %8.0f %12.0f %20.0f\n', numel(x), kind, typical(1), added);
 end

@@ -41,17 +41,16 @@ function varargout = dh_solve(varargin)
     %     'InitialRadius'        How far 'initial' pruning lets a node lie from its guess.
     %                            Default 1/N.
     %
-    %   INFO has these fields. The first ten have a row for each node.
+    %   INFO has these fields. The first eight have a row for each node.
     %     frequency, frequency_std     in Hz, with one standard error
     %     decay_rate, decay_rate_std   a line falls as exp(-decay_rate * t), t in seconds
     %     amplitude, phase             at the first sample: abs and angle of A{j}(1)
     %     multiplicities, known        D, and true for a known line or the trend
-    %     angles, angle_std            the frequency in radians a sample, in (-pi, pi]
     %     residual_rms, residual_max   the size of X minus the model
     %     warnings                     a cell of the identifiers below; empty if all is well
     %     rival                        the fit behind dh:ambiguous, or []
     %     error                        why this column of a matrix was refused, or []
-    %     sample_rate, real, decimation, paths_tracked, paths_failed
+    %     sample_rate, real, decimation
     %
     %   Unless INFO is asked for, a doubtful answer raises a warning:
     %     dh:ambiguous       other nodes fit about as well

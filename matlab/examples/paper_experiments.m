@@ -64,7 +64,7 @@ function [miss, silent] = node_error(setup, samples, options)
     try
         [nodes, ~, info] = dh_solve(samples, setup.shape, options{:});
         miss = max(abs(nodes - setup.nodes));
-        silent = isempty(info.warnings) && any(abs(nodes - setup.nodes) > 6 * info.angle_std);
+        silent = isempty(info.warnings) && any(abs(nodes - setup.nodes) > 6 * 2 * pi * info.frequency_std);
     catch failure
         if ~strcmp(failure.identifier, 'dh:noCandidate')
             rethrow(failure);

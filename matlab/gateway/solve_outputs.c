@@ -81,6 +81,7 @@ static mxArray *error_struct(dh_status status, const char *message) {
     return error;
 }
 
+/* Octave spends some microseconds on each field, which is why none repeats what another gives. */
 mxArray *info_array(const dh_batch *batch, const settings *settings) {
     const double rate = settings->sample_rate;
     mxArray *info = NULL;
@@ -98,8 +99,6 @@ mxArray *info_array(const dh_batch *batch, const settings *settings) {
             {"phase", at_start(&fit, angle_of)},
             {"multiplicities", count_column(fit.multiplicities, fit.n_nodes)},
             {"known", known_flags(fit.n_nodes, settings->options.n_known_nodes)},
-            {"angles", real_column(fit.angles, fit.n_nodes, 1)},
-            {"angle_std", real_column(fit.angle_std, fit.n_nodes, 1)},
             {"residual_rms", mxCreateDoubleScalar(fit.residual_rms)},
             {"residual_max", mxCreateDoubleScalar(fit.residual_max)},
             {"warnings", warning_names(fit.warnings)},
@@ -108,8 +107,6 @@ mxArray *info_array(const dh_batch *batch, const settings *settings) {
             {"sample_rate", mxCreateDoubleScalar(rate)},
             {"real", mxCreateLogicalScalar(settings->real)},
             {"decimation", mxCreateDoubleScalar((double)fit.decimation)},
-            {"paths_tracked", mxCreateDoubleScalar((double)fit.paths_tracked)},
-            {"paths_failed", mxCreateDoubleScalar((double)fit.paths_failed)},
         };
         if (!info) {
             const char *names[COUNT(fields)];

@@ -21,7 +21,7 @@ function shorter_columns_are_padded()
     [t, noise] = one_second();
     [z, a, info] = dh_solve([cos(300 * t), cos(300 * t) + cos(700 * t)] + noise);
     assert(isequal(isnan(z), cellfun(@isempty, a), [false, false; true, false]));
-    assert_close(vertcat(info.angles), [0.3; 0.3; 0.7], 1e-8);
+    assert_close(2 * pi * vertcat(info.frequency), [0.3; 0.3; 0.7], 1e-8);
 end
 
 function a_bad_column_does_not_lose_the_others()

@@ -9,7 +9,7 @@ function esprit_is_the_dense_method()
     [vectors, ~, ~] = svd(hankel(m(1:100), m(100:end)));
     expected = sort(angle(eig(vectors(1:end - 1, 1:2) \ vectors(2:end, 1:2))));
     [~, ~, info] = dh_solve(m, [1 1], 'Algorithm', 'ESPRIT');
-    assert_close(info.angles, expected, 1e-11);
+    assert_close(2 * pi * info.frequency, expected, 1e-11);
 end
 
 function prony_and_algorithm_1_read_their_own_samples()

@@ -9,12 +9,12 @@ function recovers_the_model()
     assert_close(z, nodes, 1e-8);
     assert_close(a{1}, coefficients{1}, 1e-5);
     assert_close(a{2}, coefficients{2}, 1e-5);
-    assert_close(info.angles, angle(nodes), 5 * info.angle_std);
+    assert_close(info.frequency, angle(nodes) / (2 * pi), 5 * info.frequency_std);
     assert_close(info.multiplicities, [2; 1], 0);
     assert_close(info.residual_rms, 1e-9, 1e-10);
     assert_close(info.residual_max, max(abs(m - dh_synthesize(z, a, 200))), 1e-11);
     assert(iscell(info.warnings) && isempty(info.warnings) && isempty(info.rival));
-    assert(info.paths_tracked > 0 && info.paths_failed == 0);
+    assert(info.decimation > 0);
 end
 
 function takes_any_numeric_vector()
@@ -29,10 +29,10 @@ end
 function gives_frequencies_in_the_units_of_the_sample_rate()
     [~, ~, info] = dh_solve(close_pair(), [2 1], 'sampleRATE', uint16(8000));
     assert_close(info.frequency, [0.51; 0.5] * 8000 / (2 * pi), 1e-4);
-    assert_close(info.frequency_std ./ info.angle_std, [1; 1] * 8000 / (2 * pi), 1e-9);
     assert_close(info.sample_rate, 8000, 0);
-    [~, ~, info] = dh_solve(close_pair(), [2 1], 'SampleRate', []);
-    assert_close(info.frequency, [0.51; 0.5] / (2 * pi), 1e-8);
+    [~, ~, plain] = dh_solve(close_pair(), [2 1], 'SampleRate', []);
+    assert_close(plain.frequency, [0.51; 0.5] / (2 * pi), 1e-8);
+    assert_close(info.frequency_std ./ plain.frequency_std, [8000; 8000], 1e-9);
 end
 
 function runs_the_papers_algorithm()
