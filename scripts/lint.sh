@@ -19,7 +19,7 @@ shopt -s nullglob globstar
 status=0
 trap 'status=1' ERR
 set +e -x
-for manifest in Cargo.toml fuzz*/Cargo.toml; do
+for manifest in Cargo.toml fuzz/Cargo.toml; do
     cargo fmt --manifest-path "$manifest" --check
     cargo clippy --manifest-path "$manifest" --target-dir "${CARGO_TARGET_DIR:-target}" --all-targets -- -D warnings
 done
@@ -31,5 +31,5 @@ for interleaved in 0 1; do
 done
 mh_style --brief {matlab,tests,benches,docs}/**/*.m
 mh_lint --brief {matlab,tests,benches,docs}/**/*.m
-shellcheck {scripts,tests,benches}/**/*.sh fuzz/*.sh .ci/run
+shellcheck {scripts,tests,benches}/**/*.sh .ci/run
 exit $status

@@ -1,7 +1,4 @@
 //! Any text is read or refused, never with a panic. Each line is an equation.
-//!
-//! Run with `cargo +nightly fuzz run parser -- -max_len=200 -timeout=20`.
-
 #![no_main]
 
 use decimated_homotopy::System;

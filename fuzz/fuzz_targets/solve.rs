@@ -1,39 +1,30 @@
 //! The four solves refuse a request or give a well-formed solution, and a batch agrees with a single call.
-//!
-//! Run with `cargo fuzz run solve --sanitizer none -- -max_len=300 -len_control=0`.
 #![no_main]
 
-#[path = "../common/mod.rs"]
-mod common;
-mod declarations;
-
 use std::f64::consts::PI;
-use std::ffi::{c_int, c_void};
 use std::{ptr, slice};
 
-use common::{Number, Point, dh_free, succeeded};
 use decimated_homotopy::Complex64;
-use declarations::{Options, Solution, Solve, SolveBatch};
+use decimated_homotopy_fuzz::declarations::{self, DH_ERROR_CANCELLED, Options, Solution, Solve, SolveBatch, dh_free};
+use decimated_homotopy_fuzz::inputs::{Number, Point, Record, multiplicity};
+use decimated_homotopy_fuzz::{cancelling, succeeded};
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
 
 /// Small requests keep a run to milliseconds.
 const MOST_NODES: usize = 3;
-const MOST_MULTIPLICITY: u8 = 3;
+const SHORT: u8 = 48;
 /// A search that goes on longer is cancelled.
-const MOST_REPORTS: usize = 300;
-const DH_ERROR_CANCELLED: i32 = 13;
+const MOST_REPORTS: usize = 100;
 
 #[derive(Arbitrary, Debug)]
 struct Request {
+    /// One in eight stands for itself, and the rest for a short record.
     n_samples: u8,
     real: bool,
     damped: bool,
-    /// Each line's node, its coefficient, and its power of `k`.
-    lines: Vec<(Point, Point, u8)>,
-    noise: Number,
+    record: Record,
     multiplicities: Vec<u8>,
-    replaced: Vec<(u8, Point)>,
     band: Option<(Number, Number)>,
     known: Vec<(Point, u8)>,
     guess: Option<[Point; MOST_NODES]>,
@@ -43,33 +34,6 @@ struct Request {
     decimation: Option<u8>,
     threads_of_batch: Option<u8>,
     cancel_at: Option<u8>,
-}
-
-impl Request {
-    fn samples(&self) -> Vec<Complex64> {
-        let sample = |k: u8| {
-            let line = |&(node, size, power): &(Point, Point, u8)| {
-                size.value() * node.value().powu(k.into()) * f64::from(k).powi((power % MOST_MULTIPLICITY).into())
-            };
-            let noise = self.noise.value() * Complex64::cis(f64::from(k).powi(3));
-            let replaced = self.replaced.iter().find(|(index, _)| *index == k);
-            replaced.map_or_else(|| self.lines.iter().map(line).sum::<Complex64>() + noise, |(_, point)| point.value())
-        };
-        (0..self.n_samples).map(sample).collect()
-    }
-}
-
-fn multiplicity(byte: u8) -> u32 {
-    if byte == u8::MAX { 0 } else { u32::from(byte % MOST_MULTIPLICITY) + 1 }
-}
-
-/// The context counts down the reports that are left.
-unsafe extern "C" fn count_down(done: f64, context: *mut c_void) -> c_int {
-    assert!((0.0..=1.0).contains(&done));
-    // SAFETY: the target passes its counter.
-    let left = unsafe { &mut *context.cast::<usize>() };
-    *left = left.checked_sub(1).expect("no report follows a cancellation");
-    (*left == 0).into()
 }
 
 /// Returns the nodes.
@@ -122,9 +86,8 @@ fuzz_target!(|request: Request| {
     let guess = request.guess.map(|nodes| nodes.map(Point::value));
     let (algorithm, pruning, radius) = request.algorithm.unwrap_or((0, 0, Number::Zero));
     let (low, high) = request.band.unwrap_or((Number::Zero, Number::Zero));
-    let mut reports_left = request.cancel_at.map_or(MOST_REPORTS, |count| usize::from(count) + 1);
+    let mut reports_left = request.cancel_at.map_or(MOST_REPORTS, |count| usize::from(count) % MOST_REPORTS + 1);
     let options = Options {
-        struct_size: size_of::<Options>(),
         algorithm: (algorithm % 6).into(),
         pruning: (pruning % 9).into(),
         decimation: request.decimation.unwrap_or(0).into(),
@@ -138,10 +101,10 @@ fuzz_target!(|request: Request| {
         n_known_nodes: known_nodes.len(),
         known_nodes: known_nodes.as_ptr(),
         known_multiplicities: known_multiplicities.as_ptr(),
-        progress: count_down,
-        progress_context: (&raw mut reports_left).cast(),
+        ..cancelling(&raw mut reports_left)
     };
-    let samples = request.samples();
+    let samples =
+        request.record.samples(if request.n_samples % 8 == 7 { request.n_samples } else { request.n_samples % SHORT });
     // SAFETY: what the options point to outlives the calls.
     unsafe {
         if request.real {
