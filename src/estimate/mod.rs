@@ -11,6 +11,7 @@
 
 mod allocate;
 mod assess;
+mod choose;
 mod cluster;
 mod coupling;
 mod effort;
@@ -46,17 +47,15 @@ use crate::error::{ErrorKind, Result, refuse};
 use crate::request::Request;
 use crate::solution::{Solution, Warnings};
 use assess::{Verdict, assess};
+use choose::{choose, is_complete, score};
 use cluster::group;
 use extent::SHORT_RECORD;
-use fit::{Alternative, Fit};
+use fit::Fit;
 use grow::grow;
 use polish::polish;
 use problem::Problem;
 use refine::Goal;
 use shield::shield;
-use significance::{penalty, rounding_level};
-use spectrum::measure;
-use tally::Tally;
 use term::Term;
 
 /// The samples of the residual in which the fit of one strong cluster looks for other lines. A transform of
@@ -73,6 +72,7 @@ pub fn solve(request: &Request) -> Result<Solution> {
     report::solution(problem, request, verdict)
 }
 
+/// The best fit to the record as it is.
 fn search_record(problem: &Problem) -> Result<Verdict> {
     let len = problem.record.len();
     if let Some(verdict) = search_head(problem)? {
@@ -133,41 +133,4 @@ fn descend_from(problem: &Problem, terms: &[Term]) -> Result<Fit> {
     let mut clusters = group(problem, &[terms, &problem.known].concat(), &[], &[])?;
     polish(problem, &mut clusters, Goal::EXACT)?;
     Ok(Fit { clusters, ..Fit::default() })
-}
-
-fn is_complete(problem: &Problem, fit: &Fit) -> bool {
-    problem.wanted.is_none_or(|wanted| wanted == Tally::of_sought(&fit.terms()))
-}
-
-/// A fit's residual energy, and the noise level that it implies.
-fn energy_and_level(problem: &Problem, fit: &Fit) -> (f64, f64) {
-    let terms = fit.terms();
-    let energy = if is_complete(problem, fit) { measure(problem, &terms).energy } else { f64::INFINITY };
-    (energy, (energy / problem.freedom(&terms).max(0.5)).max(rounding_level(problem)))
-}
-
-/// Lower is better: the penalized likelihood of a fit whose noise level is unknown.
-fn score(problem: &Problem, fit: &Fit) -> f64 {
-    let energy = energy_and_level(problem, fit).0 + rounding_level(problem);
-    problem.freedom(&[]) * energy.ln() + penalty(problem, &fit.terms())
-}
-
-/// The best of some fits, the first among near equals. The others become its alternatives.
-fn choose(problem: &Problem, mut fits: Vec<Fit>) -> Fit {
-    if fits.len() == 1 {
-        return fits.remove(0);
-    }
-    let scores: Vec<f64> = fits.iter().map(|fit| score(problem, fit)).collect();
-    let lowest = scores.iter().copied().fold(f64::INFINITY, f64::min);
-    let mut best = fits.remove(scores.iter().position(|&score| score <= lowest + menu::WORTHWHILE).unwrap_or(0));
-    let (energy, level) = energy_and_level(problem, &best);
-    for other in fits.into_iter().filter(|other| is_complete(problem, other)) {
-        let excess = energy_and_level(problem, &other).0 - energy;
-        best.alternatives.push(Alternative { terms: other.terms(), excess, level });
-        best.alternatives
-            .extend(other.alternatives.into_iter().map(|more| Alternative { excess: excess + more.excess, ..more }));
-        best.unfinished |= other.unfinished;
-        best.paths = if best.paths.tracked == 0 { other.paths } else { best.paths };
-    }
-    best
 }
