@@ -45,13 +45,27 @@ impl Refinement {
 
     pub(super) fn apply(&self, target: &Target, point: &[Complex64], progress: &Progress) -> Result<Root> {
         let mut local = Local::at(&target.program, target.scaling.to_scaled(point));
+        let is_in_range = |local: &Local| target.scaling.to_original(&local.point).iter().all(|x| x.is_finite());
+        if !is_in_range(&local) {
+            // The point overflows once scaled, so nothing can be said of it.
+            let (error, residual) = (f64::INFINITY, f64::INFINITY);
+            return Ok(Root {
+                point: point.to_vec(),
+                multiplicity: 1,
+                time: 1.0,
+                error,
+                inverse_condition: 0.0,
+                residual,
+            });
+        }
         let mut last_step = None;
         for _ in 0..self.max_steps {
             progress.poll()?;
             let Some(step) = local.step() else { break };
             let next = local.after(&step);
             let lowers = next.values.norm() < local.values.norm() && !local.is_root(f64::EPSILON);
-            if !next.values.norm().is_finite() || !lowers && local.inverse_condition() < self.singular {
+            let overflows = !next.values.norm().is_finite() || !is_in_range(&next);
+            if overflows || !lowers && local.inverse_condition() < self.singular {
                 break;
             }
             let is_done = target.length_of(step.as_slice()) <= self.error

@@ -89,3 +89,12 @@ fn refining_leaves_a_singular_point_alone() {
     let stuck = refine("x^2 + 1", 0.0, |_| ());
     assert_eq!((stuck.point[0].re, stuck.error, stuck.inverse_condition), (0.0, f64::INFINITY, 0.0));
 }
+
+#[test]
+fn refining_keeps_a_point_within_the_range_of_doubles() {
+    // The first point overflows in the scaled variable, and the second would step to 1e600.
+    for (equation, point) in [("x - 1e-200", 1e200), ("1e-300*x - 1e300", 1e300)] {
+        let kept = refine(equation, point, |_| ());
+        assert_eq!((kept.point[0], kept.error), (point.into(), f64::INFINITY), "{equation}");
+    }
+}
