@@ -22,6 +22,10 @@ use crate::error::Result;
 /// Rounds past one for each node asked for. Each adds many lines at once, so few records need ten.
 const SPARE_ROUNDS: usize = 50;
 
+/// While this many new lines appear at once, a round only places them. A cluster that could grow would spend
+/// nodes on the lines that are still unfitted beside it.
+const CROWD: usize = 5;
+
 /// The share of the remaining work that a round is taken to be, for the progress report.
 const ROUND_SHARE: f64 = 0.2;
 
@@ -30,6 +34,7 @@ pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
     let missing = |terms: &[Term]| problem.wanted.map_or(0, |wanted| wanted.nodes() - Tally::of_sought(terms).nodes());
     // At first a node is placed only where it is significant. Once that stalls, the rest are insisted on.
     let (mut insist, mut most_seeds, mut last_menus) = (false, usize::MAX, None);
+    let mut stalled = false;
     for _ in 0..SPARE_ROUNDS + problem.wanted.map_or(0, Tally::nodes) {
         problem.progress.advance(ROUND_SHARE)?;
         let terms = all_terms(&clusters);
@@ -37,12 +42,14 @@ pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
             break;
         }
         insist |= problem.wanted.is_some() && missing(&terms) == 0 || problem.effort.is_exhausted();
-        let (energy, n_seeds, menus) = {
+        let (energy, n_seeds, menus, crowded) = {
             let spectrum = Spectrum::new(problem, &terms)?;
             let seeds = seeds::pick(problem, &spectrum, &terms, insist, most_seeds);
             clusters = group(problem, &terms, &seeds, &clusters)?;
-            let menus = (0..clusters.len()).map(|index| Menu::new(problem, &clusters, index, &spectrum));
-            (spectrum.size.energy, seeds.len(), menus.collect::<Result<Vec<_>>>()?)
+            let is_new = |cluster: &&Cluster| cluster.terms.is_empty() && cluster.seeds.iter().any(Term::is_sought);
+            let crowded = !stalled && clusters.iter().filter(is_new).count() >= CROWD;
+            let menus = (0..clusters.len()).map(|index| Menu::new(problem, &clusters, index, &spectrum, crowded));
+            (spectrum.size.energy, seeds.len(), menus.collect::<Result<Vec<_>>>()?, crowded)
         };
 
         let choices = allocate(problem, &menus, insist);
@@ -54,10 +61,14 @@ pub fn grow(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Fit> {
                 continue;
             }
             // Seeds that each looked good alone may have claimed the same energy.
-            if n_seeds > 1 && most_seeds > 1 {
+            if !crowded && n_seeds > 1 && most_seeds > 1 {
                 most_seeds = 1;
                 continue;
             }
+        }
+        if crowded {
+            stalled = true;
+            continue;
         }
         if insist || missing(&terms) == 0 {
             last_menus = Some(menus);

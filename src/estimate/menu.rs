@@ -3,7 +3,7 @@
 use super::cluster::{Cluster, isolate};
 use super::extent::{View, is_short};
 use super::homotopy_starts::Paths;
-use super::nearby_starts::edits;
+use super::nearby_starts::{additions, edits};
 use super::problem::Problem;
 use super::search::{Candidate, Search};
 use super::significance::{cautious, penalty, selection_level};
@@ -51,7 +51,14 @@ pub struct Menu {
 }
 
 impl Menu {
-    pub fn new(problem: &Problem, clusters: &[Cluster], index: usize, spectrum: &Spectrum) -> Result<Self> {
+    /// With `only_seeds`, nothing changes but that the seeds may be added.
+    pub fn new(
+        problem: &Problem,
+        clusters: &[Cluster],
+        index: usize,
+        spectrum: &Spectrum,
+        only_seeds: bool,
+    ) -> Result<Self> {
         let Cluster { window, terms, seeds } = &clusters[index];
         let mut varpro = Varpro::new(problem, window);
         isolate(problem, clusters, index, &mut varpro.data);
@@ -66,7 +73,9 @@ impl Menu {
             clusters.iter().flat_map(|cluster| &cluster.terms).filter(|term| term.role == Role::Interference);
         let is_interference = members().all(|term| term.role == Role::Interference);
         let mut paths = Paths::default();
-        if !is_interference || interference.map(|term| term.multiplicity).sum::<usize>() < MAX_INTERFERENCE {
+        if only_seeds {
+            search.refine_best(additions(problem, &free, seeds, window.extent.view == View::Mirrored), MOST_STARTS);
+        } else if !is_interference || interference.map(|term| term.multiplicity).sum::<usize>() < MAX_INTERFERENCE {
             search.refine_best(edits(problem, &free, seeds, window.extent.view == View::Mirrored), MOST_STARTS);
             let present = Tally::of_free(&free);
             let most_spent = problem.effort.spent() + MOST_WORK;

@@ -43,6 +43,16 @@ fn placements(problem: &Problem, term: Term, mirrored: bool) -> impl Iterator<It
     std::iter::once(off_axis).chain(mirrored.then(|| term.to_axis()))
 }
 
+/// The terms with all the seeds added, or with one. A seed is simple unless another multiplicity was asked for.
+pub fn additions(problem: &Problem, terms: &[Term], seeds: &[Term], mirrored: bool) -> Vec<Vec<Term>> {
+    let mut starts = vec![[terms, seeds].concat()];
+    for seed in seeds.iter().flat_map(|&seed| placements(problem, seed, mirrored)) {
+        let kinds = if problem.wanted.is_some() { multiplicities(problem, seed.role, 0) } else { vec![1] };
+        starts.extend(kinds.into_iter().map(|kind| [terms, &[seed.with_multiplicity(kind)]].concat()));
+    }
+    starts
+}
+
 /// Free terms with one added, removed, moved, split, merged or given another multiplicity.
 pub fn edits(problem: &Problem, terms: &[Term], seeds: &[Term], mirrored: bool) -> Vec<Vec<Term>> {
     let replacing = |removed: &[usize], added: &[Term]| -> Vec<Term> {

@@ -49,6 +49,21 @@ fn fifty_lines_are_found_in_every_kind_of_record() {
 }
 
 #[test]
+fn fifty_decaying_lines_over_forty_decibels_get_one_node_each() {
+    let (rng, kind) = (&mut Rng::with_seed(7), KINDS[3]);
+    let mut signal = Signal::empty(4096);
+    for slot in 0..50 {
+        let (angle, size) = ((f64::from(slot) + 0.2 + 0.6 * rng.f64()) * PI / 50.0, 0.01f64.powf(rng.f64()));
+        signal = signal.with(rng, &[1], angle, 0.0, size);
+    }
+    let signal = decaying(rng, signal, kind);
+    for shape in [&[1; 50][..], &[]] {
+        let found = fit(rng, &signal, kind, 3e-3, shape);
+        assert!(found.multiplicities == [1; 50] && scores(&signal, &found).iter().all(|score| score.abs() < 5.0));
+    }
+}
+
+#[test]
 fn real_sinusoids_are_right_within_a_bin_of_zero_and_of_the_nyquist_frequency() {
     let rng = &mut Rng::with_seed(3);
     let mut signals = Vec::new();
