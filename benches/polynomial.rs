@@ -4,30 +4,20 @@
 mod families;
 #[path = "common/phc.rs"]
 mod phc;
+#[path = "common/timing.rs"]
+mod timing;
 
-use std::hint::black_box;
 use std::thread;
-use std::time::Instant;
 
 use decimated_homotopy::{Complex64, Options, Roots, System};
+use timing::best_seconds;
 
 /// Rounds alternate between the contestants, and the best of each counts, so that other load matters little.
 const ROUNDS: usize = 3;
-/// Our runs in each round, since they are short.
-const REPEATS: usize = 5;
 
 /// Reading the text counts, as it does for `phc`.
 fn solve(equations: &[String], threads: usize) -> Roots {
     System::parse(equations).and_then(|system| system.solve(&Options::new().threads(threads))).expect("a valid system")
-}
-
-fn seconds(equations: &[String], threads: usize) -> f64 {
-    let once = |_| {
-        let start = Instant::now();
-        black_box(solve(equations, threads));
-        start.elapsed().as_secs_f64()
-    };
-    (0..REPEATS).map(once).fold(f64::INFINITY, f64::min)
 }
 
 fn main() {
@@ -50,8 +40,9 @@ fn main() {
         let found = solve(&equations, 0);
         assert!(found.warnings.is_empty(), "{name}: {:?}", found.warnings);
         let (mut serial, mut parallel, mut runs) = (f64::INFINITY, f64::INFINITY, Vec::new());
+        let seconds = |threads: usize| best_seconds(|| solve(&equations, threads));
         for _ in 0..ROUNDS {
-            (serial, parallel) = (serial.min(seconds(&equations, 1)), parallel.min(seconds(&equations, 0)));
+            (serial, parallel) = (serial.min(seconds(1)), parallel.min(seconds(0)));
             runs.extend(phc::solve(&equations));
         }
         let (paths, roots) = (found.paths_tracked, found.roots.len());

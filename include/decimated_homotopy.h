@@ -131,7 +131,7 @@ typedef struct dh_options {
     double noise_bound;
     // Nonzero frees |z|, so that nodes may decay or grow.
     uint32_t damped;
-    // The most threads that a batch may use, counting the caller's. 0 means one for each processor.
+    // The most threads for a batch or a system, counting the caller's. 0 means one for each processor.
     uint32_t threads;
     // Nodes are sought only between band_low and band_high, in radians per sample. What lies outside is
     // interference, and is not returned. With both 0 there is no band.

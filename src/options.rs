@@ -124,7 +124,7 @@ impl Options {
         self
     }
 
-    /// The most threads that a batch may use, counting the caller's. Default, or 0: one for each processor.
+    /// The most threads for a batch or a system, counting the caller's. Default, or 0: one for each processor.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
         self

@@ -13,7 +13,7 @@ use super::polish::polish;
 use super::problem::{MARGIN, Problem};
 use super::refine::{Goal, Refiner};
 use super::spectrum::{Spectrum, measure};
-use super::term::{Role, Term, offset};
+use super::term::{Role, Term, gap, offset};
 use super::uncertainty::{Estimate, estimates_from};
 use super::varpro::Varpro;
 use super::{MOST_SEARCHED, report, search_record};
@@ -94,10 +94,7 @@ fn compare_in_white_noise(problem: &Problem, clusters: &[Cluster]) -> Option<Com
 }
 
 fn has_strayed(problem: &Problem, given: &[Term], fitted: &[Term]) -> bool {
-    let spacing = |index: usize| {
-        let others = given[..index].iter().chain(&given[index + 1..]);
-        others.map(|other| other.distance(&given[index])).fold(problem.bin(), f64::min)
-    };
+    let spacing = |index: usize| gap(given, index).min(problem.bin());
     (0..given.len()).any(|index| given[index].distance(&fitted[index]) > TRUSTED_MOVE * spacing(index))
 }
 

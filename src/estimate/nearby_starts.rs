@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use super::problem::Problem;
-use super::term::{Role, Term, offset};
+use super::term::{Role, Term, gap, offset};
 use crate::limits::MAX_MULTIPLICITY;
 
 /// A split node's halves start this many line widths to each side.
@@ -147,11 +147,10 @@ pub fn restarts(problem: &Problem, terms: &[Term], count: usize) -> Vec<Vec<Term
 pub fn nudges(problem: &Problem, terms: &[Term]) -> Vec<Vec<Term>> {
     let mut starts = Vec::new();
     for (index, term) in terms.iter().enumerate().filter(|(_, term)| term.multiplicity > 1 && !term.on_axis) {
-        let others = terms[..index].iter().chain(&terms[index + 1..]);
-        let gap = others.map(|other| other.distance(term)).fold(2.0 * line_width(problem, term), f64::min);
+        let room = gap(terms, index).min(2.0 * line_width(problem, term));
         for share in NUDGES.iter().flat_map(|&share| [share, -share]) {
             let mut moved = terms.to_vec();
-            moved[index].angle += share * gap;
+            moved[index].angle += share * room;
             starts.push(moved);
         }
         for other in (0..terms.len()).filter(|&other| terms[other].multiplicity < term.multiplicity) {

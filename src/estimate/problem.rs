@@ -60,7 +60,7 @@ pub struct Problem<'a> {
     pub margin: f64,
     pub progress: &'a Progress<'a>,
     pub effort: Rc<Effort>,
-    /// The energy to which the samples' rounding errors are in proportion. A filter lowers it no more than them.
+    /// The energy to which the samples' rounding errors are in proportion. A filtered record keeps the original's.
     pub strength: f64,
 }
 

@@ -98,6 +98,12 @@ impl Term {
     }
 }
 
+/// The distance from one of the terms to the nearest other. It is infinite for a lone term.
+pub fn gap(terms: &[Term], index: usize) -> f64 {
+    let others = terms[..index].iter().chain(&terms[index + 1..]);
+    others.map(|other| other.distance(&terms[index])).fold(f64::INFINITY, f64::min)
+}
+
 /// The shortest turn from `origin` to `angle`. It loses no digit when the two face each other across pi.
 #[inline(always)]
 pub fn offset(angle: f64, origin: f64) -> f64 {

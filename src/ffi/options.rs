@@ -68,7 +68,7 @@ pub struct dh_options {
     pub noise_bound: f64,
     /// Nonzero frees |z|, so that nodes may decay or grow.
     pub damped: u32,
-    /// The most threads that a batch may use, counting the caller's. 0 means one for each processor.
+    /// The most threads for a batch or a system, counting the caller's. 0 means one for each processor.
     pub threads: u32,
     /// Nodes are sought only between band_low and band_high, in radians per sample. What lies outside is
     /// interference, and is not returned. With both 0 there is no band.

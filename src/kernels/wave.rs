@@ -1,8 +1,7 @@
 //! The powers of a node, a chunk at a time.
 //!
 //! Each power is the product of one at the chunk's start and a tabulated offset. Both are renewed from the angle
-//! itself every few steps, so the
-//! phase does not drift along the record.
+//! itself every few steps, so the phase does not drift along the record.
 
 use num_complex::Complex64;
 use pulp::Simd;
