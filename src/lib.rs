@@ -31,6 +31,7 @@ mod queue;
 mod request;
 mod solution;
 mod solve;
+mod threads;
 
 pub use batch::{solve_batch, solve_real_batch};
 pub use error::{Error, ErrorKind, Result};

@@ -11,8 +11,8 @@ use std::thread;
 use std::time::Duration;
 
 use crate::error::Result;
-use crate::ffi::threads::with_assistants;
 use crate::progress::Progress;
+use crate::threads::with_assistants;
 
 /// How often the callback runs while its thread waits for the others: too soon for a person to notice.
 const POLL_INTERVAL: Duration = Duration::from_millis(20);

@@ -1,4 +1,4 @@
-//! The C API: the only unsafe code. It converts and checks, and computes nothing.
+//! The C API. It converts and checks, and computes nothing.
 //!
 //! The documentation of each `pub` item here is copied into `include/decimated_homotopy.h` by
 //! `make header`, so it speaks to C programmers. An entry point borrows its inputs through `arrays`,
@@ -19,7 +19,6 @@ mod options;
 mod roots;
 mod status;
 mod system;
-pub(crate) mod threads;
 
 use std::ffi::c_char;
 

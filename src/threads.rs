@@ -3,6 +3,8 @@
 //! On Unix, `std::thread` gives the calling thread a handle with a destructor in this library. A host that unloads the
 //! library then crashes when that thread ends, or cannot unload it at all. So the threads are the C library's own.
 
+#![allow(unsafe_code)]
+
 use std::panic;
 
 /// Runs `lead` on this thread and `assist` on up to `count` new ones, fewer if the system refuses some.
