@@ -107,7 +107,6 @@ function compile(gateway, inputs)
             error('dh:build', 'mkoctfile failed.\n%s', output);
         end
     else
-        % MATLAB's libut tells whether Ctrl-C was pressed.
-        mex('-R2018a', '-silent', '-output', gateway, ['LDFLAGS=$LDFLAGS ', strjoin(trim)], inputs{:}, '-lut');
+        mex('-R2018a', '-silent', '-output', gateway, ['LDFLAGS=$LDFLAGS ', strjoin(trim)], inputs{:});
     end
 end

@@ -22,7 +22,7 @@ function handles = dh_plot(x, z, a, info)
     %   See also DH_SOLVE.
 
     if nargin ~= 4
-        error('dh:usage', 'wrong number of inputs: use dh_plot(x, z, a, info), with the outputs of dh_solve');
+        refuse('dh:usage', 'wrong number of inputs: use dh_plot(x, z, a, info), with the outputs of dh_solve');
     end
     check_inputs(x, z, a, info);
     x = double(full(x(:)));
@@ -56,17 +56,21 @@ end
 
 function check_inputs(x, z, a, info)
     if ~(isstruct(info) && all(isfield(info, {'frequency', 'real', 'error'})) && isnumeric(z) && iscell(a))
-        error('dh:invalidArgument', 'z, a and info must be the three outputs of dh_solve');
+        refuse('dh:invalidArgument', 'z, a and info must be the three outputs of dh_solve');
     end
     if ~(isnumeric(x) && isvector(x) && numel(x) > 1 && isscalar(info))
-        error('dh:invalidArgument', 'one record is drawn at a time: use dh_plot(x(:, r), z(:, r), a(:, r), info(r))');
+        refuse('dh:invalidArgument', 'one record is drawn at a time: use dh_plot(x(:, r), z(:, r), a(:, r), info(r))');
     end
     if ~isempty(info.error)
-        error(info.error.identifier, 'dh_solve refused this record: %s', info.error.message);
+        refuse(info.error.identifier, 'dh_solve refused this record: %s', info.error.message);
     end
     if min(numel(z), numel(a)) < numel(info.frequency)
-        error('dh:invalidArgument', 'z and a must have an element for each of the %d lines', numel(info.frequency));
+        refuse('dh:invalidArgument', 'z and a must have an element for each of the %d lines', numel(info.frequency));
     end
+end
+
+function refuse(identifier, template, varargin)
+    error(identifier, ['dh_plot: ', template], varargin{:});
 end
 
 function [residual, heights] = subtract_lines(x, z, a, info)

@@ -18,7 +18,8 @@ function varargout = dh_solve(varargin)
     %   The columns of a matrix X are separate records, solved on several threads. Record
     %   r has Z(:, r), A(:, r) and INFO(r). Columns with fewer nodes end in NaN and [].
     %
-    %   [...] = DH_SOLVE(X, ..., 'Name', VALUE) sets options. Names ignore case.
+    %   [...] = DH_SOLVE(X, ..., 'Name', VALUE) sets options. Names ignore case. A
+    %   struct with these names as fields may stand in place of any of the pairs.
     %     'SampleRate'           Samples a second, to have frequencies in Hz. Default 1.
     %     'Damped'               true lets lines decay or grow. By default abs(Z) = 1.
     %     'Band'                 [LOW HIGH] in Hz. Lines are sought only there.
@@ -28,7 +29,7 @@ function varargout = dh_solve(varargin)
     %     'KnownMultiplicities'  One for each known line. Default 1.
     %     'NoiseBound'           The largest error of a sample. More residual is a misfit.
     %     'Initial'              A guess at the node of each multiplicity in D.
-    %     'Real'                 false fits the complex model to a real X.
+    %     'Real'                 false fits the complex model to a real X. Default: isreal(X).
     %     'Threads'              The most threads for a matrix. Default: all processors.
     %     'Progress'             true or false. By default a call of over a second or two
     %                            shows its progress in a terminal. Ctrl-C stops it.

@@ -54,8 +54,6 @@ notice describe_failure(dh_status status, const char *message) {
     return (notice){identifier ? identifier : "dh:internal", count_from_one(message)};
 }
 
-void raise_failure(notice failure) { mexErrMsgIdAndTxt(failure.identifier, "%s", failure.message); }
-
 void raise_on_failure(dh_status status) {
     if (status != DH_OK) raise_failure(describe_failure(status, dh_last_error()));
 }
@@ -75,14 +73,9 @@ static tally find_records(const dh_batch *batch, uint32_t bit) {
 }
 
 static const char *with_columns(const char *text, tally found, size_t n_records) {
-    enum { ROOM = 80 };
     if (n_records == 1) return text;
-    char *message = allocate(strlen(text) + ROOM, 1);
-    if (found.count == 1)
-        sprintf(message, "column %d: %s", (int)found.first + 1, text);
-    else
-        sprintf(message, "column %d, the first of %d such: %s", (int)found.first + 1, (int)found.count, text);
-    return message;
+    if (found.count == 1) return formatted("column %d: %s", (int)found.first + 1, text);
+    return formatted("column %d, the first of %d such: %s", (int)found.first + 1, (int)found.count, text);
 }
 
 /* One warning of each kind that the batch calls for, and then one with no identifier. They outlive the batch. */

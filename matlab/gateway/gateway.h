@@ -34,17 +34,27 @@ void command_system_solve(call call);
 void command_system_track(call call);
 void command_system_refine(call call);
 
-/* errors.c */
+/* messages.c */
 typedef struct {
     const char *identifier, *message;
 } notice;
 
-notice describe_failure(dh_status status, const char *message);
+void speak_as(const char *function);
+/* Should this call fail, for whatever cause, its message ends with this sentence. */
+void add_hint(const char *text);
+#if defined __GNUC__ && !defined _WIN32
+__attribute__((format(printf, 1, 2)))
+#endif
+const char *formatted(const char *format, ...);
+void raise_warning(notice doubt);
 void raise_failure(notice failure);
+#define refuse(kind, ...) raise_failure((notice){"dh:" kind, formatted(__VA_ARGS__)})
+
+/* errors.c */
+notice describe_failure(dh_status status, const char *message);
 void raise_on_failure(dh_status status);
 const notice *describe_doubts(const dh_batch *batch);
 mxArray *warning_names(uint32_t warnings);
-#define refuse(kind, ...) mexErrMsgIdAndTxt("dh:" kind, __VA_ARGS__)
 
 /* inputs.c: `name` is what error messages call the array. */
 typedef struct {
@@ -62,11 +72,13 @@ typedef struct {
 typedef struct {
     const mxArray *array;
     size_t n_samples, count;
+    bool is_complex;
 } records;
 
 void *allocate(size_t count, size_t size);
 const mxArray *apply(const char *function, const mxArray *array);
 const dh_complex *complex_values(const mxArray *doubles);
+const mxArray *as_real(const mxArray *doubles);
 records read_records(const mxArray *array);
 const double *read_real_vector(const mxArray *array, const char *name);
 complex_vector read_complex_vector(const mxArray *array, const char *name);
@@ -91,6 +103,7 @@ void read_pairs(call call, size_t first, const keyword *known, const mxArray **v
 /* outputs.c */
 mxArray *real_column(const double *values, size_t count, double scale);
 mxArray *count_column(const uint32_t *values, size_t count);
+bool are_real(const dh_complex *values, size_t count);
 mxArray *complex_matrix(const dh_complex *values, size_t rows, size_t columns);
 mxArray *complex_column(const dh_complex *values, size_t count);
 mxArray *new_struct(void);

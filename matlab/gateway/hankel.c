@@ -56,8 +56,8 @@ void command_hankel_solve(call call) {
     for (size_t path = 0; path < found->n_paths; path++) others += found->ends[path] != DH_PATH_REGULAR;
     dh_free(found);
     if (others > 0 && call.n_outputs < 2)
-        mexWarnMsgIdAndTxt("dh:irregularPaths", "%.0f paths did not end at a simple solution: see info.ends",
-                           (double)others);
+        raise_warning((notice){"dh:irregularPaths",
+                               formatted("%d paths did not end at a simple solution: see info.ends", (int)others)});
 }
 
 void command_hankel_tableau(call call) {

@@ -7,7 +7,8 @@
 /* Zeroed, with one element to spare so that an empty array is not a failed allocation. */
 void *allocate(size_t count, size_t size) {
     void *memory = mxCalloc(count + 1, size);
-    if (!memory) refuse("outOfMemory", "could not allocate %.0f bytes", (double)count * (double)size);
+    /* Not `refuse`, which allocates. */
+    if (!memory) mexErrMsgIdAndTxt("dh:outOfMemory", "could not allocate %.0f bytes", (double)count * (double)size);
     return memory;
 }
 
@@ -44,19 +45,26 @@ static const mxArray *double_vector(const mxArray *array, const char *name) {
     return array;
 }
 
+/* NULL if an imaginary part is not zero. */
+const mxArray *as_real(const mxArray *doubles) {
+    if (!mxIsComplex(doubles)) return doubles;
+    return are_real(complex_values(doubles), mxGetNumberOfElements(doubles)) ? apply("real", doubles) : NULL;
+}
+
 /* A row is one record. */
 records read_records(const mxArray *array) {
+    bool is_complex = mxIsComplex(array); /* Asked first: a conversion may drop imaginary parts that are all zero. */
     array = double_array(array, "the samples");
     size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
-    if (is_vector(array)) return (records){array, count, 1};
+    if (is_vector(array)) return (records){array, count, 1, is_complex};
     if (!is_matrix(array))
         refuse("invalidArgument", "the samples must be a vector, or a matrix with a record in each column");
-    return (records){array, rows, count / rows};
+    return (records){array, rows, count / rows, is_complex};
 }
 
 const double *read_real_vector(const mxArray *array, const char *name) {
-    array = double_vector(array, name);
-    if (mxIsComplex(array)) refuse("invalidArgument", "%s must be real, not complex", name);
+    array = as_real(double_vector(array, name));
+    if (!array) refuse("invalidArgument", "%s must be real, not complex", name);
     return mxGetData(array);
 }
 

@@ -1,4 +1,4 @@
-/* Name-value pairs and keywords. Both ignore case, and an unknown one lists the known ones. */
+/* Options, as name-value pairs or structs, and keywords. Names ignore case, and an unknown one lists the known ones. */
 #include "gateway.h"
 
 #include <ctype.h>
@@ -32,17 +32,31 @@ static const mxArray *without_strings(const mxArray *array) {
 const char *read_text(const mxArray *array) {
     array = without_strings(array);
     if (!array || !mxIsChar(array) || mxGetM(array) > 1) return NULL;
-    size_t length = mxGetNumberOfElements(array);
-    char *text = allocate(length, 1);
-    return mxGetString(array, text, (mwSize)length + 1) == 0 ? text : NULL;
+    enum { MOST_BYTES = 4 }; /* That one of MATLAB's characters becomes. */
+    size_t room = MOST_BYTES * mxGetNumberOfElements(array);
+    char *text = allocate(room, 1);
+    return mxGetString(array, text, (mwSize)room + 1) == 0 ? text : NULL;
+}
+
+/* The length of a word's beginning, which does not end inside a character of UTF-8. */
+static int quoted_length(const char *word) {
+    enum { MOST_QUOTED = 60 };
+    int length = strlen(word) < MOST_QUOTED ? (int)strlen(word) : MOST_QUOTED;
+    while (length > 0 && (word[length] & 0xC0) == 0x80) length--;
+    return length;
+}
+
+static uint32_t look_up(const char *word, const keyword *known, const char *name) {
+    for (const keyword *entry = known; entry->name; entry++)
+        if (same_word(word, entry->name)) return entry->value;
+    refuse("invalidOption", "unknown %s '%.*s': use one of %s", name, quoted_length(word), word, list(known));
+    return 0;
 }
 
 uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name) {
     const char *word = read_text(array);
-    if (!word) refuse("invalidOption", "the %s must be given as text, one of %s", name, list(known));
-    for (const keyword *entry = known; word && entry->name; entry++)
-        if (same_word(word, entry->name)) return entry->value;
-    refuse("invalidOption", "unknown %s '%.60s': use one of %s", name, word, list(known));
+    if (word) return look_up(word, known, name);
+    refuse("invalidOption", "the %s must be given as text, one of %s", name, list(known));
     return 0;
 }
 
@@ -56,14 +70,29 @@ uint32_t read_keyword_set(const mxArray *array, const keyword *known, const char
     return bits;
 }
 
-/* Files the value of each pair, from input `first` on, at its keyword's place in `values`.
- * The last of a repeated name holds, and an empty value stands for the default. */
+static const mxArray *unless_empty(const mxArray *value) { return value && !mxIsEmpty(value) ? value : NULL; }
+
+static void read_fields(const mxArray *options, const keyword *known, const mxArray **values) {
+    if (mxGetNumberOfElements(options) != 1)
+        refuse("invalidOption", "the options must be one struct, not an array of %d: in a call of struct(), a value "
+                                "that is a cell needs double braces", (int)mxGetNumberOfElements(options));
+    for (int field = 0; field < mxGetNumberOfFields(options); field++)
+        values[look_up(mxGetFieldNameByNumber(options, field), known, "option name")] =
+            unless_empty(mxGetFieldByNumber(options, 0, field));
+}
+
+/* Files the value of each pair, from input `first` on, at its keyword's place in `values`. A struct stands for the
+ * pairs of its fields. The last of a repeated name holds, and an empty value stands for the default. */
 void read_pairs(call call, size_t first, const keyword *known, const mxArray **values) {
-    for (size_t index = first; index < call.n_inputs; index += 2) {
-        uint32_t place = read_keyword(call.inputs[index], known, "option name");
-        if (index + 1 == call.n_inputs)
-            refuse("invalidOption", "'%s' has no value: options come in name-value pairs",
-                   read_text(call.inputs[index]));
-        values[place] = mxIsEmpty(call.inputs[index + 1]) ? NULL : call.inputs[index + 1];
+    for (size_t index = first; index < call.n_inputs; index++) {
+        const mxArray *input = call.inputs[index];
+        if (mxIsStruct(input)) {
+            read_fields(input, known, values);
+            continue;
+        }
+        uint32_t place = read_keyword(input, known, "option name");
+        if (++index == call.n_inputs)
+            refuse("invalidOption", "'%s' has no value: options come in name-value pairs", read_text(input));
+        values[place] = unless_empty(call.inputs[index]);
     }
 }

@@ -15,9 +15,22 @@ mxArray *count_column(const uint32_t *values, size_t count) {
     return column;
 }
 
+bool are_real(const dh_complex *values, size_t count) {
+    for (size_t index = 0; index < count; index++)
+        if (values[index].im != 0) return false;
+    return true;
+}
+
+/* Real if the values are. Some hosts would make it so and others not, and the class of a record chooses its model. */
 mxArray *complex_matrix(const dh_complex *values, size_t rows, size_t columns) {
-    mxArray *matrix = mxCreateDoubleMatrix((mwSize)rows, (mwSize)columns, mxCOMPLEX);
     size_t count = rows * columns;
+    bool is_real = are_real(values, count);
+    mxArray *matrix = mxCreateDoubleMatrix((mwSize)rows, (mwSize)columns, is_real ? mxREAL : mxCOMPLEX);
+    if (is_real) {
+        double *parts = mxGetData(matrix);
+        for (size_t index = 0; index < count; index++) parts[index] = values[index].re;
+        return matrix;
+    }
 #if MX_HAS_INTERLEAVED_COMPLEX
     mxComplexDouble *target = mxGetComplexDoubles(matrix);
     for (size_t index = 0; index < count; index++)

@@ -25,7 +25,9 @@ static dh_status solve(records records, settings settings, dh_batch **batch) {
 
 void command_solve(call call) {
     records records = read_records(call.inputs[0]);
-    settings settings = read_settings(call, mxIsComplex(call.inputs[0]));
+    settings settings = read_settings(call, records);
+    if (settings.real) records.array = as_real(records.array);
+    if (!records.array) refuse("invalidOption", "'Real' is true, but the samples are complex: pass real(x)");
     dh_batch *batch;
     dh_status status = solve(records, settings, &batch);
     if (status == DH_ERROR_CANCELLED) raise_interrupt();
@@ -39,5 +41,5 @@ void command_solve(call call) {
     deliver(call, batch, &settings);
     const notice *unseen = call.n_outputs > 2 ? NULL : describe_doubts(batch);
     dh_free(batch);
-    for (; unseen && unseen->identifier; unseen++) mexWarnMsgIdAndTxt(unseen->identifier, "%s", unseen->message);
+    for (; unseen && unseen->identifier; unseen++) raise_warning(*unseen);
 }

@@ -24,9 +24,12 @@ typedef struct {
     display_mode display;
 } settings;
 
-settings read_settings(call call, bool complex_samples);
+settings read_settings(call call, records records);
 
-/* solve_progress.c: the display, and Ctrl-C. */
+/* solve_hints.c */
+void hint_at_misplaced_input(call call, records records);
+
+/* solve_progress.c: the callback, which shows progress and heeds Ctrl-C. */
 typedef struct {
     display_mode mode;
     time_t start;
@@ -36,6 +39,10 @@ typedef struct {
 progress start_progress(display_mode mode);
 int hear_progress(double done, void *context);
 void end_progress(const progress *state);
+
+/* interrupt.c */
+void watch_for_interrupt(void);
+bool is_interrupted(void);
 void raise_interrupt(void);
 
 /* solve_outputs.c: a column, or an element of info, for each record. */

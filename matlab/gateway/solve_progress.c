@@ -3,7 +3,6 @@
 #define _POSIX_C_SOURCE 200809L
 #include "solve.h"
 
-#include <signal.h>
 #ifdef _WIN32
 #include <io.h>
 #define isatty _isatty
@@ -11,18 +10,12 @@
 #include <unistd.h>
 #endif
 
-#ifdef HAVE_OCTAVE
-extern volatile sig_atomic_t octave_interrupt_state;
-static bool is_interrupted(void) { return octave_interrupt_state > 0; }
-#else
-/* Undocumented, but MATLAB has no other way. It is in libut. */
-extern bool utIsInterruptPending(void);
-static bool is_interrupted(void) { return utIsInterruptPending(); }
-#endif
-
 enum { SLOW_SECONDS = 2, STANDARD_OUTPUT = 1, NOT_SHOWN = -1 };
 
-progress start_progress(display_mode mode) { return (progress){mode, time(NULL), NOT_SHOWN}; }
+progress start_progress(display_mode mode) {
+    watch_for_interrupt();
+    return (progress){mode, time(NULL), NOT_SHOWN};
+}
 
 static void show(progress *state, int percent) {
     if (percent == state->percent_shown) return;
@@ -41,10 +34,4 @@ int hear_progress(double done, void *context) {
 
 void end_progress(const progress *state) {
     if (state->percent_shown != NOT_SHOWN) mexPrintf("\n");
-}
-
-/* Any statement lets the host act on Ctrl-C in its own way, which `try` does not catch as it would an error. */
-void raise_interrupt(void) {
-    mexEvalString("[];");
-    refuse("cancelled", "interrupted by Ctrl-C");
 }

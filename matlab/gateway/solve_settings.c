@@ -66,13 +66,6 @@ static double read_sample_rate(const mxArray *given) {
     return rate;
 }
 
-/* The class of the array decides unless 'Real' does: hosts drop imaginary parts that are all zero. */
-static bool is_real(const mxArray *given, bool complex_samples) {
-    bool real = given ? read_flag(given, "'Real'") : !complex_samples;
-    if (real && complex_samples) refuse("invalidOption", "'Real' is true, but the samples are complex: pass real(x)");
-    return real;
-}
-
 static const dh_complex *read_guess(const mxArray *given, size_t n_nodes) {
     complex_vector guess = read_complex_vector(given, "'Initial'");
     if (guess.count != n_nodes)
@@ -145,15 +138,16 @@ static dh_options read_plain_options(const mxArray **given) {
     return options;
 }
 
-settings read_settings(call call, bool complex_samples) {
+settings read_settings(call call, records records) {
     settings settings = {.display = DISPLAY_IF_SLOW};
-    bool has_multiplicities = call.n_inputs > 1 && !is_text(call.inputs[1]);
+    bool has_multiplicities = call.n_inputs > 1 && !is_text(call.inputs[1]) && !mxIsStruct(call.inputs[1]);
+    if (has_multiplicities) hint_at_misplaced_input(call, records);
     if (has_multiplicities) settings.multiplicities = read_multiplicities(call.inputs[1], &settings.n_nodes);
     const mxArray *given[N_OPTIONS] = {NULL};
     read_pairs(call, has_multiplicities ? 2 : 1, option_names, given);
 
     settings.sample_rate = read_sample_rate(given[SAMPLE_RATE]);
-    settings.real = is_real(given[REAL], complex_samples);
+    settings.real = given[REAL] ? read_flag(given[REAL], "'Real'") : !records.is_complex;
     settings.options = read_plain_options(given);
     if (settings.real && !given[REAL] && settings.options.algorithm != DH_ALGORITHM_AUTO)
         refuse("unsupportedOption", "only the default algorithm fits real records: pass 'Real', false for the complex "

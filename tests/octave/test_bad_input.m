@@ -79,3 +79,54 @@ function wrong_numbers_of_arguments()
     assert_refused('dh:usage', 'dh_synthesize(z, a, N)', @dh_synthesize, 1, 1, 1, 1);
     assert_refused('dh:usage', 'dh_condition_numbers(z, a, N', @dh_condition_numbers, 1, 1);
 end
+
+function times_or_a_rate_in_place_of_the_multiplicities()
+    t = one_second();
+    x = cos(300 * t);
+    hint = 'dh_solve(x, ''Times'', t)';
+    assert_refused('dh:invalidMultiplicity', hint, @dh_solve, t, x);
+    assert_refused('dh:invalidMultiplicity', hint, @dh_solve, x.', t);
+    assert_refused('dh:invalidArgument', hint, @dh_solve, t, exp(1i * t));
+    assert_refused('dh:invalidArgument', hint, @dh_solve, t, [x, x]);
+    assert_refused('dh:limitExceeded', hint, @dh_solve, t, uint8(5 + 3 * x));
+    assert_refused('dh:limitExceeded', 'dh_solve(x, ''SampleRate'', 1000)', @dh_solve, x, 1000);
+    assert_refused('dh:limitExceeded', '''SampleRate'', 13)', @dh_solve, x, int8(13));
+    assert_refused('dh:invalidMultiplicity', '''SampleRate'', 0.25)', @dh_solve, x, 0.25);
+    assert_refused('dh:invalidOption', 'dh_solve(x, D, ''SampleRate'', 1000)', @dh_solve, x, [], 1000);
+    % The largest multiplicity is no rate, and a hint does not outlast its call.
+    assert(isempty(strfind(message_of(@dh_solve, x(1:20), 12), 'SampleRate')));
+end
+
+function bad_structs_of_options()
+    solve = @(varargin) dh_solve(close_pair(), [2 1], varargin{:});
+    assert_refused('dh:invalidOption', 'unknown option name ''Colour''', solve, struct('Colour', 1));
+    assert_refused('dh:invalidOption', 'double braces', solve, struct('Pruning', {'prefilter', 'initial'}));
+    assert_refused('dh:invalidOption', 'array of 0', solve, struct([]));
+    assert_refused('dh:invalidOption', 'no value', solve, struct(), 'Damped');
+    assert_refused('dh:invalidArgument', 'numeric', solve, 'SampleRate', struct('Damped', true));
+end
+
+function a_long_name_is_quoted_in_whole_characters()
+    accent = native2unicode(uint8([195, 169]), 'UTF-8');
+    assert_refused('dh:invalidOption', [accent, ''': use'], @dh_solve, close_pair(), ['x', repmat(accent, 1, 50)], 1);
+end
+
+function messages_begin_with_the_function_called()
+    use_phclab();
+    state = warning('error', 'dh:misfit');
+    restore = onCleanup(@() warning(state));
+    calls = {'dh_solve', @() dh_solve('text')
+             'dh_solve', @() dh_solve([1, 2, NaN], 1)
+             'dh_solve', @() numel(dh_solve(close_pair(), [2 1], 'NoiseBound', 1e-12))
+             'dh_synthesize', @() dh_synthesize(1)
+             'dh_condition_numbers', @() dh_condition_numbers([1, 1], [1, 1], 9)
+             'dh_hankel_solve', @() dh_hankel_solve(1, 2)
+             'dh_hankel_tableau', @() dh_hankel_tableau(1, 2)
+             'dh_separations', @() dh_separations(NaN)
+             'dh_plot', @() dh_plot(1, 2, 3, 4)
+             'solve_system', @() solve_system({'x^2 + * 1'})};
+    for index = 1:size(calls, 1)
+        message = message_of(calls{index, 2});
+        assert(strcmp(strtok(message), [calls{index, 1}, ':']) && isempty(strfind(message, 'gateway')), message);
+    end
+end

@@ -61,3 +61,30 @@ function warns_unless_info_is_asked_for()
     [~, ~, info] = dh_solve(doubtful{:});
     assert(isequal(info.warnings, {'dh:misfit'}));
 end
+
+function takes_options_as_a_struct()
+    [m, nodes] = close_pair();
+    pairs = {'SampleRate', 50, 'Algorithm', 'decimated', 'Pruning', {'prefilter', 'initial'}, 'Initial', nodes};
+    options = cell2struct(pairs(2:2:end), pairs(1:2:end), 2);
+    [~, ~, expected] = dh_solve(m, [2 1], pairs{:});
+    [~, ~, info] = dh_solve(m, [2 1], options);
+    assert(isequaln(info, expected));
+    [~, ~, info] = dh_solve(m, [2 1], 'Decimation', 31, options, struct(), 'SampleRate', 7);
+    assert_close([info.decimation, info.sample_rate], [31, 7], 0);
+    [~, ~, info] = dh_solve(m, struct('samplerate', 7, 'Band', []));
+    assert_close(info.frequency, 7 * angle(nodes([2; 1])) / (2 * pi), 1e-7);
+    [~, decimated] = dh_condition_numbers(nodes, [1 1], 200, struct('Decimation', 3));
+    assert_close(decimated.decimation, 3, 0);
+end
+
+function zero_imaginary_parts_mean_the_same_in_every_host()
+    assert(isreal(dh_synthesize([0.9, -0.8], [1, 2], 50)));
+    x = 2 * cos(0.3 * (0:99));
+    for real_model = [true, false]
+        [~, ~, expected] = dh_solve(x, 'Real', real_model);
+        [~, ~, info] = dh_solve(complex(x), 'Real', real_model, 'SampleRate', complex(1));
+        assert(isequaln(info, expected) && numel(info.frequency) == 2 - real_model);
+    end
+    [~, ~, info] = dh_solve(complex(x));
+    assert(~info.real);
+end

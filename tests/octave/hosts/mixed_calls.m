@@ -19,6 +19,11 @@ function mixed_calls(count)
              @() assert(~isempty(dh_hankel_tableau(m, [2 1])))
              @() assert(numel(solve_system({'x^2 + y^2 - 5'; 'x*y - 2'})) == 4)
              @() assert_refused('dh:invalidArgument', 'character', @solve_system, {'x^2 + * 1'})
+             @() assert_close(solved(m, [2 1], struct('Initial', z, 'Algorithm', 'auto')), z, 1e-8)
+             @() assert_refused('dh:invalidOption', 'Colour', @solved, m, struct('Band', [0 1], 'Colour', 1))
+             @() assert_refused('dh:limitExceeded', 'SampleRate', @solved, m, 1000)
+             @() assert_refused('dh:invalidArgument', 'Times', @solved, (0:199).', [m, m])
+             @() assert(~isempty(solved(complex(real(m)), 1, 'Real', true)))
              @() warning_as_error(m)};
     for index = 1:count
         calls{mod(index, numel(calls)) + 1}();
