@@ -23,7 +23,7 @@ library: $(LIBRARY)
 demo: build/c_examples/close_pair
 	@$<
 
-# SUITES is `all`, or names from scripts/test.sh. By default the quick ones run.
+# SUITES is `all`, `platforms`, or names from scripts/test.sh. By default the quick ones run.
 test:
 	@scripts/test.sh $(SUITES)
 
@@ -35,9 +35,13 @@ octave: $(GATEWAY)
 header:
 	UPDATE_HEADER=1 cargo test --test header
 
-# At each release: from then on, the tests hold every version to what this one declares.
+# At each release: from then on, the tests hold every version to what this one declares, and run its examples.
+BASELINE := tests/release/baselines/$(VERSION)
+
 abi-baseline: header
-	scripts/abi.sh declarations $(HEADER) >tests/release/abi_baseline.h
+	@[ ! -e $(BASELINE) ] || { echo '$(VERSION) is released: set a new version in Cargo.toml first' >&2; exit 1; }
+	mkdir $(BASELINE)
+	cp $(HEADER) c_examples/* $(BASELINE)
 
 # The comparisons with phc and harminv run where those are installed.
 bench:

@@ -1,22 +1,43 @@
 #!/usr/bin/env bash
-# Programs built against the last release run with this version; and the comparison that says so sees what it should.
+# Programs built against any release run with this version; and the comparison that says so sees what it should.
 # shellcheck source=scripts/tally.sh
 source "$(dirname "$0")/../../scripts/tally.sh"
 
 ABI=$ROOT/scripts/abi.sh
-BASELINE=$ROOT/tests/release/abi_baseline.h
+RELEASES=("$ROOT"/tests/release/baselines/*)
+make_here library || exit
+LD_LIBRARY_PATH=$(cd "$ROOT" && realpath "${CARGO_TARGET_DIR:-target}/release")
+export LD_LIBRARY_PATH
+LINK=(-Wall -Wextra -Werror -L"$LD_LIBRARY_PATH" -ldecimated_homotopy -lm -o program)
 
-test_the_header_keeps_all_of_the_baseline() { "$ABI" compare "$BASELINE" "$ROOT/include/decimated_homotopy.h"; }
+# What the tests of the comparison itself edit.
+BASELINE=$SCRATCH/baseline.h
+"$ABI" declarations "${RELEASES[0]}/decimated_homotopy.h" >"$BASELINE"
+
+# run_examples RELEASE: each is built on the header beside it.
+run_examples() {
+    for source in "$1"/*.c "$1"/*.cpp; do
+        case $source in
+        *.c) "${CC:-cc}" -std=c99 -I"$1" "$source" "${LINK[@]}" ;;
+        *) "${CXX:-c++}" -std=c++17 -I"$1" "$source" "${LINK[@]}" ;;
+        esac
+        ./program
+    done
+}
+
+test_a_new_baseline_joins_the_older_ones_and_replaces_none() {
+    mirror_checkout checkout
+    make -C checkout --old-file=header abi-baseline VERSION=99.0.0
+    cmp checkout/tests/release/baselines/99.0.0/decimated_homotopy.h "$ROOT/include/decimated_homotopy.h"
+    fails make -C checkout --old-file=header abi-baseline VERSION="${RELEASES[0]##*/}"
+    diff -r --exclude 99.0.0 checkout/tests/release/baselines "$ROOT/tests/release/baselines"
+}
 
 test_a_program_built_with_shorter_options_runs() {
-    make_here library
-    local folder
-    folder=$(cd "$ROOT" && realpath "${CARGO_TARGET_DIR:-target}/release")
     for fields in 4 999; do
         "$ABI" shorten "$BASELINE" dh_options $fields >decimated_homotopy.h
-        "${CC:-cc}" -std=c99 -Wall -Wextra -Werror -I. "$ROOT/tests/release/older_caller.c" \
-            -L"$folder" -ldecimated_homotopy -lm -o program
-        LD_LIBRARY_PATH=$folder ./program >size_$fields
+        "${CC:-cc}" -std=c99 -I. "$ROOT/tests/release/older_caller.c" "${LINK[@]}"
+        ./program >size_$fields
     done
     [ "$(cat size_4)" -lt "$(cat size_999)" ]
 }
@@ -58,4 +79,9 @@ test_changed_functions_and_constants_fail() {
     [ "$(verdict '/^#define DH_ERROR_INTERNAL/d')" = broken ]
 }
 
+for release in "${RELEASES[@]}"; do
+    attempt "the header keeps all of ${release##*/}" \
+        "$ABI" compare "$release/decimated_homotopy.h" "$ROOT/include/decimated_homotopy.h"
+    attempt "the examples of ${release##*/} run" traced_in "$SCRATCH" run_examples "$release"
+done
 attempt_all
