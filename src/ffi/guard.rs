@@ -35,6 +35,8 @@ pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> dh_status {
 
 /// Turns a panic on this thread into a failure, without a word printed.
 pub(super) fn catch<T>(body: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    #[cfg(all(windows, target_env = "gnu"))]
+    super::pin::stay_loaded_if_slots_are_scarce();
     let was_guarded = GUARDED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
         silence_guarded_panics();

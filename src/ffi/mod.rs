@@ -16,6 +16,8 @@ mod handout;
 mod hankel;
 mod model;
 mod options;
+#[cfg(all(windows, target_env = "gnu"))]
+mod pin;
 mod roots;
 mod status;
 mod system;
