@@ -1,19 +1,26 @@
-function run_tests(varargin)
+function run_tests(subfolder, varargin)
     % RUN_TESTS  Run every local function of each test_*.m in this folder, or in the subfolder named.
+    % Further inputs name the only files to run.
     here = fileparts(mfilename('fullpath'));
-    folder = fullfile(here, varargin{:});
+    folder = here;
+    if nargin > 0
+        folder = fullfile(here, subfolder);
+    end
     addpath(fullfile(fileparts(fileparts(here)), 'matlab'), folder);
-    files = dir(fullfile(folder, 'test_*.m'));
+    suites = varargin;
+    if isempty(suites)
+        files = dir(fullfile(folder, 'test_*.m'));
+        suites = strrep({files.name}, '.m', '');
+    end
     [passed, failed] = deal(0);
-    for file = {files.name}
-        suite = file{1}(1:end - 2);
-        tests = feval(suite);
+    for suite = suites
+        tests = feval(suite{1});
         for index = 1:numel(tests)
             try
                 tests{index}();
                 passed = passed + 1;
             catch failure
-                fprintf('FAILED  %s: %s\n%s\n', suite, func2str(tests{index}), failure.message);
+                fprintf('FAILED  %s: %s\n%s\n', suite{1}, func2str(tests{index}), failure.message);
                 failed = failed + 1;
             end
         end

@@ -1,0 +1,3 @@
+function clear(~)
+    % The real one would clear the running tests.
+end

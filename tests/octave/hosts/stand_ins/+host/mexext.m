@@ -1,0 +1,3 @@
+function ending = mexext()
+    ending = 'played';
+end
