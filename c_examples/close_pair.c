@@ -1,5 +1,4 @@
 /* Resolves two noisy tones a fifth of an FFT bin apart. */
-#include <complex.h>
 #include <decimated_homotopy.h>
 #include <math.h>
 #include <stdio.h>
@@ -15,17 +14,21 @@ static double uniform(uint32_t *state) {
 
 int main(void) {
     const double truth[N_TONES] = {50.0, 50.2}, amplitudes[N_TONES] = {1.0, 0.7};
-    double complex samples[N_SAMPLES];
+    dh_complex samples[N_SAMPLES];
     uint32_t state = 1;
     for (int k = 0; k < N_SAMPLES; k++) {
-        samples[k] = NOISE * uniform(&state);
-        samples[k] += NOISE * uniform(&state) * I;
-        for (int j = 0; j < N_TONES; j++) samples[k] += amplitudes[j] * cexp(I * TWO_PI * truth[j] * k / SAMPLE_RATE);
+        samples[k].re = NOISE * uniform(&state);
+        samples[k].im = NOISE * uniform(&state);
+        for (int j = 0; j < N_TONES; j++) {
+            double angle = TWO_PI * truth[j] * k / SAMPLE_RATE;
+            samples[k].re += amplitudes[j] * cos(angle);
+            samples[k].im += amplitudes[j] * sin(angle);
+        }
     }
 
     const uint32_t multiplicities[N_TONES] = {1, 1};
     dh_solution *fit;
-    if (dh_solve((const dh_complex *)samples, N_SAMPLES, multiplicities, N_TONES, NULL, &fit) != DH_OK) {
+    if (dh_solve(samples, N_SAMPLES, multiplicities, N_TONES, NULL, &fit) != DH_OK) {
         fprintf(stderr, "%s\n", dh_last_error());
         return 1;
     }

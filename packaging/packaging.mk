@@ -1,4 +1,5 @@
-# What leaves the checkout: the installed C library and the Octave package. Included by the Makefile.
+# What leaves the checkout: the installed C library, the Octave package and the MATLAB archive.
+# Included by the Makefile.
 
 PREFIX ?= /usr/local
 INCLUDEDIR ?= $(PREFIX)/include
@@ -11,13 +12,15 @@ SYSTEM_LIBRARIES := build/lib/system_libraries
 # The number in the soname. Releases only add to the interface, so it does not follow the version.
 ABI := 0
 
-.PHONY: install uninstall octave-package
+.PHONY: install uninstall octave-package matlab-package
 
 ifeq ($(shell uname -s),Darwin)
 SHARED := lib$(NAME).$(VERSION).dylib
 SONAME := lib$(NAME).$(ABI).dylib
 LINK_NAME := lib$(NAME).dylib
 LOADED_AS := @rpath/$(SONAME)
+# So a program must say where that is. CMake sees to it, and pkg-config has to be told.
+RUN_PATH := -Wl,-rpath,"$${libdir}"
 MEX_FLAGS := -Wl,-dead_strip -Wl,-exported_symbol,_mexFunction
 
 build/lib/$(STATIC): $(LIBRARY)
@@ -64,7 +67,8 @@ $(SYSTEM_LIBRARIES): $(LIBRARY)
 
 FILL := sed -e 's|@VERSION@|$(VERSION)|' -e 's|@PREFIX@|$(PREFIX)|' -e 's|@STATIC@|$(STATIC)|' \
     -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@SHARED@|$(SHARED)|' \
-    -e 's|@LOADED_AS@|$(LOADED_AS)|' -e 's|@MEX_FLAGS@|$(MEX_FLAGS)|' -e "s|@SYSTEM_LIBRARIES@|$$(cat $(SYSTEM_LIBRARIES))|"
+    -e 's|@LOADED_AS@|$(LOADED_AS)|' -e 's|@LINK_NAME@|$(LINK_NAME)|' -e 's|@RUN_PATH@|$(RUN_PATH)|' \
+    -e 's|@MEX_FLAGS@|$(MEX_FLAGS)|' -e "s|@SYSTEM_LIBRARIES@|$$(cat $(SYSTEM_LIBRARIES))|"
 
 TO_INCLUDE := $(DESTDIR)$(INCLUDEDIR)
 TO_LIB := $(DESTDIR)$(LIBDIR)
@@ -106,3 +110,15 @@ octave-package: build/lib/$(STATIC) $(SYSTEM_LIBRARIES)
 	@$(FILL) packaging/octave/Makefile.in >$(PACKED)/src/Makefile
 	@$(FILL) -e "s|@DATE@|$$(date -u +%Y-%m-%d)|" packaging/octave/DESCRIPTION.in >$(PACKED)/DESCRIPTION
 	tar -czf dist/$(PACKAGE)-$$(uname -sm | tr 'A-Z ' 'a-z-').tar.gz -C build $(PACKAGE)
+
+# The archive serves the program that builds it: MATLAB if that is on the PATH, otherwise Octave.
+MATLAB ?= $(shell command -v matlab)
+MAKE_ARCHIVE := "addpath(fullfile(pwd, 'packaging')); disp(make_matlab_archive())"
+
+matlab-package:
+ifeq ($(MATLAB),)
+	@scripts/need.sh octave octave-dev zip
+	octave-cli --quiet --norc --no-history --eval $(MAKE_ARCHIVE)
+else
+	'$(MATLAB)' -batch $(MAKE_ARCHIVE)
+endif

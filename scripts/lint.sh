@@ -29,7 +29,7 @@ for interleaved in 0 1; do
     "${CC:-cc}" -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only -Iinclude "${mex_includes[@]}" \
         -DMX_HAS_INTERLEAVED_COMPLEX=$interleaved matlab/gateway/*.c
 done
-mh_style --brief {matlab,tests,benches,docs}/**/*.m
-mh_lint --brief {matlab,tests,benches,docs}/**/*.m
+mh_style --brief {matlab,packaging,tests,benches,docs}/**/*.m
+mh_lint --brief {matlab,packaging,tests,benches,docs}/**/*.m
 shellcheck {scripts,tests,benches}/**/*.sh .ci/run
 exit $status

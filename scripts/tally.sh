@@ -37,8 +37,9 @@ attempt_all() {
 
 traced_in() {
     cd "$1" || return
+    shift
     set -x
-    "$2"
+    "$@"
 }
 
 summarize() {
@@ -52,3 +53,27 @@ fails() { if "$@"; then return 1; fi; }
 make_here() { make --silent --no-print-directory -C "$ROOT" "$@"; }
 
 run_octave() { octave-cli --quiet --norc --no-history "$@"; }
+
+# as_user HOME CODE: in Octave, with nothing of this environment. Rust is not on the PATH.
+as_user() {
+    local octave
+    octave=$(command -v octave-cli)
+    env -i HOME="$1" PATH="${octave%/*}:/usr/bin:/bin" "$octave" --quiet --norc --no-history --eval "$2"
+}
+
+manifest_value() { sed -n "s/^$1 = \"\(.*\)\"/\1/p;T;q" "$ROOT/Cargo.toml"; }
+
+# mirror_checkout FOLDER: a checkout that shares the library with this one, but nothing else that is built.
+mirror_checkout() {
+    local - entry
+    set +x
+    mkdir -p "$1" "$ROOT/target"
+    for entry in "$ROOT"/*; do
+        case ${entry##*/} in
+        build | dist) ;;
+        docs | matlab | packaging | tests) cp -Rp "$entry" "$1" ;;
+        *) ln -s "$entry" "$1" ;;
+        esac
+    done
+    find "$1/matlab" -name '*.mex*' -delete
+}

@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# `make install`, and programs built against what it leaves. The programs are those of c_examples/, which pass arrays
-# of double complex and std::complex<double> with a cast.
+# `make install`, and programs built against what it leaves. The programs are those of c_examples/.
 # shellcheck source=scripts/tally.sh
 source "$(dirname "$0")/../../scripts/tally.sh"
 
@@ -85,6 +84,21 @@ END
 test_installing_after_make_needs_no_cargo() {
     PATH=/usr/bin:/bin make_here install PREFIX="$PWD"
     cmp lib/$SONAME "$LIBRARY.so"
+}
+
+# Only the files that it writes are checked: stand-ins play the system and its tools.
+test_on_macos_pkg_config_gives_the_run_path() {
+    mirror_checkout checkout
+    mkdir tools release
+    touch release/libdecimated_homotopy.{a,dylib}
+    printf '#!/bin/sh\necho Darwin\n' >tools/uname
+    printf '#!/bin/sh\n' >tools/install_name_tool
+    chmod +x tools/*
+    PATH=$PWD/tools:$PATH make --silent -C checkout install PREFIX="$PWD/prefix" RELEASE="$PWD/release" \
+        --old-file="$PWD/release/libdecimated_homotopy.a"
+    PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig pkg-config --libs decimated_homotopy | grep -F -- "-rpath,$PWD/prefix/lib"
+    pkg-config --libs decimated_homotopy >flags
+    fails grep rpath flags
 }
 
 test_the_libraries_export_the_header_and_nothing_else() {

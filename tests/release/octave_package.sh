@@ -4,22 +4,16 @@
 source "$(dirname "$0")/../../scripts/tally.sh"
 
 make_here octave octave-package || exit
-tarballs=("$ROOT"/dist/decimated-homotopy-"$(sed -n 's/^version = "\(.*\)"/\1/p;T;q' "$ROOT/Cargo.toml")"-*.tar.gz)
+tarballs=("$ROOT"/dist/decimated-homotopy-"$(manifest_value version)"-*.tar.gz)
 USER_HOME=$SCRATCH/home
-
-as_user() {
-    local octave
-    octave=$(command -v octave-cli)
-    env -i HOME="$USER_HOME" PATH="${octave%/*}:/usr/bin:/bin" "$octave" --quiet --norc --no-history --eval "$1"
-}
 
 mkdir "$USER_HOME"
 cp "${tarballs[0]}" "$SCRATCH/package.tar.gz"
-(cd "$SCRATCH" && as_user 'pkg install -local package.tar.gz') || exit
+(cd "$SCRATCH" && as_user "$USER_HOME" 'pkg install -local package.tar.gz') || exit
 
 test_loading_gives_every_function_with_its_help() {
     for file in "$ROOT"/matlab/dh_*.m; do basename "$file" .m; done | grep -vx dh_build >names
-    as_user "
+    as_user "$USER_HOME" "
         assert(isempty(which('dh_solve')));
         pkg load decimated-homotopy
         for name = strsplit(strtrim(fileread('names')))
@@ -29,14 +23,14 @@ test_loading_gives_every_function_with_its_help() {
 }
 
 test_it_resolves_a_close_pair() {
-    as_user "
+    as_user "$USER_HOME" "
         pkg load decimated-homotopy
         z = exp(1i * [0.500; 0.502]);
         assert(dh_solve(dh_synthesize(z, [1, 2i], 300), [1 1]), z, 1e-10);"
 }
 
 test_phclabs_calls_come_with_it() {
-    as_user "
+    as_user "$USER_HOME" "
         pkg load decimated-homotopy
         addpath(fullfile(fileparts(which('dh_solve')), 'phclab'));
         assert(numel(solve_system({'x^2 + y^2 - 5'; 'x*y - 2'})), 4);"
@@ -53,7 +47,7 @@ test_each_mex_file_exports_only_its_entry() {
 
 test_uninstalling_leaves_nothing() {
     USER_HOME=$PWD
-    as_user "pkg install -local $SCRATCH/package.tar.gz; pkg uninstall -local decimated-homotopy"
+    as_user "$USER_HOME" "pkg install -local $SCRATCH/package.tar.gz; pkg uninstall -local decimated-homotopy"
     [ -z "$(find . -name 'dh_*')" ]
 }
 
