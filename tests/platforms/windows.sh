@@ -28,6 +28,8 @@ build_and_run() {
 
 imports() { $MINGW-objdump -p "$1" | sed -n 's/.*DLL Name: //p'; }
 
+exports() { $MINGW-objdump -p "$1" | sed -n '/Name Pointer. Table/,/^$/s/.*\[ *[0-9]*\] //p' | sort; }
+
 test_cmake_links_both_libraries_from_a_moved_tree() {
     cp -R "$PREFIX" 'moved tree'
     cp "$ROOT/tests/release/CMakeLists.txt" "$ROOT"/c_examples/* .
@@ -42,8 +44,8 @@ test_cmake_links_both_libraries_from_a_moved_tree() {
 }
 
 test_the_dll_exports_the_header_and_nothing_else() {
-    $MINGW-objdump -p "$PREFIX/bin/decimated_homotopy.dll" | sed -n '/Name Pointer. Table/,/^$/s/.*\[ *[0-9]*\] //p' |
-        sort | diff - <("$ROOT/scripts/abi.sh" functions "$PREFIX/include/decimated_homotopy.h")
+    diff <(exports "$PREFIX/bin/decimated_homotopy.dll") \
+        <("$ROOT/scripts/abi.sh" functions "$PREFIX/include/decimated_homotopy.h")
 }
 
 test_the_gateway_finds_ctrl_c_where_a_host_tells_of_it() {
@@ -75,6 +77,7 @@ test_dh_build_links_a_mex_file_that_needs_only_its_host_and_windows() {
     play_matlab mingw64
     imports checkout/matlab/private/dh_gateway.played >imported
     [ "$(grep '^lib' imported)" = libmx.dll ]
+    exports checkout/matlab/private/dh_gateway.played | grep -x mexFunction
 }
 
 test_dh_build_names_the_target_that_rust_lacks() {
