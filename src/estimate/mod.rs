@@ -9,36 +9,63 @@
 //! them over the whole spectrum. Only the summaries and the residual touch all `N` samples. If interference
 //! still leaks into a band, [`mod@shield`] filters the record and searches again.
 
+#[path = "search/allocate.rs"]
 mod allocate;
+#[path = "assess/mod.rs"]
 mod assess;
 mod choose;
+#[path = "search/cluster.rs"]
 mod cluster;
 mod coupling;
+#[path = "problem/budget.rs"]
 mod effort;
+#[path = "basis/extent.rs"]
 mod extent;
+#[path = "fit/mod.rs"]
 mod fit;
+#[path = "located.rs"]
 mod given;
+#[path = "search/open.rs"]
 mod grow;
+#[path = "starts/homotopy.rs"]
 mod homotopy_starts;
+#[path = "search/review.rs"]
 mod menu;
+#[path = "starts/edits.rs"]
 mod nearby_starts;
+#[path = "search/strongest.rs"]
 mod one_cluster;
 mod polish;
+#[path = "basis/polynomials.rs"]
 mod polynomials;
+#[path = "problem/mod.rs"]
 mod problem;
+#[path = "fit/descent.rs"]
 mod refine;
 mod report;
+#[path = "search/local.rs"]
 mod search;
+#[path = "starts/peaks.rs"]
 mod seeds;
+#[path = "band/mod.rs"]
 mod shield;
+#[path = "problem/significance.rs"]
 mod significance;
+#[path = "residual/spectrum.rs"]
 mod spectrum;
+#[path = "band/filter.rs"]
 mod stopband;
+#[path = "problem/shape.rs"]
 mod tally;
+#[path = "problem/node.rs"]
 mod term;
+#[path = "fit/trust_region.rs"]
 mod trust_region;
+#[path = "fit/covariance.rs"]
 mod uncertainty;
+#[path = "fit/varpro.rs"]
 mod varpro;
+#[path = "basis/summary.rs"]
 mod window;
 
 pub use given::{complete, residual_energy};
