@@ -27,7 +27,7 @@ mod timing;
 
 use error::{Error, ErrorKind};
 use fastrand::Rng;
-use kernels::{Component, Record, Samples, Sink, Transform, project, residual};
+use kernels::{Component, Record, Samples, Sinks, Transform, project, residual};
 use model::Multiplicities;
 use signal::Signal;
 use timing::best_seconds;
@@ -38,9 +38,9 @@ const SEARCHED: usize = 1 << 16;
 
 fn transform_seconds(record: &Record, most: usize) -> f64 {
     best_seconds(|| {
-        let mut transform = Transform::new(record.len().min(most))?;
+        let mut transform = Transform::new(record.len().min(most), false)?;
         transform.read(record, 1);
-        transform.periodogram(false).map(|periodogram| periodogram.highest())
+        transform.periodogram().map(|periodogram| periodogram.highest())
     })
 }
 
@@ -57,7 +57,7 @@ fn main() {
     {
         let signal = Signal::empty(len).with(rng, shape, 1.0, 2.0, 1.0);
         let samples = signal.complex(rng, 1e-5 * 2.0 / len as f64 / signal.bound(false, false)[0]);
-        let record = Record::new(Samples::Complex(&samples)).expect("finite samples");
+        let record = Record::new(Samples::Complex(&samples), None).expect("finite samples");
         let multiplicities = Multiplicities::new(shape).expect("a valid shape");
         let count = multiplicities.n_parameters();
         let moments: Vec<_> = samples.iter().copied().step_by(len / count).take(count).collect();
@@ -67,11 +67,11 @@ fn main() {
             .map(|line| Component { angle: line.angle, decay: 0.0, coefficients: &line.coefficients })
             .collect();
         let stages = [
-            best_seconds(|| Record::new(Samples::Complex(&samples))),
+            best_seconds(|| Record::new(Samples::Complex(&samples), None)),
             transform_seconds(&record, LOCATED),
             best_seconds(|| project(&record, 1.0, rows)),
             best_seconds(|| hankel::solve(&moments, &multiplicities)),
-            best_seconds(|| residual(&record, &components, Sink::Nowhere)),
+            best_seconds(|| residual(&record, &components, len as f64, Sinks::default())),
             transform_seconds(&record, SEARCHED),
         ];
         let whole = best_seconds(|| decimated_homotopy::solve(&samples, shape, &decimated_homotopy::Options::new()));

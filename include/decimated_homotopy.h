@@ -38,14 +38,17 @@
 // Nodes lie within their error bars of each other, or a leading coefficient is lost in the noise.
 #define DH_WARNING_UNRESOLVED 2
 
-// The residual still holds signal, or exceeds noise_bound.
+// The residual still holds signal, is not the noise that was assumed, or exceeds noise_bound.
 #define DH_WARNING_MISFIT 4
 
 // Some homotopy paths could not be followed, so a better fit may have been missed.
 #define DH_WARNING_PATHS_FAILED 8
 
-// The search reached its limit of work while the fit still improved.
+// The search stopped while the fit still improved, or left out a homotopy with too many paths.
 #define DH_WARNING_UNFINISHED 32
+
+// A channel is constant or has too few samples, and was left out.
+#define DH_WARNING_DEAD_CHANNEL 64
 
 // The most samples a record may have.
 #define DH_MAX_SAMPLES 1073741824
@@ -65,7 +68,7 @@
 // It jumped to the solution of another path, so a solution may be missing.
 #define DH_PATH_MERGED 4
 
-// The global least-squares fit. It needs no guess and no tuning.
+// A search for the best least-squares fit. It needs no guess and no tuning.
 #define DH_ALGORITHM_AUTO 0
 
 // The paper's Algorithm 2, which reads only R samples to find the nodes.
@@ -88,6 +91,15 @@
 
 // Keep only candidates within initial_radius of initial_nodes.
 #define DH_PRUNING_INITIAL 4
+
+// Normal errors, of one size or as the weights say.
+#define DH_NOISE_GAUSSIAN 0
+
+// The same, but samples that the fit cannot explain are set aside and listed.
+#define DH_NOISE_OUTLIERS 1
+
+// The samples are counted events, with the Poisson likelihood. They are real and not negative.
+#define DH_NOISE_COUNTS 2
 
 // A polynomial system has a curve or surface of roots, whose points are not listed.
 #define DH_WARNING_NOT_ISOLATED 16
@@ -121,6 +133,7 @@ typedef struct dh_options {
     uint32_t pruning;
     // The paper's p, the step between the samples that are read. 0 lets the library choose:
     // floor(N / R) for DH_ALGORITHM_DECIMATED, floor((N - 1) / R) for DH_ALGORITHM_SINGLE_NODE.
+    // For DH_ALGORITHM_AUTO it is only an upper limit.
     size_t decimation;
     // A guess for each node, or NULL. It also fixes the order of nodes of equal multiplicity.
     const struct dh_complex *initial_nodes;
@@ -149,6 +162,20 @@ typedef struct dh_options {
     dh_progress progress;
     // Passed to the callback as it is.
     void *progress_context;
+    // When the structure is to be found, no sought node has more coefficients. 1 asks for plain lines. 0 means any.
+    uint32_t max_multiplicity;
+    // Nonzero holds the sought nodes to the positive real axis, as for lifetimes. It implies damped.
+    uint32_t decays_only;
+    // One for each sample, arranged as the samples are, or NULL: 1 / variance, up to a common factor. A sample of
+    // weight 0 is missing, and may hold anything, NaN too.
+    const double *weights;
+    // Nonzero takes NaN samples as missing.
+    uint32_t omit_nan;
+    // One DH_NOISE_*.
+    uint32_t noise;
+    // Each record is this many channels of n_samples, one after another, which share their nodes. Each has its own
+    // coefficients, units and noise level. 0 means 1.
+    size_t n_channels;
 } dh_options;
 
 // A fitted model. Only the library allocates one, since later versions add fields at the end.
@@ -172,9 +199,9 @@ typedef struct dh_solution {
     const double *decay_std;
     // The sum of the multiplicities.
     size_t n_coefficients;
-    // Node after node, lowest power of k first.
+    // Node after node, lowest power of k first: n_coefficients values for each channel, channel after channel.
     const struct dh_complex *coefficients;
-    // The root mean square of the residual.
+    // The root mean square of the residual, under any weights and without any outliers.
     double residual_rms;
     // The largest magnitude in the residual.
     double residual_max;
@@ -194,6 +221,20 @@ typedef struct dh_solution {
     const struct dh_complex *rival_nodes;
     // The root mean square of the rival's residual.
     double rival_residual_rms;
+    // For each node, the DH_WARNING_* bits that concern it. A node with none can be trusted whatever the others do.
+    const uint32_t *node_warnings;
+    // One standard error of the magnitude of each coefficient, with the nodes' uncertainty in it.
+    const double *amplitude_std;
+    // The same for the argument of each coefficient, in radians.
+    const double *phase_std;
+    // With a warning, what was seen and which option would help, in ASCII. Otherwise empty.
+    const char *advice;
+    // The length of the next array.
+    size_t n_outliers;
+    // The samples that DH_NOISE_OUTLIERS set aside, in ascending order. Sample k of channel c is c * n_samples + k.
+    const size_t *outliers;
+    // At least 1.
+    size_t n_channels;
 } dh_solution;
 
 // What came of each record. One dh_free() of the batch frees its solutions too. Only the library allocates one.
@@ -335,7 +376,7 @@ const char *dh_version(void);
 
 // Fits nodes and their coefficients to a complex record. The nodes lie on the unit circle unless damped is set.
 //
-// samples         n_samples finite values; at least twice the sum of the multiplicities
+// samples         n_samples finite values for each channel; at least twice the sum of the multiplicities
 // multiplicities  n_nodes values, each at least 1; or NULL with n_nodes 0, to have the structure found
 // options         NULL for the defaults
 // out             receives the solution, to be freed with dh_free(), or NULL on an error
@@ -362,7 +403,8 @@ dh_status dh_solve_real(const double *samples,
 // The results are those of separate calls, bit for bit. A record that is refused has its status in the batch, and
 // does not lose the others. The call itself fails if the request suits no record, or if it is cancelled.
 //
-// samples  n_records records of n_samples values, one after another: the columns of a column-major matrix
+// samples  n_records records of n_samples values, one after another: the columns of a column-major matrix.
+//          With channels, each record holds n_channels times as many
 // out      receives the batch, to be freed with dh_free(), or NULL on an error
 dh_status dh_solve_batch(const struct dh_complex *samples,
                          size_t n_samples,

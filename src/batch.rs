@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use num_complex::Complex64;
 
-use crate::error::{Result, try_collected};
+use crate::error::{Result, refuse, try_collected};
 use crate::kernels::Samples;
 use crate::limits::check_record_count;
 use crate::options::Options;
@@ -36,7 +36,7 @@ pub fn solve_batch(
     options: &Options,
 ) -> Result<Vec<Result<Solution>>> {
     let record = |index: usize| Samples::Complex(records[index].as_ref());
-    solve_each(records.len(), record, multiplicities, options, |solve| solve())
+    solve_each(records.len(), record, options.weights.as_deref(), multiplicities, options, |solve| solve())
 }
 
 /// Runs [`solve_real`](crate::solve_real) on each record, as [`solve_batch`] does for complex ones.
@@ -50,30 +50,41 @@ pub fn solve_real_batch(
     options: &Options,
 ) -> Result<Vec<Result<Solution>>> {
     let record = |index: usize| Samples::Real(records[index].as_ref());
-    solve_each(records.len(), record, multiplicities, options, |solve| solve())
+    solve_each(records.len(), record, options.weights.as_deref(), multiplicities, options, |solve| solve())
 }
 
 /// `enclose` runs each record's solve on the thread that takes it, so that the C API can catch a panic there.
 pub fn solve_each<'a, T: Send + Sync>(
     n_records: usize,
     record: impl Fn(usize) -> Samples<'a> + Sync,
+    weights: Option<&[f64]>,
     multiplicities: &[u32],
     options: &Options,
     enclose: impl Fn(&dyn Fn() -> Result<Solution>) -> T + Sync,
 ) -> Result<Vec<T>> {
     check_record_count(n_records)?;
-    let mut checks = (0..n_records)
-        .map(&record)
-        .map(|samples| request::check(samples.len(), matches!(samples, Samples::Real(_)), multiplicities, options));
+    let mut checks =
+        (0..n_records).map(&record).map(|samples| request::check(samples, weights.is_some(), multiplicities, options));
     if let Some(Err(error)) = checks.next()
         && checks.all(|check| check.is_err())
     {
         return Err(error);
     }
 
+    let mut total = 0usize;
+    let ends = try_collected((0..weights.map_or(0, |_| n_records)).map(|index| {
+        total = total.saturating_add(record(index).len());
+        total
+    }))?;
+    if let Some(weights) = weights.filter(|weights| weights.len() != total) {
+        refuse!(InvalidOption, "{} weights were given for {total} samples: one for each is needed", weights.len());
+    }
+    let weighted =
+        |index: usize| (record(index), weights.map(|all| &all[ends[index] - record(index).len()..ends[index]]));
+
     let results = try_collected((0..n_records).map(|_| OnceLock::new()))?;
-    Queue::new(n_records).run(options.threads, &Progress::of(options), &|index, listener| {
-        let solve = || solve_record(record(index), multiplicities, options, Progress::new(listener));
+    Queue::new(n_records).run(options.threads, &options.reporter(), &|index, listener| {
+        let solve = || solve_record(weighted(index), multiplicities, options, Progress::new(listener));
         results[index].get_or_init(|| enclose(&solve));
     })?;
     try_collected(results.into_iter().map(|result| result.into_inner().expect("only a cancelled queue skips a job")))

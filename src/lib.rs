@@ -38,7 +38,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use hankel::{HankelSolutions, PathEnd, Tableau, hankel_solve, hankel_tableau};
 pub use model::{Conditioning, condition_numbers, separations, synthesize};
 pub use num_complex::Complex64;
-pub use options::{Algorithm, Options, Pruning};
+pub use options::{Algorithm, Noise, Options, Pruning};
 pub use polynomial::{Refinement, Root, Roots, System};
 pub use solution::{Rival, Solution, Warnings};
 pub use solve::{solve, solve_real};

@@ -21,12 +21,21 @@ pub const MAX_MULTIPLICITY: u32 = 12;
 /// and a filter deals with the rest.
 pub const MAX_INTERFERENCE: usize = 24;
 
-/// The arithmetic after which a search returns what it has, with a warning: a few seconds of work.
-pub const SEARCH_WORK: f64 = 2e10;
+/// The vector operations after which a search returns what it has, with a warning: about a second of work.
+pub const SEARCH_WORK: f64 = 2e9;
 
-/// What is added to that for each sample, and for each node asked for.
-pub const SEARCH_WORK_PER_SAMPLE: f64 = 1e5;
+/// What is added to that for each sample, and for each node asked for. Each channel is allowed all of it.
+pub const SEARCH_WORK_PER_SAMPLE: f64 = 2e4;
 pub const SEARCH_WORK_PER_NODE: f64 = 2e8;
+
+/// The samples whose singular values count the nodes. That can take 256 vectors of half this length.
+pub const MAX_COUNTED_SAMPLES: usize = 4096;
+
+/// The samples whose singular vectors give a start for given multiplicities, at two vectors for each coefficient.
+pub const MAX_SUBSPACE_SAMPLES: usize = 1 << 16;
+
+/// The channels of one record.
+pub const MAX_CHANNELS: usize = 4096;
 
 /// The decay rate a sample. A faster decay leaves nothing that a double can show past the third sample.
 pub const MAX_DECAY: f64 = 16.0;

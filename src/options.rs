@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use num_complex::Complex64;
 
-use crate::progress::Callback;
+use crate::progress::{Callback, Progress};
 
 /// The method that finds the nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The global least-squares fit. It needs no guess and no tuning.
+    /// A search for the best least-squares fit. It needs no guess and no tuning.
     #[default]
     Auto,
     /// The paper's Algorithm 2, which reads only `R` samples to find the nodes.
@@ -22,6 +22,19 @@ pub enum Algorithm {
     Esprit,
     /// Prony's method, which reads only the first `2d` samples to find the nodes.
     Prony,
+}
+
+/// What the errors of the samples are like.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Noise {
+    /// Normal errors, of one size or as the weights say.
+    #[default]
+    Gaussian,
+    /// The same, but samples that the fit cannot explain are set aside and listed.
+    Outliers,
+    /// The samples are counted events, with the Poisson likelihood. They are real and not negative.
+    Counts,
 }
 
 bitflags::bitflags! {
@@ -57,6 +70,12 @@ pub struct Options {
     pub(crate) damped: bool,
     pub(crate) band: Option<(f64, f64)>,
     pub(crate) known_nodes: Vec<(Complex64, u32)>,
+    pub(crate) max_multiplicity: Option<u32>,
+    pub(crate) decays_only: bool,
+    pub(crate) weights: Option<Arc<[f64]>>,
+    pub(crate) omit_nan: bool,
+    pub(crate) noise: Noise,
+    pub(crate) channels: Option<usize>,
     pub(crate) threads: usize,
     pub(crate) progress: Option<Callback>,
 }
@@ -80,7 +99,7 @@ impl Options {
     }
 
     /// The paper's `p`, the step between the samples that are read. Default: `floor(N / R)`, and
-    /// `floor((N - 1) / R)` for [`Algorithm::SingleNode`].
+    /// `floor((N - 1) / R)` for [`Algorithm::SingleNode`]. For [`Algorithm::Auto`] it is only an upper limit.
     pub fn decimation(mut self, step: usize) -> Self {
         self.decimation = Some(step);
         self
@@ -124,6 +143,46 @@ impl Options {
         self
     }
 
+    /// The most coefficients that a sought node may have when the structure is to be found. 1 asks for plain lines.
+    /// Default: any number.
+    pub fn max_multiplicity(mut self, most: u32) -> Self {
+        self.max_multiplicity = Some(most);
+        self
+    }
+
+    /// Holds the sought nodes to the positive real axis, as for lifetimes and relaxation times. It implies
+    /// [`damped`](Self::damped). Default: false.
+    pub fn decays_only(mut self, decays_only: bool) -> Self {
+        self.decays_only = decays_only;
+        self
+    }
+
+    /// One weight for each sample, arranged as the samples are, and in a batch record after record: 1 / variance, up to
+    /// a common factor. A sample of weight 0 is missing, and may hold anything. Default: all alike.
+    pub fn weights(mut self, weights: &[f64]) -> Self {
+        self.weights = Some(weights.into());
+        self
+    }
+
+    /// Takes NaN samples as missing. Default: they are refused.
+    pub fn omit_nan(mut self, omit_nan: bool) -> Self {
+        self.omit_nan = omit_nan;
+        self
+    }
+
+    /// The kind of noise. Default: [`Noise::Gaussian`].
+    pub fn noise(mut self, noise: Noise) -> Self {
+        self.noise = noise;
+        self
+    }
+
+    /// Reads a record as this many channels of one length, one after another. They share their nodes, and each has its
+    /// own coefficients, units and noise level. Default: 1.
+    pub fn channels(mut self, count: usize) -> Self {
+        self.channels = Some(count);
+        self
+    }
+
     /// The most threads for a batch or a system, counting the caller's. Default, or 0: one for each processor.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
@@ -147,6 +206,15 @@ impl Options {
         self
     }
 
+    pub(crate) fn n_channels(&self) -> usize {
+        self.channels.unwrap_or(1)
+    }
+
+    /// Reports to the caller's callback, if there is one.
+    pub(crate) fn reporter(&self) -> Progress<'_> {
+        self.progress.as_ref().map_or_else(Progress::default, |callback| Progress::new(&*callback.0))
+    }
+
     /// Whether anything is set that a polynomial system has no use for.
     pub(crate) fn concern_records(&self) -> bool {
         let Self {
@@ -159,11 +227,18 @@ impl Options {
             damped,
             band,
             known_nodes,
+            max_multiplicity,
+            decays_only,
+            weights,
+            omit_nan,
+            noise,
+            channels,
             threads: _,
             progress: _,
         } = self;
         let given = [decimation.is_some(), initial_nodes.is_some(), initial_radius.is_some(), noise_bound.is_some()];
-        let model = *damped || band.is_some() || !known_nodes.is_empty();
-        *algorithm != Algorithm::Auto || !pruning.is_empty() || given.contains(&true) || model
+        let model = *damped || band.is_some() || !known_nodes.is_empty() || max_multiplicity.is_some() || *decays_only;
+        let record = weights.is_some() || *omit_nan || *noise != Noise::Gaussian || channels.is_some();
+        *algorithm != Algorithm::Auto || !pruning.is_empty() || given.contains(&true) || model || record
     }
 }

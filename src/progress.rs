@@ -6,9 +6,8 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::error::{Result, refuse};
-use crate::options::Options;
 
-/// The caller's callback, as [`Options`] holds it.
+/// The caller's callback, as the options hold it.
 #[derive(Clone)]
 pub struct Callback(pub Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>);
 
@@ -29,11 +28,6 @@ pub struct Progress<'a> {
 impl<'a> Progress<'a> {
     pub fn new(listener: &'a dyn Fn(f64) -> ControlFlow<()>) -> Self {
         Self { listener: Some(listener), ..Self::default() }
-    }
-
-    /// Reports to the caller's callback, if there is one.
-    pub fn of(options: &'a Options) -> Self {
-        options.progress.as_ref().map_or_else(Self::default, |callback| Self::new(&*callback.0))
     }
 
     /// Counts `share` of what was left as done. A search does not know its length beforehand.

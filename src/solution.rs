@@ -10,14 +10,16 @@ bitflags::bitflags! {
         const AMBIGUOUS = 1;
         /// Nodes lie within their error bars of each other, or a leading coefficient is lost in the noise.
         const UNRESOLVED = 2;
-        /// The residual still holds signal, or exceeds the noise bound.
+        /// The residual still holds signal, is not the noise that was assumed, or exceeds the noise bound.
         const MISFIT = 4;
         /// Some homotopy paths could not be followed, so a better fit may have been missed.
         const PATHS_FAILED = 8;
         /// A polynomial system has a curve or surface of roots, whose points are not listed.
         const NOT_ISOLATED = 16;
-        /// The search reached its limit of work while the fit still improved.
+        /// The search stopped while the fit still improved, or left out a homotopy with too many paths.
         const UNFINISHED = 32;
+        /// A channel is constant or has too few samples, and was left out.
+        const DEAD_CHANNEL = 64;
     }
 }
 
@@ -38,9 +40,9 @@ pub struct Solution {
     pub decays: Vec<f64>,
     /// One standard error of each decay rate; 0 where it was not fitted.
     pub decay_std: Vec<f64>,
-    /// The coefficients of `z_j^k k^l`, node after node, lowest power first.
+    /// The coefficients of `z_j^k k^l`, node after node, lowest power first. Channels follow each other.
     pub coefficients: Vec<Complex64>,
-    /// The root mean square of the residual.
+    /// The root mean square of the residual, under any weights and without any outliers.
     pub residual_rms: f64,
     /// The largest magnitude in the residual.
     pub residual_max: f64,
@@ -54,6 +56,18 @@ pub struct Solution {
     pub paths_failed: usize,
     /// The fit behind [`Warnings::AMBIGUOUS`].
     pub rival: Option<Rival>,
+    /// For each node, the warnings that concern it. A node with none can be trusted whatever the others do.
+    pub node_warnings: Vec<Warnings>,
+    /// One standard error of the magnitude of each coefficient, with the nodes' uncertainty in it.
+    pub amplitude_std: Vec<f64>,
+    /// The same for the argument of each coefficient, in radians.
+    pub phase_std: Vec<f64>,
+    /// With a warning, what was seen and which option would help. Otherwise empty.
+    pub advice: String,
+    /// The indices of the samples that [`Noise::Outliers`](crate::Noise::Outliers) set aside, in ascending order.
+    pub outliers: Vec<usize>,
+    /// The channels, each of which has its own coefficients.
+    pub n_channels: usize,
 }
 
 /// Other nodes that explain the record about as well.

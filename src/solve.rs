@@ -28,7 +28,7 @@ use crate::{classical, estimate, hankel};
 /// # Ok::<(), decimated_homotopy::Error>(())
 /// ```
 pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -> Result<Solution> {
-    solve_record(Samples::Complex(samples), multiplicities, options, Progress::of(options))
+    solve_record((Samples::Complex(samples), options.weights.as_deref()), multiplicities, options, options.reporter())
 }
 
 /// Fits the real part of the same sum to a real record. Each sinusoid is one node, with its angle in
@@ -36,7 +36,7 @@ pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -
 ///
 /// # Errors
 ///
-/// As [`solve`]. Only the default algorithm takes real records.
+/// As [`solve`]. Only the default algorithm and ESPRIT take real records.
 ///
 /// ```
 /// use decimated_homotopy::{Options, solve_real};
@@ -48,16 +48,17 @@ pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -
 /// # Ok::<(), decimated_homotopy::Error>(())
 /// ```
 pub fn solve_real(samples: &[f64], multiplicities: &[u32], options: &Options) -> Result<Solution> {
-    solve_record(Samples::Real(samples), multiplicities, options, Progress::of(options))
+    solve_record((Samples::Real(samples), options.weights.as_deref()), multiplicities, options, options.reporter())
 }
 
+/// The record comes with its weights, if it has any.
 pub fn solve_record<'a>(
-    samples: Samples<'a>,
+    record: (Samples<'a>, Option<&[f64]>),
     multiplicities: &[u32],
     options: &'a Options,
     progress: Progress<'a>,
 ) -> Result<Solution> {
-    let request = Request::new(samples, multiplicities, options, progress)?;
+    let request = Request::new(record, multiplicities, options, progress)?;
     request.progress.poll()?;
     let solution = run(&request)?;
     request.progress.reach(1.0)?;
@@ -66,8 +67,12 @@ pub fn solve_record<'a>(
 
 fn run(request: &Request) -> Result<Solution> {
     // The request was refused if another algorithm was asked for anything else.
-    let (Samples::Complex(samples), Some(shape)) = (request.samples, &request.shape) else {
-        return estimate::solve(request);
+    let (samples, shape) = match (request.samples, &request.shape) {
+        (Samples::Complex(samples), Some(shape)) => (samples, shape),
+        (_, Some(shape)) if request.options.algorithm == Algorithm::Esprit => {
+            return estimate::complete(request, &estimate::real_esprit(request, shape)?);
+        }
+        _ => return estimate::solve(request),
     };
     let located = match request.options.algorithm {
         Algorithm::Auto => return estimate::solve(request),

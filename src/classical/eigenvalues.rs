@@ -6,17 +6,19 @@
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
+use crate::kernels::vectorized;
+
 /// An eigenvalue takes about three steps, and some tens if it is defective.
 const MAX_STEPS: usize = 300;
 /// After this many steps without an eigenvalue, an arbitrary shift breaks the symmetry that holds them up.
 const PATIENCE: usize = 10;
 
-/// `None` if the matrix is not finite.
+/// `None` if the matrix is empty or not finite.
 pub fn eigenvalues(matrix: DMatrix<Complex64>) -> Option<Vec<Complex64>> {
-    if !matrix.norm_squared().is_finite() {
+    if matrix.is_empty() || !matrix.norm_squared().is_finite() {
         return None;
     }
-    let mut matrix = matrix.hessenberg().unpack_h();
+    let (mut matrix, mut turns) = (matrix.hessenberg().unpack_h(), Vec::new());
     for last in (1..matrix.nrows()).rev() {
         for steps in 1.. {
             let first = (1..=last).rfind(|&row| splits(&matrix, row)).unwrap_or(0);
@@ -28,7 +30,10 @@ pub fn eigenvalues(matrix: DMatrix<Complex64>) -> Option<Vec<Complex64>> {
             }
             let exceptional = matrix[(last, last)] + matrix[(last, last - 1)] * Complex64::cis(steps as f64);
             let shift = if steps % PATIENCE == 0 { exceptional } else { wilkinson_shift(&matrix, last) };
-            step(&mut matrix, first, last, shift);
+            vectorized(
+                #[inline(always)]
+                || step(&mut matrix, first, last, shift, &mut turns),
+            );
         }
     }
     Some(matrix.diagonal().iter().copied().collect())
@@ -51,26 +56,29 @@ fn wilkinson_shift(matrix: &DMatrix<Complex64>, last: usize) -> Complex64 {
 }
 
 /// Factors the block `first..=last`, less the shift, as `QR`, and puts `RQ` plus the shift in its place.
-fn step(matrix: &mut DMatrix<Complex64>, first: usize, last: usize, shift: Complex64) {
+#[inline(always)]
+fn step(matrix: &mut DMatrix<Complex64>, first: usize, last: usize, shift: Complex64, turns: &mut Vec<[Complex64; 2]>) {
     (first..=last).for_each(|index| matrix[(index, index)] -= shift);
-    let mut rotations = Vec::with_capacity(last - first);
+    let height = matrix.nrows();
+    let block = &mut matrix.as_mut_slice()[first * height..(last + 1) * height];
+    turns.clear();
     for row in first..last {
-        let (upper, lower) = (matrix[(row, row)], matrix[(row + 1, row)]);
-        let length = upper.norm().hypot(lower.norm());
-        let (cosine, sine) = (upper / length, lower / length);
-        for column in row..=last {
-            let (upper, lower) = (matrix[(row, column)], matrix[(row + 1, column)]);
-            matrix[(row, column)] = cosine.conj() * upper + sine.conj() * lower;
-            matrix[(row + 1, column)] = cosine * lower - sine * upper;
+        let columns = &mut block[(row - first) * height..];
+        let (upper, lower) = (columns[row], columns[row + 1]);
+        let inverse = (upper.norm_sqr() + lower.norm_sqr()).sqrt().recip();
+        let (cosine, sine) = (upper * inverse, lower * inverse);
+        for column in columns.chunks_exact_mut(height) {
+            let (upper, lower) = (column[row], column[row + 1]);
+            (column[row], column[row + 1]) =
+                (cosine.conj() * upper + sine.conj() * lower, cosine * lower - sine * upper);
         }
-        matrix[(row + 1, row)] = Complex64::ZERO;
-        rotations.push((cosine, sine));
+        columns[row + 1] = Complex64::ZERO;
+        turns.push([cosine, sine]);
     }
-    for (column, (cosine, sine)) in (first..).zip(rotations) {
-        for row in first..=column + 1 {
-            let (left, right) = (matrix[(row, column)], matrix[(row, column + 1)]);
-            matrix[(row, column)] = left * cosine + right * sine;
-            matrix[(row, column + 1)] = right * cosine.conj() - left * sine.conj();
+    for (offset, &[cosine, sine]) in turns.iter().enumerate() {
+        let (left, right) = block[offset * height..].split_at_mut(height);
+        for (left, right) in left[first..first + offset + 2].iter_mut().zip(&mut right[first..]) {
+            (*left, *right) = (*left * cosine + *right * sine, *right * cosine.conj() - *left * sine.conj());
         }
     }
     (first..=last).for_each(|index| matrix[(index, index)] += shift);

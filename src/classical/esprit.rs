@@ -1,34 +1,54 @@
 //! Generalized ESPRIT. The `d` leading left singular vectors of the record's Hankel matrix span the model's
 //! sequences, and the matrix that shifts that space by one sample has the nodes as its eigenvalues.
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::basis::{Basis, inner};
+use super::basis::inner;
+use super::eigenvalues::eigenvalues;
 use super::hankel_matrix::HankelMatrix;
-use super::lanczos::leading_vectors;
+use super::lanczos::Lanczos;
 use super::{checked_order, locate};
-use crate::error::{Result, refuse};
+use crate::error::Result;
+use crate::hankel::normalizer;
+use crate::kernels::Samples;
 use crate::model::{Located, Multiplicities};
 use crate::progress::Progress;
 
-/// The nodes by ESPRIT. The samples are finite, and at least `2d` in number.
+/// The nodes of a complex record by ESPRIT. The samples are finite, and at least `2d` in number.
 pub fn esprit(samples: &[Complex64], shape: &Multiplicities, progress: &Progress) -> Result<Located> {
     let order = checked_order(shape)?;
     let rows = (samples.len() / 2).max(order + 1);
-    let signal = leading_vectors(&mut HankelMatrix::new(samples, rows)?, order, progress)?;
+    let mut lanczos = Lanczos::new(HankelMatrix::new(&[Samples::Complex(samples)], normalizer(samples), rows)?)?;
+    lanczos.converge(order, progress)?;
+    locate(Shift::new(&lanczos, order)?.eigenvalues(order), shape)
+}
 
-    // The least-squares solution of `signal[..rows - 1] * shift = signal[1..]`, by a QR factorization.
-    let mut earlier = Basis::new(rows - 1, order)?;
-    let mut triangle = DMatrix::zeros(order, order);
-    for (index, vector) in signal.iter().enumerate() {
-        progress.poll()?;
-        let components = earlier.push(|slot| slot.copy_from_slice(&vector[..rows - 1]));
-        triangle.view_mut((0, index), (index + 1, 1)).copy_from_slice(&components);
+/// What one sample's shift does to the leading singular vectors.
+pub struct Shift {
+    /// The products of the vectors without their last entries and the vectors without their first.
+    products: DMatrix<Complex64>,
+    /// The conjugates of the last entries.
+    ends: DVector<Complex64>,
+}
+
+impl Shift {
+    /// For the first `count` vectors of a decomposition.
+    pub fn new(lanczos: &Lanczos, count: usize) -> Result<Self> {
+        let vectors = (0..count).map(|index| lanczos.vector(index)).collect::<Result<Vec<_>>>()?;
+        let width = lanczos.matrix.width;
+        let last = width * (lanczos.matrix.rows - 1);
+        let product = |row: usize, column: usize| inner(&vectors[row][..last], &vectors[column][width..], width);
+        let end = |vector: &[f64]| Complex64::new(vector[last], -vector.get(last + 1).unwrap_or(&0.0));
+        let ends = DVector::from_fn(count, |index, _| end(&vectors[index]));
+        Ok(Self { products: DMatrix::from_fn(count, count, product), ends })
     }
-    let later = DMatrix::from_fn(order, order, |row, column| inner(earlier.vector(row), &signal.vector(column)[1..]));
-    let Some(shift) = triangle.solve_upper_triangular(&later) else {
-        refuse!(Degenerate, "a node lies at infinity: the samples do not fit multiplicities {shape}");
-    };
-    locate(shift, shape)
+
+    /// The nodes of the first `order` vectors, each as often as its multiplicity. None if one lies at infinity.
+    pub fn eigenvalues(&self, order: usize) -> Option<Vec<Complex64>> {
+        // The vectors are orthonormal, so without their last entries their Gram matrix is the identity less rank one.
+        let (products, ends) = (self.products.view((0, 0), (order, order)), self.ends.rows(0, order));
+        let lift = ends.unscale(1.0 - ends.norm_squared()) * (ends.adjoint() * products);
+        eigenvalues(products + lift)
+    }
 }

@@ -1,59 +1,105 @@
-//! The leading singular vectors of a large matrix, by Golub-Kahan bidiagonalization with thick restarts.
+//! The leading singular vectors of a Hankel matrix, by Golub-Kahan bidiagonalization.
 //!
 //! Near a collision the wanted singular values span the whole range of doubles, so `H H'`, which would square
-//! that range, is never applied: each product with `H` or `H'` is made orthonormal before the next.
+//! that range, is never applied. Only the left vectors are kept orthogonal, which is enough for them and for the
+//! values, and lets the right ones, which are as long as all channels together, be forgotten.
 
-use nalgebra::DMatrix;
-
-use super::basis::Basis;
+use super::basis::{Basis, fill_erratically, inner};
 use super::hankel_matrix::HankelMatrix;
 use super::jacobi::Svd;
-use crate::error::Result;
+use crate::error::{Result, try_filled};
 use crate::progress::Progress;
 
-/// Vectors beyond twice the wanted number. With these, a signal well above the noise needs no restart.
+/// Steps beyond twice the number of vectors wanted. A signal well above the noise needs no more.
 const SPARE: usize = 6;
-/// Vectors beyond the wanted ones that a restart keeps, so that their nearest rivals are not sought again.
-const SPARE_KEPT: usize = 2;
-/// Only singular values buried among those of the noise need more, and their vectors mean nothing.
-const MAX_RESTARTS: usize = 40;
+/// Only singular values buried among those of the noise need more than this, and their vectors mean nothing.
+const MOST_SPARE: usize = 48;
 /// The residual allowed, as a share of the first unwanted singular value. That value is the size of the
 /// noise, so the error left is a vanishing part of what the noise does.
 const TOLERANCE: f64 = 1e-7;
 
-/// The first `count` left singular vectors. The matrix has more rows than that, and at least as many columns.
-pub fn leading_vectors(matrix: &mut HankelMatrix, count: usize, progress: &Progress) -> Result<Basis> {
-    let size = (2 * count + SPARE).min(matrix.columns);
-    let (mut left, mut right) = (Basis::new(matrix.rows, size)?, Basis::new(matrix.columns, size + 1)?);
-    // `H * right = left * projected` holds throughout, but for the last of the right vectors.
-    let mut projected = DMatrix::zeros(size, size);
-    right.push(|_| ());
-    let mut restarts = 0;
-    loop {
-        let mut overhang = 0.0;
-        for index in left.len()..size {
-            progress.poll()?;
-            let components = left.push(|slot| matrix.multiply(right.vector(index), slot));
-            projected.view_mut((0, index), (index + 1, 1)).copy_from_slice(&components);
-            overhang = right.push(|slot| matrix.multiply_adjoint(left.vector(index), slot))[index + 1].re;
-        }
-        let svd = Svd::new(&projected);
-        let is_settled = |index: usize| {
-            overhang * svd.left[(size - 1, index)].norm()
-                <= TOLERANCE * svd.values[count] + f64::EPSILON * svd.values[0]
-        };
-        if size == matrix.columns || restarts == MAX_RESTARTS || (0..count).all(is_settled) {
-            left.combine(&svd.left.columns(0, count).into());
-            return Ok(left);
-        }
+/// `left' * H` is a lower bidiagonal matrix times orthonormal rows.
+pub struct Lanczos {
+    pub matrix: HankelMatrix,
+    left: Basis,
+    right: Vec<f64>,
+    product: Vec<f64>,
+    /// For each step, the entry before the diagonal and the one on it.
+    rows: Vec<[f64; 2]>,
+    /// The decomposition of the bidiagonal matrix, as of the last [`Self::decompose`].
+    svd: Svd,
+}
 
-        let kept = count + SPARE_KEPT;
-        left.combine(&svd.left.columns(0, kept).into());
-        let mut weights = svd.right.columns(0, kept).resize(size + 1, kept + 1, 0.0.into());
-        weights[(size, kept)] = 1.0.into();
-        right.combine(&weights);
-        projected.fill(0.0.into());
-        projected.set_partial_diagonal(svd.values[..kept].iter().map(|&value| value.into()));
-        restarts += 1;
+impl Lanczos {
+    pub fn new(matrix: HankelMatrix) -> Result<Self> {
+        let mut right = try_filled(0.0, matrix.width * matrix.columns)?;
+        fill_erratically(&mut right, 0);
+        let (left, product) = (Basis::new(matrix.width), try_filled(0.0, right.len())?);
+        Ok(Self { matrix, left, right, product, rows: Vec::new(), svd: Svd::default() })
+    }
+
+    pub fn steps(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The steps after which nothing is left to find.
+    pub fn rank(&self) -> usize {
+        self.matrix.rows.min(self.matrix.columns)
+    }
+
+    /// Adds a left vector, and returns the matrix's energy along it.
+    pub fn step(&mut self) -> Result<f64> {
+        let mut vector = try_filled(0.0, self.matrix.width * self.matrix.rows)?;
+        self.matrix.multiply(&self.right, &mut vector);
+        if let (Some(last), Some([_, diagonal])) = (self.left.vectors.last(), self.rows.last()) {
+            vector.iter_mut().zip(last).for_each(|(value, last)| *value -= diagonal * last);
+        }
+        let length = self.left.push(vector);
+        let before = if self.rows.is_empty() { 0.0 } else { length };
+        self.matrix.multiply_adjoint(&self.left.vectors[self.rows.len()], &mut self.product);
+        self.right.iter_mut().zip(&self.product).for_each(|(value, product)| *value = product - before * *value);
+        let energy = inner(&self.right, &self.right, 1).re;
+        let factor = if energy.is_normal() { energy.sqrt().recip() } else { 0.0 };
+        self.right.iter_mut().for_each(|value| *value *= factor);
+        self.rows.push([before, energy.sqrt()]);
+        Ok(before * before + energy)
+    }
+
+    /// The singular values that the steps so far show, in descending order.
+    pub fn decompose(&mut self) -> &[f64] {
+        if self.svd.values.len() != self.steps() {
+            let entry = |row: usize, column: usize| self.rows[row].get((column + 1).wrapping_sub(row)).copied();
+            self.svd = Svd::new(self.steps(), |row, column| entry(row, column).unwrap_or(0.0));
+        }
+        &self.svd.values
+    }
+
+    /// Takes steps until the first `count` vectors are found.
+    pub fn converge(&mut self, count: usize, progress: &Progress) -> Result<()> {
+        let (mut steps, most) = (2 * count + SPARE, (2 * count + MOST_SPARE).min(self.rank()));
+        loop {
+            while self.steps() < steps.min(most) {
+                progress.poll()?;
+                self.step()?;
+            }
+            self.decompose();
+            if self.steps() >= most || self.has_found(count) {
+                return Ok(());
+            }
+            steps = self.steps() + self.steps() / 2;
+        }
+    }
+
+    /// A vector's residual is its last component times the next entries, which are of the noise's size by then.
+    fn has_found(&self, count: usize) -> bool {
+        let (Svd { values, vectors }, last) = (&self.svd, self.steps() - 1);
+        let allowed = TOLERANCE * values[count] + f64::EPSILON * values[0];
+        (0..count)
+            .all(|index| (self.rows[last][1] * vectors[index][last]).abs() * values[count] <= allowed * values[index])
+    }
+
+    /// One of the left singular vectors of the last decomposition.
+    pub fn vector(&self, index: usize) -> Result<Vec<f64>> {
+        self.left.combination(&self.svd.vectors[index])
     }
 }

@@ -16,10 +16,12 @@ mod single_node;
 #[cfg(test)]
 mod tests;
 
-use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-pub use esprit::esprit;
+pub use esprit::{Shift, esprit};
+pub use grouping::group_means;
+pub use hankel_matrix::HankelMatrix;
+pub use lanczos::Lanczos;
 pub use prony::prony;
 pub use single_node::single_node;
 
@@ -28,7 +30,7 @@ use crate::limits::MAX_EIGENVALUES;
 use crate::model::{Located, Multiplicities};
 
 /// The paper's `d`, which is the number of eigenvalues.
-fn checked_order(shape: &Multiplicities) -> Result<usize> {
+pub fn checked_order(shape: &Multiplicities) -> Result<usize> {
     let order = shape.order();
     if order > MAX_EIGENVALUES {
         refuse!(
@@ -39,9 +41,9 @@ fn checked_order(shape: &Multiplicities) -> Result<usize> {
     Ok(order)
 }
 
-/// The nodes of a matrix that advances the model by one sample. They are not brought to the unit circle.
-fn locate(shift: DMatrix<Complex64>, shape: &Multiplicities) -> Result<Located> {
-    let means = eigenvalues::eigenvalues(shift).map(|values| grouping::group_means(&values, shape.as_slice()));
+/// The nodes from the eigenvalues of a matrix that advances the model by one sample. They are not brought to the unit circle.
+fn locate(eigenvalues: Option<Vec<Complex64>>, shape: &Multiplicities) -> Result<Located> {
+    let means = eigenvalues.map(|values| group_means(&values, shape.as_slice()));
     let Some(nodes) = means.filter(|nodes| nodes.iter().all(|node| node.norm_sqr().is_normal())) else {
         refuse!(Degenerate, "a node lies at zero or infinity: the samples do not fit multiplicities {shape}");
     };

@@ -3,6 +3,7 @@
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
+use super::eigenvalues::eigenvalues;
 use super::{checked_order, locate};
 use crate::error::{Result, refuse};
 use crate::hankel::normalizer;
@@ -23,5 +24,5 @@ pub fn prony(samples: &[Complex64], shape: &Multiplicities) -> Result<Located> {
     // Roots found one by one would have independent errors. Those of eigenvalues cancel in a group's mean.
     let companion =
         |row, column| if column + 1 == order { recurrence[row] } else { f64::from(row == column + 1).into() };
-    locate(DMatrix::from_fn(order, order, companion), shape)
+    locate(eigenvalues(DMatrix::from_fn(order, order, companion)), shape)
 }

@@ -9,7 +9,8 @@ use super::eigenvalues::eigenvalues;
 use super::grouping::group_means;
 use super::hankel_matrix::HankelMatrix;
 use super::jacobi::Svd;
-use super::lanczos::leading_vectors;
+use super::lanczos::Lanczos;
+use crate::kernels::Samples;
 use crate::progress::Progress;
 
 /// Values of order one with no pattern, from a seeded linear congruential generator (Knuth's constants).
@@ -29,28 +30,47 @@ fn dense(samples: &[Complex64], rows: usize) -> DMatrix<Complex64> {
     DMatrix::from_fn(rows, samples.len() + 1 - rows, |i, j| samples[i + j])
 }
 
+fn doubles(values: &[Complex64], width: usize) -> Vec<f64> {
+    values.iter().flat_map(|value| [value.re, value.im].into_iter().take(width)).collect()
+}
+
 #[test]
-fn products_match_the_dense_matrix() {
-    for len in [2, 3, 12, 13, 16, 17, 97] {
-        let (mut samples, rows) = (erratic(1, len), len / 2 + 1);
-        samples[0] = Complex64::ONE;
-        let (mut matrix, dense) = (HankelMatrix::new(&samples, rows).unwrap(), dense(&samples, rows));
-        let (mut left, mut right) = (DVector::zeros(rows), DVector::from_vec(erratic(2, matrix.columns)));
-        matrix.multiply(right.as_slice(), left.as_mut_slice());
-        assert!((&dense * &right - &left).norm() < 1e-13, "{len} samples");
-        matrix.multiply_adjoint(left.as_slice(), right.as_mut_slice());
-        assert!((dense.adjoint() * left - right).norm() < 1e-12, "{len} samples");
+fn products_match_the_dense_matrix_of_two_channels() {
+    for (len, width) in [2, 3, 12, 13, 16, 17, 97].into_iter().flat_map(|len| [(len, 1), (len, 2)]) {
+        let draw = |seed, count| {
+            erratic(seed, count).iter().map(|v| if width == 1 { v.re.into() } else { *v }).collect::<Vec<_>>()
+        };
+        let (values, rows) = (draw(1, 2 * len), len / 2 + 1);
+        let real = doubles(&values, 1);
+        let all = if width == 1 { Samples::Real(&real) } else { Samples::Complex(&values) };
+        let mut matrix = HankelMatrix::new(&[all.slice(0..len), all.slice(len..2 * len)], 1.0, rows).unwrap();
+        let each = matrix.columns / 2;
+        let dense = DMatrix::from_fn(rows, 2 * each, |i, j| values[j / each * len + i + j % each]);
+        assert!((matrix.energy / dense.norm_squared() - 1.0).abs() < 1e-14);
+        let assert_near = |found: &[f64], expected: &DVector<Complex64>| {
+            assert!(
+                found.iter().zip(doubles(expected.as_slice(), width)).all(|(a, b)| (a - b).abs() < 1e-12),
+                "{len} samples"
+            );
+        };
+        let (vector, mut left) = (DVector::from_vec(draw(2, 2 * each)), vec![0.0; width * rows]);
+        let mut right = doubles(vector.as_slice(), width);
+        matrix.multiply(&right, &mut left);
+        assert_near(&left, &(&dense * &vector));
+        matrix.multiply_adjoint(&left, &mut right);
+        assert_near(&right, &(dense.adjoint() * &dense * vector));
     }
 }
 
 #[test]
 fn small_singular_values_of_a_graded_matrix_keep_their_digits() {
     let values: Vec<f64> = (0..8).map(|index| 1e-3_f64.powi(index)).collect();
-    let matrix = DMatrix::from_fn(8, 8, |i, j| unitary(3, 8)[(i, j)] * values[i]);
-    let svd = Svd::new(&matrix);
+    let turn = DMatrix::from_vec(8, 8, doubles(&erratic(3, 64), 1)).qr().q();
+    let svd = Svd::new(8, |i, j| turn[(i, j)] * values[i]);
     for (index, value) in values.iter().enumerate() {
-        assert!((svd.values[index] / value - 1.0).abs() < 1e-13);
-        assert!((&matrix * svd.right.column(index) - svd.left.column(index).scale(*value)).norm() < 1e-14);
+        assert!(
+            (svd.values[index] / value - 1.0).abs() < 1e-13 && (svd.vectors[index][index].abs() - 1.0).abs() < 1e-14
+        );
     }
 }
 
@@ -61,9 +81,11 @@ fn lanczos_finds_the_dense_subspace_even_near_the_noise() {
         let tones = |k: usize| [3.0, 10.0, 41.0].map(|bin| Complex64::cis(TAU * bin * k as f64 / 64.0));
         let samples: Vec<_> =
             erratic(4, 127).iter().enumerate().map(|(k, e)| e * noise + tones(k).iter().sum::<Complex64>()).collect();
-        let found = leading_vectors(&mut HankelMatrix::new(&samples, 64).unwrap(), 3, &Progress::default()).unwrap();
-        let found = DMatrix::from_iterator(64, 3, found.iter().flatten().copied());
-        let expected = Svd::new(&dense(&samples, 64)).left.columns(0, 3).into_owned();
+        let mut lanczos = Lanczos::new(HankelMatrix::new(&[Samples::Complex(&samples)], 1.0, 64).unwrap()).unwrap();
+        lanczos.converge(3, &Progress::default()).unwrap();
+        let found: Vec<f64> = (0..3).flat_map(|index| lanczos.vector(index).unwrap()).collect();
+        let found = DMatrix::<Complex64>::from_column_slice(64, 3, bytemuck::cast_slice(&found));
+        let expected = dense(&samples, 64).svd(true, false).u.unwrap().columns(0, 3).into_owned();
         let gap = (&found * found.adjoint() - &expected * expected.adjoint()).norm();
         assert!(gap < 1e-13 + 1e-6 * noise, "noise {noise}: {gap:e}");
     }

@@ -5,21 +5,20 @@
 
 use num_complex::Complex64;
 
-use super::assess::{Verdict, assess, verdict_on};
-use super::cluster::{Cluster, all_terms, group};
-use super::fit::Fit;
-use super::homotopy_starts::Paths;
-use super::polish::polish;
-use super::problem::{MARGIN, Problem};
-use super::refine::{Goal, Refiner};
-use super::spectrum::{Spectrum, measure};
-use super::term::{Role, Term, gap, offset};
-use super::uncertainty::{Estimate, estimates_from};
-use super::varpro::Varpro;
-use super::{MOST_SEARCHED, report, search_record};
-use crate::error::Result;
-use crate::kernels::ResidualSize;
-use crate::model::Located;
+use super::assess::{Cause, Verdict, judge};
+use super::basis::{Basis, Extent, Summary};
+use super::fit::{Descent, Fit, Goal};
+use super::problem::{Data, Node, Problem, Shape, gap, offset};
+use super::question::{Question, sought};
+use super::report::{self, in_order};
+use super::residual::Residual;
+use super::search::{Examined, MOST_SEARCHED, Outcome, descend, search, subspace_start};
+use super::starts::homotopy::Paths;
+use super::starts::subspace::Subspace;
+use crate::classical::checked_order;
+use crate::error::{Result, refuse};
+use crate::kernels::{ResidualSize, Sinks};
+use crate::model::{Located, Multiplicities};
 use crate::request::Request;
 use crate::solution::{Solution, Warnings};
 
@@ -30,94 +29,139 @@ const TRUSTED_MOVE: f64 = 0.02;
 /// A node that the descent would move by more bins than this is wrong, and gets a warning.
 const NEARBY: f64 = 0.75;
 
-/// A descent that stops at this tolerance is within a standard error of the fit, and leaves the noise level right.
-const COARSE: f64 = 0.02;
+/// A descent that stops at this many levels is within a standard error of the fit, and leaves the noise level right.
+const COARSE: f64 = 0.2;
 
 /// A smaller share of the residual's energy would be lost in the subtraction that finds it.
 const LEAST_SHARE: f64 = 1e-9;
 
+/// Levels are the same if they are within this many standard errors.
+const SAME_LEVEL: f64 = 2.0;
+
 /// The solution with these nodes, which have the request's multiplicities.
 pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
-    let problem = &Problem { margin: NEARBY, ..Problem::new(request) };
-    let clusters = group(problem, &problem.terms_at(&located.nodes, request.multiplicities()), &[], &[])?;
-    let Comparison { pinned, residual, mut verdict } = match compare_in_white_noise(problem, &clusters) {
+    let (question, data) = (Question::new(request), Data::of(request));
+    let problem = &question.on(&data);
+    let nodes = sought(&located.nodes, request.multiplicities(), &problem.domain);
+    let Comparison { pinned, size, mut verdict } = match compare_in_white_noise(problem, &nodes)? {
         Some(comparison) => comparison,
-        None => compare(problem, clusters)?,
+        None => compare(problem, &nodes)?,
     };
-    if verdict.warnings.is_empty() && has_strayed(problem, &pinned, &verdict.fit.terms()) {
-        verdict = best_fit(problem, &pinned)?;
+    if verdict.causes.is_empty() && has_strayed(problem, &nodes, &verdict.nodes()) {
+        let outcome = search(problem, question.wanted, Some(&nodes))?;
+        verdict = judge(problem, &outcome, question.wanted, true);
+        let order = in_order(&verdict.nodes(), request.multiplicities(), Some(&nodes));
+        verdict.estimates = order.into_iter().map(|index| verdict.estimates[index].clone()).collect();
     }
-    for (estimate, term) in verdict.estimates.iter_mut().zip(&pinned) {
-        estimate.angle_std = estimate.angle_std.hypot(offset(term.angle, estimate.term.angle));
-        estimate.decay_std = estimate.decay_std.hypot(term.decay - estimate.term.decay);
-        estimate.term = term.with_role(Role::Sought);
+    for (index, node) in nodes.iter().enumerate() {
+        let estimate = &mut verdict.estimates[index];
+        let (turn, fall) = (offset(node.angle, estimate.node.angle), node.decay - estimate.node.decay);
+        let is_far = problem.domain.separation(node, &estimate.node) > NEARBY * std::f64::consts::FRAC_PI_2;
+        (estimate.angle_std, estimate.decay_std) = (estimate.angle_std.hypot(turn), estimate.decay_std.hypot(fall));
+        estimate.node = *node;
+        for (fitted, &value) in estimate.coefficients.iter_mut().zip(pinned.polynomial(index, 0)) {
+            fitted.amplitude_std = fitted.amplitude_std.hypot(value.norm_sqr().sqrt() - fitted.value.norm_sqr().sqrt());
+            (fitted.phase_std, fitted.value) = (fitted.phase_std.hypot((value * fitted.value.conj()).arg()), value);
+        }
+        if is_far {
+            verdict.doubt(Cause::Strayed, [index]);
+        }
     }
-    let paths = Paths { tracked: located.paths_tracked, failed: located.paths_failed, decimation: located.decimation };
-    (verdict.residual, verdict.fit.paths) = (residual, paths);
-    verdict.warnings.set(Warnings::PATHS_FAILED, paths.failed > 0);
-    report::solution(problem, request, verdict)
+    verdict.causes.retain(|&cause| cause != Cause::PathsFailed);
+    verdict.estimates.iter_mut().for_each(|estimate| estimate.warnings -= Warnings::PATHS_FAILED);
+    if located.paths_failed > 0 {
+        verdict.doubt_all(Cause::PathsFailed);
+    }
+    verdict.paths = Paths {
+        tracked: located.paths_tracked,
+        failed: located.paths_failed,
+        skipped: false,
+        decimation: located.decimation,
+    };
+    verdict.sizes = vec![size];
+    report::solution(request, &question, &data, verdict, &[])
 }
 
 /// The given nodes with their best coefficients, what they leave, and the verdict on the nearest fit.
 struct Comparison {
-    pinned: Vec<Term>,
-    residual: ResidualSize,
+    pinned: Fit,
+    size: ResidualSize,
     verdict: Verdict,
 }
 
-fn compare(problem: &Problem, mut clusters: Vec<Cluster>) -> Result<Comparison> {
-    let pinned = pin(problem, &mut clusters)?;
-    clusters.iter_mut().flat_map(|cluster| &mut cluster.terms).for_each(|term| term.role = Role::Sought);
-    polish(problem, &mut clusters, Goal::ROUGH)?;
-    let verdict = assess(problem, Fit { clusters, ..Fit::default() }, problem.record.len().min(MOST_SEARCHED))?;
-    Ok(Comparison { residual: measure(problem, &pinned), pinned, verdict })
+fn size_of(problem: &Problem, fit: &Fit) -> Result<ResidualSize> {
+    problem.data.subtract(0, fit.model(), Sinks::default(), problem.budget)
 }
 
-/// The same without a transform, for one cluster whose window is as noisy as the whole residual. A line too weak
+fn compare(problem: &Problem, nodes: &[Node]) -> Result<Comparison> {
+    let pinned = descend(problem, nodes.to_vec(), Goal::STAY)?;
+    let fit = descend(problem, nodes.to_vec(), Goal::ROUGH)?;
+    let residual = Residual::new(problem, fit.model(), problem.domain.len.min(MOST_SEARCHED))?;
+    let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);
+    Ok(Comparison { size: size_of(problem, &pinned)?, pinned, verdict })
+}
+
+/// The summary that holds all these nodes of a complex record, if one can.
+fn summary_of(problem: &Problem, nodes: &[Node]) -> Result<Option<Summary>> {
+    let extent = Extent::round(nodes, &problem.domain, NEARBY, 0);
+    let serves = !problem.domain.real && extent.can_be_summarized(problem.domain.len);
+    serves.then(|| Summary::new(problem.data, extent, problem.budget)).transpose()
+}
+
+/// The same without a transform, for one cluster whose summary is as noisy as the whole residual. A line too weak
 /// to tell the two apart is lost in these algorithms' own errors. None in any other case.
-fn compare_in_white_noise(problem: &Problem, clusters: &[Cluster]) -> Option<Comparison> {
-    let ([cluster], None) = (clusters, problem.noise_bound) else { return None };
-    let (mut refiner, mut fitted) = (Refiner::new(Varpro::new(problem, &cluster.window)), cluster.clone());
-    let pinned_cost = refiner.varpro.tangent(&mut fitted.terms);
-    let pinned = fitted.terms.clone();
-    let cost = refiner.resume(&mut fitted.terms, pinned_cost, Goal { tolerance: COARSE, ..Goal::ROUGH });
+fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Comparison>> {
+    let (Some(summary), None) = (summary_of(problem, nodes)?, problem.data.noise_bound) else { return Ok(None) };
+    let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
+    let pinned = descent.fit(nodes.to_vec(), Goal::STAY)?;
+    let fit = descent.fit(nodes.to_vec(), Goal { tolerance: COARSE, ..Goal::ROUGH })?;
 
-    // The two models differ only within the window. The residual keeps its shape, in which an outlier shows.
-    let residual = measure(problem, &pinned);
-    let share = 1.0 - (pinned_cost - cost) / residual.energy;
-    let size = ResidualSize { energy: share * residual.energy, largest: share.sqrt() * residual.largest };
-    let (spectrum, clusters) = (Spectrum::flat(problem, &pinned, size), vec![fitted]);
-    let estimates = estimates_from(&clusters, &[refiner.varpro], &[cost], &spectrum);
-    let is_white = share > LEAST_SHARE && estimates.iter().all(Estimate::is_as_noisy_as_its_window);
-    let verdict = verdict_on(Fit { clusters, ..Fit::default() }, estimates, &spectrum);
-    (is_white && !verdict.warnings.contains(Warnings::MISFIT)).then_some(Comparison { pinned, residual, verdict })
+    // The two models differ only within the summary. The residual keeps its shape, in which an outlier shows.
+    let (size, freedom) = (size_of(problem, &pinned)?, descent.freedom(nodes));
+    let share = 1.0 - (pinned.cost - fit.cost) / size.energy;
+    let left = ResidualSize { energy: share * size.energy, largest: share.sqrt() * size.largest };
+    let residual = Residual::unsearched(problem, nodes, vec![left]);
+    let is_white = (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < SAME_LEVEL / freedom.sqrt();
+    if !(share > LEAST_SHARE && is_white) {
+        return Ok(None);
+    }
+    let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);
+    Ok((!verdict.warnings().contains(Warnings::MISFIT)).then_some(Comparison { pinned, size, verdict }))
 }
 
-fn has_strayed(problem: &Problem, given: &[Term], fitted: &[Term]) -> bool {
-    let spacing = |index: usize| gap(given, index).min(problem.bin());
+fn has_strayed(problem: &Problem, given: &[Node], fitted: &[Node]) -> bool {
+    let spacing = |index: usize| gap(given, index).min(problem.domain.bin());
     (0..given.len()).any(|index| given[index].distance(&fitted[index]) > TRUSTED_MOVE * spacing(index))
-}
-
-/// The default solve's verdict, with its estimates in the order of the given terms.
-fn best_fit(problem: &Problem, given: &[Term]) -> Result<Verdict> {
-    let guided = &Problem { guess: Some(given.to_vec()), margin: MARGIN, ..problem.clone() };
-    let mut verdict = search_record(guided)?;
-    let multiplicities: Vec<usize> = given.iter().map(|term| term.multiplicity).collect();
-    let order = report::arrange(guided, &multiplicities, &verdict.fit.terms());
-    verdict.estimates = order.into_iter().map(|index| verdict.estimates[index]).collect();
-    Ok(verdict)
 }
 
 /// The energy that the best coefficients leave with these nodes, in the units in which the record is read.
 pub fn residual_energy(request: &Request, nodes: &[Complex64]) -> Result<f64> {
-    let problem = &Problem::new(request);
-    let mut clusters = group(problem, &problem.terms_at(nodes, request.multiplicities()), &[], &[])?;
-    Ok(measure(problem, &pin(problem, &mut clusters)?).energy)
+    let (question, data) = (Question::new(request), Data::of(request));
+    let problem = &question.on(&data);
+    let nodes = sought(nodes, request.multiplicities(), &problem.domain);
+    let summary = summary_of(problem, &nodes)?;
+    let basis = summary.as_ref().map_or(Basis::Samples(&data), Basis::Summary);
+    Ok(size_of(problem, &Descent::new(basis, problem.domain, problem.budget).fit(nodes, Goal::STAY)?)?.energy)
 }
 
-/// Makes the terms known ones, and returns them with their best coefficients.
-fn pin(problem: &Problem, clusters: &mut [Cluster]) -> Result<Vec<Term>> {
-    clusters.iter_mut().flat_map(|cluster| &mut cluster.terms).for_each(|term| term.role = Role::Known);
-    polish(problem, clusters, Goal::EXACT)?;
-    Ok(all_terms(clusters))
+/// ESPRIT's nodes for a real record. Whether a node fills one dimension or two is not known beforehand, so it takes two
+/// for each coefficient, and the fit tells which of the nodes are the record's.
+pub fn real_esprit(request: &Request, shape: &Multiplicities) -> Result<Located> {
+    checked_order(shape)?;
+    let (question, data) = (Question::new(request), Data::of(request));
+    let (problem, wanted) = (&question.on(&data), shape.as_slice().iter().copied().collect());
+    let found = subspace_start(problem, &mut Subspace::new(&data, usize::MAX, problem.budget)?, wanted)?;
+    if Shape::of_sought(&found) != wanted {
+        let needed = 4 * shape.order();
+        if request.len < needed {
+            refuse!(
+                TooFewSamples,
+                "{} real samples are too few for ESPRIT with multiplicities {shape}: {needed} are needed",
+                request.len
+            );
+        }
+        refuse!(Degenerate, "a node lies at zero or infinity: the samples do not fit multiplicities {shape}");
+    }
+    let nodes = in_order(&found, shape.as_slice(), None).into_iter().map(|index| found[index].value()).collect();
+    Ok(Located { nodes, decimation: 0, paths_tracked: 0, paths_failed: 0 })
 }

@@ -6,8 +6,8 @@ use std::ptr;
 use super::arrays::{borrow_multiplicities, borrow_records, dh_complex};
 use super::guard::catch;
 use super::handout::{Viewed, hand_out};
-use super::options::{dh_options, read_options};
-use super::solve::dh_solution;
+use super::options::{dh_options, read_settings};
+use super::solve::{Solved, dh_solution};
 use super::status::{DH_OK, Failure, dh_status};
 use crate::batch::solve_each;
 use crate::error::try_collected;
@@ -28,7 +28,7 @@ pub struct dh_batch {
 }
 
 /// A solution with its view, or a status with its message.
-type Outcome = Result<(Solution, dh_solution), (dh_status, CString)>;
+type Outcome = Result<(Solved, dh_solution), (dh_status, CString)>;
 
 struct Batch {
     solutions: Vec<*const dh_solution>,
@@ -42,8 +42,9 @@ impl Batch {
     fn new(results: Vec<Result<Solution, Failure>>) -> Result<Self, Failure> {
         let outcomes = try_collected(results.into_iter().map(|result| match result {
             Ok(solution) => {
-                let view = solution.view();
-                Ok((solution, view))
+                let solved = Solved::from(solution);
+                let view = solved.view();
+                Ok((solved, view))
             }
             Err(failure) => Err((failure.status, CString::new(failure.message).unwrap_or_default())),
         }))?;
@@ -74,16 +75,23 @@ impl Viewed for Batch {
 ///
 /// The pointers are as the header describes for `dh_solve_batch`.
 unsafe fn solve_records<'a>(
-    n_records: usize,
-    record: impl Fn(usize) -> Samples<'a> + Sync,
+    borrow: impl FnOnce(usize) -> Result<Samples<'a>, Failure>,
+    (n_samples, n_records): (usize, usize),
     multiplicities: *const u32,
     n_nodes: usize,
     options: *const dh_options,
 ) -> Result<Batch, Failure> {
     // SAFETY: promised by the caller.
-    let (multiplicities, options) =
-        unsafe { (borrow_multiplicities(multiplicities, n_nodes)?, read_options(options, n_nodes)?) };
-    Batch::new(solve_each(n_records, record, multiplicities, &options, |solve| catch(|| Ok(solve()?)))?)
+    let (multiplicities, settings) =
+        unsafe { (borrow_multiplicities(multiplicities, n_nodes)?, read_settings(options, n_nodes)?) };
+    let len = settings.record_length(n_samples)?;
+    let samples = borrow(len)?;
+    // SAFETY: promised by the caller.
+    let weights = unsafe { settings.weights(samples.len()) }?;
+    let record = |index: usize| samples.slice(index * len..(index + 1) * len);
+    Batch::new(solve_each(n_records, record, weights, multiplicities, &settings.options, |solve| {
+        catch(|| Ok(solve()?))
+    })?)
 }
 
 /// Runs dh_solve() on each of several records, on up to options->threads threads.
@@ -91,7 +99,8 @@ unsafe fn solve_records<'a>(
 /// The results are those of separate calls, bit for bit. A record that is refused has its status in the batch, and
 /// does not lose the others. The call itself fails if the request suits no record, or if it is cancelled.
 ///
-/// samples  n_records records of n_samples values, one after another: the columns of a column-major matrix
+/// samples  n_records records of n_samples values, one after another: the columns of a column-major matrix.
+///          With channels, each record holds n_channels times as many
 /// out      receives the batch, to be freed with dh_free(), or NULL on an error
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dh_solve_batch(
@@ -106,9 +115,8 @@ pub unsafe extern "C" fn dh_solve_batch(
     // SAFETY: the header states what each pointer must lead to; both complex types are two doubles in C layout.
     unsafe {
         hand_out(out, || {
-            let samples = borrow_records(samples.cast::<Complex64>(), n_samples, n_records)?;
-            let record = |index: usize| Samples::Complex(&samples[index * n_samples..][..n_samples]);
-            solve_records(n_records, record, multiplicities, n_nodes, options)
+            let borrow = |len: usize| borrow_records(samples.cast::<Complex64>(), len, n_records).map(Samples::Complex);
+            solve_records(borrow, (n_samples, n_records), multiplicities, n_nodes, options)
         })
     }
 }
@@ -127,9 +135,8 @@ pub unsafe extern "C" fn dh_solve_real_batch(
     // SAFETY: the header states what each pointer must lead to.
     unsafe {
         hand_out(out, || {
-            let samples = borrow_records(samples, n_samples, n_records)?;
-            let record = |index: usize| Samples::Real(&samples[index * n_samples..][..n_samples]);
-            solve_records(n_records, record, multiplicities, n_nodes, options)
+            let borrow = |len: usize| borrow_records(samples, len, n_records).map(Samples::Real);
+            solve_records(borrow, (n_samples, n_records), multiplicities, n_nodes, options)
         })
     }
 }

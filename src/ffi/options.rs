@@ -4,12 +4,12 @@ use std::ffi::{c_int, c_void};
 use std::ops::ControlFlow;
 use std::{mem, ptr, slice};
 
-use super::arrays::{borrow_complex, borrow_multiplicities, dh_complex};
+use super::arrays::{borrow, borrow_complex, borrow_multiplicities, dh_complex};
 use super::status::{Failure, fail};
-use crate::limits::MAX_NODES;
-use crate::{Algorithm, Options, Pruning};
+use crate::limits::{MAX_CHANNELS, MAX_NODES};
+use crate::{Algorithm, Noise, Options, Pruning};
 
-/// The global least-squares fit. It needs no guess and no tuning.
+/// A search for the best least-squares fit. It needs no guess and no tuning.
 pub const DH_ALGORITHM_AUTO: u32 = 0;
 /// The paper's Algorithm 2, which reads only R samples to find the nodes.
 pub const DH_ALGORITHM_DECIMATED: u32 = 1;
@@ -26,6 +26,13 @@ pub const DH_PRUNING_EXHAUSTIVE: u32 = 1;
 pub const DH_PRUNING_PREFILTER: u32 = 2;
 /// Keep only candidates within initial_radius of initial_nodes.
 pub const DH_PRUNING_INITIAL: u32 = 4;
+
+/// Normal errors, of one size or as the weights say.
+pub const DH_NOISE_GAUSSIAN: u32 = 0;
+/// The same, but samples that the fit cannot explain are set aside and listed.
+pub const DH_NOISE_OUTLIERS: u32 = 1;
+/// The samples are counted events, with the Poisson likelihood. They are real and not negative.
+pub const DH_NOISE_COUNTS: u32 = 2;
 
 const _: () = assert!(
     DH_PRUNING_EXHAUSTIVE == Pruning::EXHAUSTIVE.bits()
@@ -58,6 +65,7 @@ pub struct dh_options {
     pub pruning: u32,
     /// The paper's p, the step between the samples that are read. 0 lets the library choose:
     /// floor(N / R) for DH_ALGORITHM_DECIMATED, floor((N - 1) / R) for DH_ALGORITHM_SINGLE_NODE.
+    /// For DH_ALGORITHM_AUTO it is only an upper limit.
     pub decimation: usize,
     /// A guess for each node, or NULL. It also fixes the order of nodes of equal multiplicity.
     pub initial_nodes: *const dh_complex,
@@ -86,6 +94,20 @@ pub struct dh_options {
     pub progress: dh_progress,
     /// Passed to the callback as it is.
     pub progress_context: *mut c_void,
+    /// When the structure is to be found, no sought node has more coefficients. 1 asks for plain lines. 0 means any.
+    pub max_multiplicity: u32,
+    /// Nonzero holds the sought nodes to the positive real axis, as for lifetimes. It implies damped.
+    pub decays_only: u32,
+    /// One for each sample, arranged as the samples are, or NULL: 1 / variance, up to a common factor. A sample of
+    /// weight 0 is missing, and may hold anything, NaN too.
+    pub weights: *const f64,
+    /// Nonzero takes NaN samples as missing.
+    pub omit_nan: u32,
+    /// One DH_NOISE_*.
+    pub noise: u32,
+    /// Each record is this many channels of n_samples, one after another, which share their nodes. Each has its own
+    /// coefficients, units and noise level. 0 means 1.
+    pub n_channels: usize,
 }
 
 /// A C callback and its context.
@@ -110,14 +132,50 @@ impl Listener {
     }
 }
 
-/// The options of a solve for `n_nodes` nodes.
+/// The options of a call, and the caller's weights, which are borrowed and not copied.
+pub(super) struct Settings {
+    pub options: Options,
+    weights: *const f64,
+}
+
+impl Settings {
+    /// The samples in a record whose channels have `n_samples` each.
+    pub fn record_length(&self, n_samples: usize) -> Result<usize, Failure> {
+        let count = self.options.n_channels();
+        if count > MAX_CHANNELS {
+            fail!(DH_ERROR_LIMIT_EXCEEDED, "{count} channels are too many: the limit is {MAX_CHANNELS}");
+        }
+        Ok(n_samples.saturating_mul(count))
+    }
+
+    /// # Safety
+    ///
+    /// Any weights are `count` values that do not change while the slice lives.
+    pub unsafe fn weights<'a>(&self, count: usize) -> Result<Option<&'a [f64]>, Failure> {
+        // SAFETY: promised by the caller.
+        (!self.weights.is_null()).then(|| unsafe { borrow(self.weights, count, usize::MAX, "weights") }).transpose()
+    }
+}
+
+/// The options of a call that fits no record.
+///
+/// # Safety
+///
+/// As for [`read_settings`].
+pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) -> Result<Options, Failure> {
+    // SAFETY: promised by the caller.
+    let Settings { options, weights } = unsafe { read_settings(options, n_nodes) }?;
+    Ok(if weights.is_null() { options } else { options.weights(&[]) })
+}
+
+/// The settings of a solve for `n_nodes` nodes.
 ///
 /// # Safety
 ///
 /// `options` is NULL or points to `struct_size` bytes, whose pointers are as the header describes.
-pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) -> Result<Options, Failure> {
+pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -> Result<Settings, Failure> {
     if options.is_null() {
-        return Ok(Options::new());
+        return Ok(Settings { options: Options::new(), weights: ptr::null() });
     }
     // SAFETY: promised by the caller.
     let given = unsafe { resize(options) }?;
@@ -133,6 +191,18 @@ pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) ->
         fail!(DH_ERROR_INVALID_OPTION, "pruning {} has unknown bits: combine DH_PRUNING_* values", given.pruning);
     };
     let mut options = Options::new().algorithm(algorithm).pruning(pruning).damped(given.damped != 0);
+    options = options.decays_only(given.decays_only != 0).omit_nan(given.omit_nan != 0).noise(match given.noise {
+        DH_NOISE_GAUSSIAN => Noise::Gaussian,
+        DH_NOISE_OUTLIERS => Noise::Outliers,
+        DH_NOISE_COUNTS => Noise::Counts,
+        other => fail!(DH_ERROR_INVALID_OPTION, "noise {other} is unknown: use one of the DH_NOISE_* values"),
+    });
+    if given.max_multiplicity != 0 {
+        options = options.max_multiplicity(given.max_multiplicity);
+    }
+    if given.n_channels != 0 {
+        options = options.channels(given.n_channels);
+    }
     if given.band_low != 0.0 || given.band_high != 0.0 {
         options = options.band(given.band_low, given.band_high);
     }
@@ -154,7 +224,8 @@ pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) ->
         options = options.progress(move |done| listener.hear(done));
     }
     // SAFETY: promised by the caller.
-    unsafe { add_known_nodes(options.threads(given.threads as usize), &given) }
+    let options = unsafe { add_known_nodes(options.threads(given.threads as usize), &given) }?;
+    Ok(Settings { options, weights: given.weights })
 }
 
 /// # Safety

@@ -5,6 +5,7 @@ use std::ops::{Deref, DerefMut};
 use bytemuck::{Pod, Zeroable};
 
 use super::LANES;
+use crate::error::{Result, try_make_room};
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C, align(64))]
@@ -15,8 +16,11 @@ pub struct Aligned(Vec<Line>);
 
 impl Aligned {
     /// `len` is a multiple of [`LANES`].
-    pub fn resize(&mut self, len: usize) {
+    pub fn resize(&mut self, len: usize) -> Result<()> {
+        let more = (len / LANES).saturating_sub(self.0.len());
+        try_make_room(&mut self.0, more)?;
         self.0.resize(len / LANES, Line::zeroed());
+        Ok(())
     }
 }
 

@@ -8,6 +8,7 @@ use super::LANES;
 pub const CHUNK: usize = 256;
 
 /// Up to [`CHUNK`] complex values, real and imaginary parts apart so that products need no shuffle.
+#[derive(Clone)]
 #[repr(align(64))]
 pub struct Chunk {
     pub re: [f64; CHUNK],

@@ -56,7 +56,7 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
     for start in (0..whole).step_by(block) {
         let mut points = Points::default();
         for first in (0..rows).step_by(CHUNK / LANES) {
-            record.load(start + LANES * first, CHUNK, &mut chunk);
+            record.load_weighted(start + LANES * first, CHUNK, &mut chunk);
             share_out(
                 simd,
                 (&chunk, record.ahead(start + LANES * first + CHUNK)),
@@ -80,7 +80,7 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
     // The samples past the last block are their own points.
     for start in (whole..len).step_by(POINTS.len() * LANES) {
         let (mut points, size) = (Points::default(), (POINTS.len() * LANES).min(len - start));
-        record.load(start, size, &mut chunk);
+        record.load_weighted(start, size, &mut chunk);
         carrier.modulate(simd, carrier.at(start), size, &mut chunk);
         points.re.as_flattened_mut()[..size].copy_from_slice(&chunk.re[..size]);
         points.im.as_flattened_mut()[..size].copy_from_slice(&chunk.im[..size]);

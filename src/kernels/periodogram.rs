@@ -5,11 +5,14 @@
 //! So the record is laid out as a square, and one short plan transforms its columns and then its rows.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
 use num_complex::{Complex32, Complex64};
-use rustfft::FftPlanner;
+use rustfft::{Fft, FftPlanner};
 
+use super::chunk::{CHUNK, Chunk};
 use super::record::Record;
+use super::vectors::vectorized;
 use crate::error::{Result, try_filled};
 
 /// Lifts samples of size 1 so that the squares of their rounding errors stay normal in single precision.
@@ -24,7 +27,10 @@ const TILE: usize = 4;
 /// Samples on their way to a [`Periodogram`], padded with zeros.
 pub struct Transform {
     len: usize,
+    /// A real record's samples are packed two to a value, which halves the work.
+    real: bool,
     side: usize,
+    plan: Arc<dyn Fft<f32>>,
     values: Vec<Complex32>,
 }
 
@@ -39,9 +45,18 @@ pub struct Periodogram {
 }
 
 impl Periodogram {
+    /// Adds the power of another channel.
+    pub fn add(&mut self, other: Self) {
+        if self.power.is_empty() {
+            *self = other;
+        } else {
+            self.power.iter_mut().zip(other.power).for_each(|(sum, power)| *sum += power);
+        }
+    }
+
     /// The index of the greatest power. Powers are not negative, so their bits are ordered as they are.
     pub fn highest(&self) -> usize {
-        let greatest = pulp::Arch::new().dispatch(
+        let greatest = vectorized(
             #[inline(always)]
             || self.power.iter().fold(0, |greatest, power| power.to_bits().max(greatest)),
         );
@@ -51,56 +66,110 @@ impl Periodogram {
 
 impl Transform {
     /// Room for `len` samples, all zero.
-    pub fn new(len: usize) -> Result<Self> {
+    pub fn new(len: usize, real: bool) -> Result<Self> {
         let mut side = BLOCK;
-        while side * side < len || !is_smooth(side) {
+        while side * side * (1 + usize::from(real)) < len || !is_smooth(side) {
             side += BLOCK;
         }
-        Ok(Self { len, side, values: try_filled(Complex32::ZERO, side * side)? })
+        let plan = FftPlanner::new().plan_fft_forward(side);
+        Ok(Self { len, real, side, plan, values: try_filled(Complex32::ZERO, side * side)? })
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
     }
 
     /// Stores samples from index `start` on, and drops those past the end.
     #[inline(always)]
     pub fn write(&mut self, start: usize, re: &[f64], im: &[f64]) {
-        let slots = &mut self.values[start.min(self.len)..self.len];
-        for (slot, (re, im)) in slots.iter_mut().zip(re.iter().zip(im)) {
-            *slot = Complex32::new((re * GAIN) as f32, (im * GAIN) as f32);
+        let range = start.min(self.len)..self.len;
+        if self.real {
+            let slots = &mut bytemuck::cast_slice_mut::<_, f32>(&mut self.values)[range];
+            slots.iter_mut().zip(re).for_each(|(slot, re)| *slot = (re * GAIN) as f32);
+        } else {
+            for (slot, (re, im)) in self.values[range].iter_mut().zip(re.iter().zip(im)) {
+                *slot = Complex32::new((re * GAIN) as f32, (im * GAIN) as f32);
+            }
         }
     }
 
-    /// Stores every `stride`-th sample of a record.
+    /// Stores every `stride`-th sample of a record, times its weight.
     pub fn read(&mut self, record: &Record, stride: usize) {
-        for (index, slot) in self.values[..self.len].iter_mut().enumerate() {
-            let sample = record.sample(index * stride) * GAIN;
-            *slot = Complex32::new(sample.re as f32, sample.im as f32);
-        }
+        vectorized(
+            #[inline(always)]
+            || {
+                let mut chunk = Chunk::ZERO;
+                for start in (0..self.len).step_by(CHUNK) {
+                    let count = CHUNK.min(self.len - start);
+                    if stride == 1 {
+                        record.load_weighted(start, count, &mut chunk);
+                    } else {
+                        for (offset, index) in (start * stride..).step_by(stride).take(count).enumerate() {
+                            let sample = record.sample(index) * record.weight(index);
+                            (chunk.re[offset], chunk.im[offset]) = (sample.re, sample.im);
+                        }
+                    }
+                    self.write(start, &chunk.re[..count], &chunk.im[..count]);
+                }
+            },
+        );
     }
 
-    pub fn periodogram(mut self, real: bool) -> Result<Periodogram> {
+    /// Stores the first samples of a longer transform.
+    pub fn read_head(&mut self, longer: &Self) {
+        let count = self.len * if self.real { 1 } else { 2 };
+        let source: &[f32] = bytemuck::cast_slice(&longer.values);
+        bytemuck::cast_slice_mut(&mut self.values)[..count].copy_from_slice(&source[..count]);
+    }
+
+    /// Transforms the samples, and leaves room for the next.
+    pub fn periodogram(&mut self) -> Result<Periodogram> {
         let size = self.values.len();
-        let mut power = try_filled(0.0, if real { size + 2 } else { 2 * size })?;
-        pulp::Arch::new().dispatch(
+        let (mut power, step) = (try_filled(0.0, 2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
+        vectorized(
             #[inline(always)]
             || {
                 self.run();
-                self.interleave_half_bins(&mut power);
+                let last = if self.real { self.unpack() } else { self.values[0] };
+                self.interleave_half_bins(last, step, &mut power);
             },
         );
-        power.truncate(if real { size + 1 } else { 2 * size });
-        let unit = if real { 2.0 } else { 1.0 } / (self.len as f64 * GAIN * GAIN);
-        Ok(Periodogram { power, unit, step: PI / size as f64 })
+        self.values.fill(Complex32::ZERO);
+        power.truncate(2 * size + usize::from(self.real));
+        Ok(Periodogram { power, unit: if self.real { 2.0 } else { 1.0 } / (self.len as f64 * GAIN * GAIN), step })
     }
 
     #[inline(always)]
     fn run(&mut self) {
-        let plan = FftPlanner::new().plan_fft_forward(self.side);
-        let mut scratch = vec![Complex32::ZERO; plan.get_inplace_scratch_len()];
+        let mut scratch = vec![Complex32::ZERO; self.plan.get_inplace_scratch_len()];
         self.transpose();
-        plan.process_with_scratch(&mut self.values, &mut scratch);
+        self.plan.process_with_scratch(&mut self.values, &mut scratch);
         self.twiddle();
         self.transpose();
-        plan.process_with_scratch(&mut self.values, &mut scratch);
+        self.plan.process_with_scratch(&mut self.values, &mut scratch);
         self.transpose();
+    }
+
+    /// Parts the transforms of the even and the odd samples, and joins them into the real record's. Returns its value
+    /// at pi, for which there is no room.
+    #[inline(always)]
+    fn unpack(&mut self) -> Complex32 {
+        let (size, first) = (self.values.len(), self.values[0]);
+        let root = Complex64::cis(-PI / size as f64);
+        let steps = std::iter::successors(Some(root), |power| Some(power * root));
+        let steps: Vec<_> = steps.take(self.side).map(|step| Complex32::new(step.re as f32, step.im as f32)).collect();
+        let (lower, upper) = self.values[1..].split_at_mut(size / 2 - 1);
+        let (stride, mut turn) = (Complex64::cis(-PI / self.side as f64), Complex64::new(0.0, -0.5));
+        for (lower, upper) in lower.chunks_mut(self.side).zip(upper[1..].rchunks_mut(self.side)) {
+            let start = Complex32::new(turn.re as f32, turn.im as f32);
+            for ((low, high), step) in lower.iter_mut().zip(upper.iter_mut().rev()).zip(&steps) {
+                let (even, odd) = ((*low + high.conj()) * 0.5, (*low - high.conj()) * (start * step));
+                (*low, *high) = (even + odd, (even - odd).conj());
+            }
+            turn *= stride;
+        }
+        (self.values[0], self.values[size / 2]) = ((first.re + first.im).into(), self.values[size / 2].conj());
+        (first.re - first.im).into()
     }
 
     /// Turns the entry in row `r` and column `c` by `r c` steps of the whole transform.
@@ -143,8 +212,8 @@ impl Transform {
     /// The mean of two neighbouring bins, phased to the record's middle, stands for the half bin between
     /// them. It keeps four fifths of a line's power there, for half the cost of a transform twice as long.
     #[inline(always)]
-    fn interleave_half_bins(&self, power: &mut [f32]) {
-        let (len, half_step) = (self.len as f64, PI / self.values.len() as f64);
+    fn interleave_half_bins(&self, last: Complex32, half_step: f64, power: &mut [f32]) {
+        let (len, size) = (self.len as f64, self.values.len());
         let turn = Complex32::cis(((len - 1.0) * half_step) as f32);
         let overlap = (len * half_step).sin() / (len * half_step.sin());
         let gain = (0.5 / (1.0 + overlap)) as f32;
@@ -153,10 +222,8 @@ impl Transform {
         for (slot, (&bin, &next)) in slots.iter_mut().zip(self.values.iter().zip(&self.values[1..])) {
             *slot = pair(bin, next);
         }
-        let last = self.values.len() - 1;
-        if let Some(slot) = slots.get_mut(last) {
-            *slot = pair(self.values[last], self.values[0]);
-        }
+        slots[size - 1] = pair(self.values[size - 1], last);
+        power[2 * size] = last.norm_sqr();
     }
 }
 

@@ -25,7 +25,7 @@ struct Degrees {
     sum_im: [f64; LANES],
 }
 
-/// `sum_k record[k] exp(-i centre k) P_m(k)` for the degrees `m < count`, which must not exceed `N`.
+/// `sum_k weight[k] record[k] exp(-i centre k) P_m(k)` for the degrees `m < count`, which must not exceed `N`.
 #[pulp::with_simd(project = pulp::Arch::new())]
 #[inline(always)]
 pub fn project_with<'a, S: Simd>(simd: S, record: &'a Record<'a>, centre: f64, count: usize) -> Vec<Complex64> {
@@ -41,7 +41,7 @@ pub fn project_with<'a, S: Simd>(simd: S, record: &'a Record<'a>, centre: f64, c
     for start in (0..pairs).step_by(CHUNK) {
         let size = CHUNK.min(pairs - start);
         for (chunk, first) in [(&mut front, start), (&mut back, len - start - size)] {
-            record.load(first, size, chunk);
+            record.load_weighted(first, size, chunk);
             carrier.modulate(simd, carrier.at(first), size, chunk);
         }
         if 2 * (start + size) > len {

@@ -1,14 +1,19 @@
-//! The caller's samples, checked once and seen at unit size.
+//! One channel of samples with its weights, checked once and seen at unit size.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::rc::Rc;
 
 use num_complex::Complex64;
 use pulp::Simd;
 
 use super::LANES;
 use super::chunk::Chunk;
+use super::weights::Weights;
 use crate::error::{Result, refuse};
 
 /// Sums of squares in this range have neither overflowed nor lost digits to underflow.
-const SAFE_ENERGY: std::ops::Range<f64> = 1e-280..1e300;
+const SAFE_ENERGY: Range<f64> = 1e-280..1e300;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Samples<'a> {
@@ -16,64 +21,132 @@ pub enum Samples<'a> {
     Real(&'a [f64]),
 }
 
-impl Samples<'_> {
+impl<'a> Samples<'a> {
     pub fn len(&self) -> usize {
-        match self {
-            Self::Complex(samples) => samples.len(),
-            Self::Real(samples) => samples.len(),
-        }
+        self.doubles().len() / self.width()
     }
 
-    fn doubles(&self) -> &[f64] {
-        match self {
+    pub fn is_real(&self) -> bool {
+        matches!(self, Self::Real(_))
+    }
+
+    /// The doubles in a sample.
+    pub fn width(&self) -> usize {
+        if self.is_real() { 1 } else { 2 }
+    }
+
+    pub fn doubles(&self) -> &'a [f64] {
+        match *self {
             Self::Complex(samples) => bytemuck::cast_slice(samples),
             Self::Real(samples) => samples,
         }
     }
+
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> Complex64 {
+        match self {
+            Self::Complex(samples) => samples[index],
+            Self::Real(samples) => samples[index].into(),
+        }
+    }
+
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        match *self {
+            Self::Complex(samples) => Self::Complex(&samples[range]),
+            Self::Real(samples) => Self::Real(&samples[range]),
+        }
+    }
 }
 
-/// Finite samples. They are read through a power of two that brings their size near 1.
-#[derive(Clone, Copy, Debug)]
+/// Samples that are finite wherever they have weight. They are read through a factor that brings their size near 1.
+#[derive(Clone, Debug)]
 pub struct Record<'a> {
-    samples: Samples<'a>,
+    doubles: Cow<'a, [f64]>,
+    real: bool,
+    weights: Option<Rc<Weights>>,
     scale: f64,
     energy: f64,
 }
 
 impl<'a> Record<'a> {
-    pub fn new(samples: Samples<'a>) -> Result<Self> {
-        let doubles = samples.doubles();
-        let energy = sum_of_squares(doubles, 1.0);
+    pub fn new(samples: Samples<'a>, weights: Option<Rc<Weights>>) -> Result<Self> {
+        let mut record =
+            Self { doubles: samples.doubles().into(), real: samples.is_real(), weights, scale: 1.0, energy: 0.0 };
+        let energy = record.sum_of_squares();
         if SAFE_ENERGY.contains(&energy) {
-            let scale = inverse_power_of_two((energy / samples.len() as f64).sqrt());
-            return Ok(Self { samples, scale, energy: energy * scale * scale });
+            record.scale = inverse_power_of_two((energy / samples.len() as f64).sqrt());
+            record.energy = energy * record.scale * record.scale;
+            return Ok(record);
         }
-        if let Some(position) = doubles.iter().position(|value| !value.is_finite()) {
-            let index = position / (doubles.len() / samples.len());
-            let fault = if doubles[position].is_nan() { "NaN" } else { "infinite" };
-            refuse!(NotFinite, "the sample at index {index} is {fault}: every sample must be finite");
+        let observed = || (0..samples.len()).filter(|&index| record.weight(index) > 0.0);
+        if let Some(index) = observed().find(|&index| !samples.at(index).is_finite()) {
+            if samples.at(index).is_nan() {
+                refuse!(NotFinite, "the sample at index {index} is NaN: if it is missing, set `omit_nan`");
+            }
+            refuse!(NotFinite, "the sample at index {index} is infinite: every sample must be finite");
         }
-        let scale = inverse_power_of_two(doubles.iter().fold(0.0, |largest, value| value.abs().max(largest)));
-        Ok(Self { samples, scale, energy: sum_of_squares(doubles, scale) })
+        let size = |index: usize| samples.at(index).re.abs().max(samples.at(index).im.abs());
+        record.scale = inverse_power_of_two(observed().map(size).fold(0.0, f64::max));
+        record.energy = record.sum_of_squares();
+        Ok(record)
     }
 
+    /// Other samples of the same kind, given in the units in which these are read.
+    pub fn with_samples(&self, doubles: Vec<f64>) -> Record<'static> {
+        self.with_weighted_samples(doubles, self.weights.clone())
+    }
+
+    pub(super) fn with_weighted_samples(&self, doubles: Vec<f64>, weights: Option<Rc<Weights>>) -> Record<'static> {
+        Record { doubles: doubles.into(), real: self.real, weights, scale: 1.0, energy: self.energy }
+    }
+
+    /// Keeps at most the first `len` samples.
+    pub fn truncate(&mut self, len: usize) {
+        let count = len.min(self.len()) * self.samples().width();
+        match &mut self.doubles {
+            Cow::Borrowed(doubles) => *doubles = &doubles[..count],
+            Cow::Owned(doubles) => doubles.truncate(count),
+        }
+    }
+
+    /// The same samples, read `gain` times larger.
+    pub fn amplified(self, gain: f64) -> Self {
+        Self { scale: self.scale * gain, energy: self.energy * gain * gain, ..self }
+    }
+
+    /// The weights as samples of their own. None if they are even.
+    pub fn window(&self) -> Option<Record<'_>> {
+        let doubles = self.weights.as_ref()?.values()[..self.len()].into();
+        Some(Record { doubles, real: true, weights: None, scale: 1.0, energy: self.len() as f64 })
+    }
+
+    #[inline(always)]
+    pub fn samples(&self) -> Samples<'_> {
+        if self.real { Samples::Real(&self.doubles) } else { Samples::Complex(bytemuck::cast_slice(&self.doubles)) }
+    }
+
+    #[inline(always)]
     pub fn len(&self) -> usize {
-        self.samples.len()
+        if self.real { self.doubles.len() } else { self.doubles.len() / 2 }
     }
 
-    /// The record without the end that has died away below rounding, but with at least `least` samples.
-    pub fn until_silent(&self, least: usize) -> Self {
-        let is_heard = |&index: &usize| self.sample(index).norm_sqr() > f64::EPSILON.powi(2) * self.energy;
-        let len = (least..self.len()).rfind(is_heard).map_or(least.min(self.len()), |last| last + 1);
-        let samples = match self.samples {
-            Samples::Complex(samples) => Samples::Complex(&samples[..len]),
-            Samples::Real(samples) => Samples::Real(&samples[..len]),
-        };
-        Self { samples, ..*self }
-    }
-
+    #[inline(always)]
     pub fn is_real(&self) -> bool {
-        matches!(self.samples, Samples::Real(_))
+        self.real
+    }
+
+    #[inline(always)]
+    pub fn weights(&self) -> Option<&Weights> {
+        self.weights.as_deref()
+    }
+
+    pub fn weight(&self, index: usize) -> f64 {
+        self.weights().map_or(1.0, |weights| weights.values()[index])
+    }
+
+    /// The samples of a range that are not missing.
+    pub fn observed(&self, range: Range<usize>) -> usize {
+        self.weights().map_or(range.len(), |weights| weights.observed(range))
     }
 
     /// The factor from the caller's units to those in which the record is read.
@@ -81,28 +154,29 @@ impl<'a> Record<'a> {
         self.scale
     }
 
-    /// The sum of the squared magnitudes.
+    /// The weighted sum of the squared magnitudes. What is derived from a record keeps this, since its rounding
+    /// errors stay in proportion to it.
     pub fn energy(&self) -> f64 {
         self.energy
     }
 
+    /// Zero where it is missing.
+    #[inline(always)]
     pub fn sample(&self, index: usize) -> Complex64 {
-        match self.samples {
-            Samples::Complex(samples) => samples[index] * self.scale,
-            Samples::Real(samples) => (samples[index] * self.scale).into(),
-        }
+        if self.weight(index) > 0.0 { self.samples().at(index) * self.scale } else { Complex64::ZERO }
     }
 
     /// The doubles from a sample on, for [`prefetch`].
     #[inline(always)]
     pub(super) fn ahead(&self, start: usize) -> &[f64] {
-        self.samples.doubles().get(start * if self.is_real() { 1 } else { 2 }..).unwrap_or_default()
+        self.doubles.get(start * if self.real { 1 } else { 2 }..).unwrap_or_default()
     }
 
+    /// Reads samples as they are: a missing one may be anything.
     #[inline(always)]
-    pub(super) fn load(&self, start: usize, count: usize, chunk: &mut Chunk) {
+    pub fn load(&self, start: usize, count: usize, chunk: &mut Chunk) {
         let slots = chunk.re.iter_mut().zip(&mut chunk.im);
-        match self.samples {
+        match self.samples() {
             Samples::Complex(samples) => {
                 for ((re, im), sample) in slots.zip(&samples[start..start + count]) {
                     (*re, *im) = (sample.re * self.scale, sample.im * self.scale);
@@ -113,6 +187,31 @@ impl<'a> Record<'a> {
                     (*re, *im) = (sample * self.scale, 0.0);
                 }
             }
+        }
+    }
+
+    /// Multiplies the values of these samples by some function of their weights, and zeroes the missing ones.
+    #[inline(always)]
+    pub fn weigh(&self, start: usize, count: usize, chunk: &mut Chunk, function: impl Fn(f64) -> f64) {
+        let Some(weights) = self.weights() else { return };
+        for ((re, im), &weight) in chunk.re.iter_mut().zip(&mut chunk.im).zip(&weights.values()[start..start + count]) {
+            let factor = function(weight);
+            *re = if weight > 0.0 { *re * factor } else { 0.0 };
+            *im = if weight > 0.0 { *im * factor } else { 0.0 };
+        }
+    }
+
+    /// Reads samples times their weights.
+    #[inline(always)]
+    pub(super) fn load_weighted(&self, start: usize, count: usize, chunk: &mut Chunk) {
+        self.load(start, count, chunk);
+        self.weigh(start, count, chunk, |weight| weight);
+    }
+
+    fn sum_of_squares(&self) -> f64 {
+        match self.weights() {
+            None => sum_of_squares(&self.doubles, self.scale),
+            Some(weights) => (0..).zip(weights.values()).map(|(k, weight)| weight * self.sample(k).norm_sqr()).sum(),
         }
     }
 }

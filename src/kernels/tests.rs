@@ -1,9 +1,12 @@
 //! Each kernel against its definition, in the machine's vectors and without any.
 
+use std::rc::Rc;
+
 use num_complex::Complex64;
 use pulp::Scalar;
 
-use super::filter::{convolve_with, correlate_with};
+use super::filter::{convolve_with, correlations_with};
+use super::products::weighted_products_with;
 use super::projection::project_with;
 use super::record::sum_of_squares_with;
 use super::residual::residual_with;
@@ -24,7 +27,7 @@ fn scaled(record: &Record) -> Vec<Complex64> {
 fn a_record_of_any_size_is_read_near_unit_size() {
     for size in [1e-310, 1e-150, 1.0, 1e150, 1e307] {
         let samples: Vec<_> = chirp(101).iter().map(|sample| sample * size).collect();
-        let record = Record::new(Samples::Complex(&samples)).unwrap();
+        let record = Record::new(Samples::Complex(&samples), None).unwrap();
         let energy: f64 = scaled(&record).iter().map(Complex64::norm_sqr).sum();
         assert!((1e-20..1e20).contains(&energy), "{size}: {energy}");
         assert!((record.energy() / energy - 1.0).abs() < 1e-14);
@@ -53,7 +56,7 @@ fn polynomials(len: usize, count: usize) -> Vec<Vec<f64>> {
 fn projections_match_their_definition() {
     for len in LENGTHS {
         let (samples, count) = (chirp(len), len.min(37));
-        let record = Record::new(Samples::Complex(&samples)).unwrap();
+        let record = Record::new(Samples::Complex(&samples), None).unwrap();
         for found in [project(&record, 0.75, count), project_with(Scalar, &record, 0.75, count)] {
             for (found, polynomial) in found.iter().zip(polynomials(len, count)) {
                 let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-0.75 * k as f64) * polynomial[k]);
@@ -63,34 +66,82 @@ fn projections_match_their_definition() {
     }
 }
 
-#[test]
-fn residuals_match_their_definition() {
-    let coefficients = chirp(4);
-    let components = [(0.5, 0.0, 1), (-2.0, 0.01, 2), (3.0, -0.001, 4)].map(|(angle, decay, count)| Component {
+fn components(coefficients: &[Complex64]) -> [Component<'_>; 3] {
+    [(0.5, 0.0, 1), (-2.0, 0.01, 2), (3.0, -0.001, 4)].map(|(angle, decay, count)| Component {
         angle,
         decay,
         coefficients: &coefficients[..count],
-    });
-    for len in LENGTHS {
-        let complex = chirp(len);
+    })
+}
+
+fn wave(component: &Component, power: usize, k: usize, len: usize) -> Complex64 {
+    (Complex64::new(-component.decay, component.angle) * k as f64).exp() * (k as f64 / len as f64).powi(power as i32)
+}
+
+/// Uneven, with every fifth sample missing.
+fn weights(len: usize) -> Rc<Weights> {
+    Rc::new(Weights::new((0..len).map(|k| ((k + 1) % 5) as f64).collect()))
+}
+
+#[test]
+fn residuals_and_their_moments_match_their_definitions() {
+    let coefficients = chirp(4);
+    let components = components(&coefficients);
+    for (len, weighted) in LENGTHS.into_iter().flat_map(|len| [(len, false), (len, true)]) {
+        let mut complex = chirp(len);
+        complex.iter_mut().skip(4).step_by(5).filter(|_| weighted).for_each(|sample| sample.im = f64::NAN);
         let real: Vec<f64> = complex.iter().map(|sample| sample.im).collect();
         for samples in [Samples::Complex(&complex), Samples::Real(&real)] {
-            let record = Record::new(samples).unwrap();
+            let record = Record::new(samples, weighted.then(|| weights(len))).unwrap();
             let left = |k: usize| {
-                let term = |c: &Component| {
-                    let envelope =
-                        c.coefficients.iter().rfold(Complex64::ZERO, |sum, a| sum * k as f64 / len as f64 + a);
-                    envelope * (Complex64::new(-c.decay, c.angle) * k as f64).exp()
-                };
+                let term =
+                    |c: &Component| (0..).zip(c.coefficients).map(|(l, a)| a * wave(c, l, k, len)).sum::<Complex64>();
                 let value = record.sample(k) - components.iter().map(term).sum::<Complex64>();
-                if record.is_real() { value.re.abs() } else { value.norm() }
+                if record.is_real() { value.re.into() } else { value }
             };
-            for found in [
-                residual(&record, &components, Sink::Nowhere),
-                residual_with(Scalar, &record, &components, Sink::Nowhere),
-            ] {
-                assert!((found.energy / (0..len).map(|k| left(k).powi(2)).sum::<f64>() - 1.0).abs() < 1e-13);
-                assert!((found.largest / (0..len).map(left).fold(0.0, f64::max) - 1.0).abs() < 1e-13);
+            let squares: Vec<f64> = (0..len).map(|k| record.weight(k) * left(k).norm_sqr()).collect();
+            for scalar in [false, true] {
+                let (mut moments, mut profile) = ([Complex64::ZERO; 10], vec![0.0; len.div_ceil(16)]);
+                let sinks =
+                    Sinks { moments: Some(&mut moments), profile: Some((16, &mut profile)), ..Sinks::default() };
+                let found = match scalar {
+                    true => residual_with(Scalar, &record, &components, len as f64, sinks),
+                    false => residual(&record, &components, len as f64, sinks),
+                };
+                assert!((found.energy / squares.iter().sum::<f64>() - 1.0).abs() < 1e-13);
+                assert!((found.largest / squares.iter().copied().fold(0.0, f64::max).sqrt() - 1.0).abs() < 1e-13);
+                assert!(
+                    profile.iter().zip(squares.chunks(16)).all(|(a, b)| (a - b.iter().sum::<f64>()).abs() <= 1e-11 * a)
+                );
+                let jets = components.iter().flat_map(|c| (0..=c.coefficients.len()).map(move |power| (c, power)));
+                for (moment, (c, power)) in moments.iter().zip(jets) {
+                    let expected: Complex64 =
+                        (0..len).map(|k| record.weight(k) * wave(c, power, k, len).conj() * left(k)).sum();
+                    assert!((moment - expected).norm() < 1e-12 * found.energy.max(1.0), "length {len}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn weighted_products_match_their_definition() {
+    let coefficients = chirp(4);
+    let components = components(&coefficients);
+    for len in LENGTHS {
+        let (weights, mut found) = (weights(len), [[Products::default(); 34]; 2]);
+        weighted_products(weights.values(), &components, len as f64, &mut found[0]);
+        weighted_products_with(Scalar, weights.values(), &components, len as f64, &mut found[1]);
+        let pairs = (0..3).flat_map(|second| (0..=second).map(move |first| (first, second)));
+        let pairs = pairs.map(|(first, second)| (&components[first], &components[second]));
+        let sums =
+            pairs.flat_map(|(u, v)| (0..=u.coefficients.len() + v.coefficients.len()).map(move |power| (u, v, power)));
+        for (index, (u, v, power)) in sums.enumerate() {
+            let sum = |turn: fn(&Complex64) -> Complex64| -> Complex64 {
+                (0..len).map(|k| weights.values()[k] * turn(&wave(u, 0, k, len)) * wave(v, power, k, len)).sum()
+            };
+            for Products { direct, mirrored } in found.map(|all| all[index]) {
+                assert!((direct - sum(Complex64::conj)).norm() + (mirrored - sum(|value| *value)).norm() < 1e-9);
             }
         }
     }
@@ -99,15 +150,18 @@ fn residuals_match_their_definition() {
 #[test]
 fn whole_bins_match_the_fourier_sum() {
     for len in LENGTHS {
-        let samples = chirp(len);
-        let record = Record::new(Samples::Complex(&samples)).unwrap();
-        let mut transform = Transform::new(len).unwrap();
-        residual(&record, &[], Sink::Transform(&mut transform));
-        let found = transform.periodogram(false).unwrap();
-        for (index, &power) in found.power.iter().enumerate().step_by(2) {
-            let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-found.step * (index * k) as f64));
-            let expected = terms.sum::<Complex64>().norm_sqr() / len as f64;
-            assert!((f64::from(power) * found.unit - expected).abs() < 1e-5 * (1.0 + expected), "length {len}");
+        let complex = chirp(len);
+        let real: Vec<f64> = complex.iter().map(|sample| sample.re).collect();
+        for (samples, gain) in [(Samples::Complex(&complex), 1.0), (Samples::Real(&real), 2.0)] {
+            let record = Record::new(samples, None).unwrap();
+            let mut transform = Transform::new(len, record.is_real()).unwrap();
+            residual(&record, &[], 1.0, Sinks { transform: Some(&mut transform), ..Sinks::default() });
+            let found = transform.periodogram().unwrap();
+            for (index, &power) in found.power.iter().enumerate().step_by(2) {
+                let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-found.step * (index * k) as f64));
+                let expected = gain * terms.sum::<Complex64>().norm_sqr() / len as f64;
+                assert!((f64::from(power) * found.unit - expected).abs() < 1e-5 * (1.0 + expected), "length {len}");
+            }
         }
     }
 }
@@ -117,57 +171,75 @@ fn a_line_between_bins_keeps_most_of_its_energy() {
     for tenth in 0..20 {
         let angle = 1.0 + f64::from(tenth) * 0.1 * std::f64::consts::TAU / 1024.0;
         let samples: Vec<f64> = (0..1024).map(|k| (angle * f64::from(k)).cos()).collect();
-        let record = Record::new(Samples::Real(&samples)).unwrap();
-        let mut transform = Transform::new(1024).unwrap();
-        residual(&record, &[], Sink::Transform(&mut transform));
-        let found = transform.periodogram(true).unwrap();
-        let share = f64::from(found.power.iter().copied().fold(0.0, f32::max)) * found.unit / record.energy();
+        let record = Record::new(Samples::Real(&samples), None).unwrap();
+        let mut transform = Transform::new(1024, true).unwrap();
+        transform.read(&record, 1);
+        let found = transform.periodogram().unwrap();
+        let share = f64::from(found.power[found.highest()]) * found.unit / record.energy();
         assert!((0.72..1.01).contains(&share), "{share}");
     }
 }
 
 #[test]
-fn least_squares_recovers_weights_and_skips_a_dependent_column() {
-    let column = |index: usize| (0..16).map(move |row| (f64::from(row) / 16.0).powi([0, 1, 1, 2][index]));
-    let target: Vec<f64> = (0..16).map(|row| f64::from(row) / 16.0).map(|x| 1.0 - 2.0 * x + 3.0 * x * x).collect();
-    let mut qr = Qr::default();
-    qr.reserve(16, 4);
-    qr.set_target(&target);
+fn both_factorizations_recover_weights_and_skip_a_dependent_column() {
+    let column =
+        |index: usize| -> Vec<f64> { (0..16).map(|row| (f64::from(row) / 16.0).powi([0, 1, 1, 2][index])).collect() };
+    let target: Vec<f64> = column(1).iter().map(|x| 1.0 - 2.0 * x + 3.0 * x * x).collect();
+    let (mut qr, mut by_qr, mut by_cholesky) = (Qr::default(), Triangle::default(), Triangle::default());
+    qr.reserve(16, 4).unwrap();
+    by_qr.reset(4).unwrap();
+    by_cholesky.reset(4).unwrap();
+    qr.target.copy_from_slice(&target);
     for index in 0..4 {
-        qr.column_mut(index).iter_mut().zip(column(index)).for_each(|(slot, value)| *slot = value);
+        qr.column_mut(index).copy_from_slice(&column(index));
+        (index..4).for_each(|other| by_cholesky.row_mut(index)[other] = dot(Scalar, &column(index), &column(other)));
+        by_cholesky.row_mut(index)[4] = dot(Scalar, &column(index), &target);
+        by_cholesky.lengths[index] = by_cholesky.row(index)[index].sqrt();
     }
-    assert!(qr.extend(Scalar, 0, 3) > 0.1);
-    assert!(qr.extend(Scalar, 3, 4) < 1e-28);
-    let mut weights = [0.0; 4];
-    qr.solve(&mut weights);
-    assert!(weights.iter().zip([1.0, -2.0, 0.0, 3.0]).all(|(found, expected)| (found - expected).abs() < 1e-13));
-    assert!((dot(qr.column(3), qr.column(3)) - 1.0).abs() < 1e-14);
-    assert!(!qr.pull_back(&mut [0.0, 0.0, 1.0, 0.0]));
+    assert!(qr.extend(Scalar, &mut by_qr, 0, 3) > 0.1);
+    assert!(qr.extend(Scalar, &mut by_qr, 3, 4) < 1e-28);
+    by_cholesky.factor(Scalar, 0, 3, 1e-12);
+    by_cholesky.factor(Scalar, 3, 4, 1e-12);
+    for (triangle, tolerance) in [(by_qr, 1e-13), (by_cholesky, 1e-11)] {
+        let mut weights = [0.0; 4];
+        triangle.solve(&mut weights);
+        assert!(
+            weights.iter().zip([1.0, -2.0, 0.0, 3.0]).all(|(found, expected)| (found - expected).abs() < tolerance)
+        );
+        assert!(triangle.independence(2) == 0.0 && triangle.independence(3) > 0.0);
+    }
 }
 
 #[test]
 fn correlations_and_filters_match_their_definitions() {
     for (len, real) in LENGTHS[1..].iter().flat_map(|&len| [(len, false), (len, true)]) {
         let keep = |value: Complex64| if real { value.re.into() } else { value };
-        let (samples, taps): (Vec<_>, Vec<_>) =
+        let (values, taps): (Vec<_>, Vec<_>) =
             (chirp(len).into_iter().map(keep).collect(), chirp(15)[10..].iter().copied().map(keep).collect());
-        let (re, im): (Vec<f64>, Vec<f64>) = samples.iter().map(|sample| (sample.re, sample.im)).unzip();
-        let [mut vector, mut scalar] = [(); 2].map(|()| Sequence::zeros(len, real).unwrap());
-        vector.write(0, &re, &im);
-        scalar.write(0, &re, &im);
-        for sums in [vector.correlations(4), correlate_with(Scalar, &scalar, 4)] {
-            let expected = |lag: usize| (0..len - 4).map(|k| samples[k].conj() * samples[k + lag]).sum::<Complex64>();
+        let re: Vec<f64> = values.iter().map(|sample| sample.re).collect();
+        let samples = if real { Samples::Real(&re) } else { Samples::Complex(&values) };
+        for sums in [correlations(samples, 4), correlations_with(Scalar, samples, 4)] {
+            let expected = |lag: usize| (0..len - 4).map(|k| values[k].conj() * values[k + lag]).sum::<Complex64>();
             assert!((0..=4).all(|lag| (sums[lag] - expected(lag)).norm() < 1e-10));
         }
-        vector.filter(&taps);
-        convolve_with(Scalar, &mut scalar, &taps);
-        for filtered in [vector, scalar] {
+        let (record, mut scalar) = (Record::new(samples, None).unwrap(), samples.doubles().to_vec());
+        convolve_with(Scalar, &mut scalar, samples.width(), &taps);
+        for output in [filtered(&record, samples.doubles().to_vec(), &taps).unwrap(), record.with_samples(scalar)] {
             let expected =
-                |k: usize| taps.iter().zip(&samples[k..]).map(|(tap, sample)| tap * sample).sum::<Complex64>();
-            assert_eq!(filtered.samples().len(), len - 4);
-            assert!((0..len - 4).all(|k| (filtered.sample(k) - expected(k)).norm() < 1e-13));
+                |k: usize| taps.iter().zip(&values[k..]).map(|(tap, sample)| tap * sample).sum::<Complex64>();
+            assert_eq!(output.len(), len - 4);
+            assert!((0..len - 4).all(|k| (output.sample(k) - expected(k)).norm() < 1e-13));
         }
     }
+}
+
+#[test]
+fn a_filter_widens_each_gap_by_its_order() {
+    let samples = chirp(20);
+    let gap = Weights::new((0..20).map(|k| f64::from(k != 10)).collect());
+    let record = Record::new(Samples::Complex(&samples), Some(Rc::new(gap))).unwrap();
+    let output = filtered(&record, bytemuck::cast_slice(&samples).to_vec(), &chirp(3)).unwrap();
+    assert_eq!((0..18).filter(|&k| output.weight(k) == 0.0).collect::<Vec<_>>(), [8, 9, 10]);
 }
 
 #[test]
@@ -175,7 +247,7 @@ fn a_condensed_projection_matches_the_one_that_reads_every_sample() {
     for (len, count) in [(16_384, 8), (40_001, 12), (300_007, 12)] {
         let wave = |k: f64| Complex64::cis((1.0 + 5.0 / len as f64) * k) + Complex64::cis(1.01 * k) + (k * k).sin();
         let samples: Vec<_> = (0..len).map(|k| wave(k as f64)).collect();
-        let record = Record::new(Samples::Complex(&samples)).unwrap();
+        let record = Record::new(Samples::Complex(&samples), None).unwrap();
         assert!(condensed::block_length(len, count).is_some() && condensed::block_length(len, 48).is_none());
         let expected = project(&record, 1.0, 48);
         for found in [project(&record, 1.0, count), project_with(Scalar, &record, 1.0, count)] {

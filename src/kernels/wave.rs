@@ -11,6 +11,22 @@ use super::chunk::{CHUNK, Chunk, multiply};
 /// No power is a product of more than this many exact ones.
 const FRESH: usize = 8;
 
+/// A power this small is lost to rounding, even if its polynomial rises.
+const DEAD: f64 = 1e-40;
+
+/// `exp((i angle - decay) index)`, with no error from the rounding of the phase.
+#[inline(always)]
+pub fn power(angle: f64, decay: f64, index: usize) -> Complex64 {
+    if index == 0 {
+        return Complex64::ONE;
+    }
+    let time = index as f64;
+    let phase = angle * time;
+    let lost = angle.mul_add(time, -phase);
+    let size = if decay == 0.0 { 1.0 } else { (-decay * time).exp() };
+    Complex64::cis(phase) * Complex64::new(size * (1.0 - 0.5 * lost * lost), size * lost)
+}
+
 /// `exp((i angle - decay) k)`.
 pub struct Wave {
     angle: f64,
@@ -46,23 +62,36 @@ impl Wave {
 
     #[inline(always)]
     pub fn at(&self, index: usize) -> Complex64 {
-        if index == 0 {
-            return Complex64::ONE;
-        }
-        let time = index as f64;
-        let phase = self.angle * time;
-        let lost = self.angle.mul_add(time, -phase);
-        let size = if self.decay == 0.0 { 1.0 } else { (-self.decay * time).exp() };
-        Complex64::cis(phase) * Complex64::new(size * (1.0 - 0.5 * lost * lost), size * lost)
+        power(self.angle, self.decay, index)
     }
 
-    /// The power at the start of the next chunk. Chunks must be asked for in order, from the first.
+    /// Moves on to the next chunk, or at first to the first.
     #[inline(always)]
-    pub fn next_chunk(&mut self) -> Complex64 {
-        let power =
-            if self.chunks.is_multiple_of(FRESH) { self.at(self.chunks * CHUNK) } else { self.last * self.stride };
-        (self.chunks, self.last) = (self.chunks + 1, power);
-        power
+    pub fn next_chunk(&mut self) {
+        if self.present().is_some() {
+            let is_due = self.chunks.is_multiple_of(FRESH);
+            self.last = if is_due { self.at(self.chunks * CHUNK) } else { self.last * self.stride };
+        }
+        self.chunks += 1;
+    }
+
+    /// The power at the start of the chunk last asked for. None if the wave has died away by then.
+    #[inline(always)]
+    pub fn present(&self) -> Option<Complex64> {
+        (self.last.l1_norm() > DEAD).then_some(self.last)
+    }
+
+    /// Writes the first `count` powers of the next chunk.
+    #[inline(always)]
+    pub fn write_next<S: Simd>(&mut self, simd: S, count: usize, chunk: &mut Chunk) {
+        self.next_chunk();
+        let first = self.present().unwrap_or_default();
+        let first = (simd.splat_f64s(first.re), simd.splat_f64s(first.im));
+        for ((re, im), (&offset_re, &offset_im)) in chunk.vectors_mut::<S>(count).zip(self.offsets.vectors::<S>(count))
+        {
+            (*re, *im) = multiply(simd, first, (offset_re, offset_im));
+        }
+        chunk.clear_padding(count);
     }
 
     /// Multiplies `count` samples by the wave, whose power at the first of them is given.

@@ -138,7 +138,7 @@ fn accept(options: &Options) -> Result<Progress<'_>> {
     if options.concern_records() {
         refuse!(UnsupportedOption, "a polynomial system takes no options but the threads and the progress callback");
     }
-    Ok(Progress::of(options))
+    Ok(options.reporter())
 }
 
 /// A point of the unit circle that is as good as random, and the same on every run. The index is hashed by

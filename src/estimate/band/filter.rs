@@ -3,9 +3,9 @@
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::problem::Arc;
-use super::term::Term;
-use crate::kernels::Sequence;
+use crate::estimate::assess::Restore;
+use crate::estimate::problem::{Node, Sector};
+use crate::kernels::{Record, correlations};
 
 /// Noise up to this many times the band's level is passed nearly as it is, so that white noise stays white.
 const PASSED: f64 = 10.0;
@@ -13,9 +13,14 @@ const PASSED: f64 = 10.0;
 /// Dimming the band costs this many times the energy that doing so would remove.
 const FIRMNESS: f64 = 100.0;
 
-/// `y[k] = sum_j taps[j] x[k + j]`.
+/// A gain below which a line counts as stopped.
+const STOPPED: f64 = 0.5;
+
+/// `y[k] = sum_j taps[j] x[k + j]`, with taps of one order for each channel.
 pub struct Filter {
-    pub taps: Vec<Complex64>,
+    pub taps: Vec<Vec<Complex64>>,
+    /// That of the record before it.
+    pub length: f64,
 }
 
 /// The normal equations of the filters of one even order, for one residual.
@@ -27,11 +32,14 @@ pub struct Design {
 }
 
 impl Design {
-    pub fn new(residual: &Sequence, order: usize, band: Arc, real: bool) -> Self {
-        let count = residual.samples().len() - order;
+    /// From what a fit leaves of a record.
+    pub fn new(record: &Record, mut leftover: Vec<f64>, order: usize, band: Sector) -> Self {
+        let samples = leftover.chunks_exact_mut(record.samples().width()).enumerate();
+        samples.filter(|(index, _)| record.weight(*index) == 0.0).for_each(|(_, missing)| missing.fill(0.0));
+        let (residual, count, real) = (record.with_samples(leftover), record.len() - order, record.is_real());
         let product = |first: usize, second: usize| residual.sample(first).conj() * residual.sample(second);
         let mut covariance = DMatrix::zeros(order + 1, order + 1);
-        for (lag, mut sum) in residual.correlations(order).into_iter().enumerate() {
+        for (lag, mut sum) in correlations(residual.samples(), order).into_iter().enumerate() {
             for row in 0..=order - lag {
                 if row > 0 {
                     sum += product(count + row - 1, count + row - 1 + lag) - product(row - 1, row - 1 + lag);
@@ -50,7 +58,7 @@ impl Design {
 
     /// The filter with the least output that stays near a pure delay: gently, so as to pass noise of this `level`,
     /// and firmly in the band, where the residual may be as high as `in_band`. Its mean gain there is 1.
-    pub fn filter(&self, level: f64, in_band: f64) -> Option<Filter> {
+    pub fn taps(&self, level: f64, in_band: f64) -> Option<Vec<Complex64>> {
         let size = self.covariance.nrows();
         let rounding = size as f64 * f64::EPSILON * self.covariance[(0, 0)].re;
         let floor = (PASSED * level).max(rounding);
@@ -59,36 +67,41 @@ impl Design {
         let gain = self.passband.column(size / 2).unscale(self.passband[(0, 0)].re);
         let (free, lift) = (factors.solve(&stiffness.column(size / 2)), factors.solve(&gain));
         let taps = &free + &lift * ((1.0 - gain.dotc(&free)) / gain.dotc(&lift));
-        taps.iter().all(|tap| tap.is_finite()).then(|| Filter { taps: taps.as_slice().to_vec() })
+        taps.iter().all(|tap| tap.is_finite()).then(|| taps.as_slice().to_vec())
     }
 }
 
 impl Filter {
-    /// The samples that the output is shorter by.
-    pub fn order(&self) -> usize {
-        self.taps.len() - 1
+    /// The taps' sum, each times a node's power at its lag and a power of that lag over `N`.
+    fn moment(&self, node: &Node, channel: usize, power: usize) -> Complex64 {
+        let weight =
+            |lag: f64| (Complex64::new(-node.decay, node.angle) * lag).exp() * (lag / self.length).powi(power as i32);
+        self.taps[channel].iter().enumerate().map(|(lag, tap)| tap * weight(lag as f64)).sum()
     }
 
-    /// The term of a record of `length` samples that the filter turns into this one. A filter keeps the node,
-    /// and mixes each coefficient with the higher ones. Also returns the filter's gain at the node.
-    pub fn undo(&self, term: &Term, length: f64) -> (Term, f64) {
-        let (exponent, shorter) = (Complex64::new(-term.decay, term.angle), length - self.order() as f64);
-        let moment = |power: usize| -> Complex64 {
-            let weight = |lag: f64| (exponent * lag).exp() * (lag / length).powi(power as i32);
-            self.taps.iter().enumerate().map(|(lag, tap)| tap * weight(lag as f64)).sum()
-        };
-        let moments: Vec<Complex64> = (0..term.multiplicity).map(moment).collect();
-        let mut original = *term;
-        let polynomial = original.polynomial_mut();
+    pub fn stops(&self, node: &Node) -> bool {
+        (0..self.taps.len()).any(|channel| self.moment(node, channel, 0).norm() < STOPPED)
+    }
+}
+
+/// A filter keeps each node, and mixes each coefficient with the higher ones.
+impl Restore for Filter {
+    fn polynomial(&self, node: &Node, channel: usize, filtered: &[Complex64]) -> Vec<Complex64> {
+        let moments: Vec<Complex64> = (0..filtered.len()).map(|power| self.moment(node, channel, power)).collect();
+        let mut polynomial = filtered.to_vec();
         for power in (0..polynomial.len()).rev() {
-            let (mut value, mut binomial) = (polynomial[power] * (length / shorter).powi(power as i32), 1.0);
+            let (mut value, mut binomial) = (polynomial[power] * self.stretch().powi(power as i32), 1.0);
             for higher in power + 1..polynomial.len() {
                 binomial *= higher as f64 / (higher - power) as f64;
                 value -= binomial * polynomial[higher] * moments[higher - power];
             }
             polynomial[power] = value / moments[0];
-            polynomial[power].im = if term.on_axis { 0.0 } else { polynomial[power].im };
+            polynomial[power].im = if node.on_axis && filtered[power].im == 0.0 { 0.0 } else { polynomial[power].im };
         }
-        (original, moments[0].norm())
+        polynomial
+    }
+
+    fn stretch(&self) -> f64 {
+        self.length / (self.length + 1.0 - self.taps[0].len() as f64)
     }
 }

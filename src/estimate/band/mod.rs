@@ -4,18 +4,17 @@
 //! nodes and their multiplicities. It also shortens the record by its order, so the order that promises the
 //! smallest errors is chosen, which may be none, and the search is run again on the filtered record.
 
+mod filter;
+
 use std::f64::consts::TAU;
 
-use super::assess::Verdict;
-use super::problem::{Arc, Problem};
-use super::significance::rounding_level;
-use super::spectrum::{Spectrum, subtract};
-use super::stopband::{Design, Filter};
-use super::term::{Role, Term};
-use super::uncertainty::Estimate;
-use super::{descend_from, search_record};
-use crate::error::{ErrorKind, Result};
-use crate::kernels::Record;
+use super::assess::{Estimate, Verdict, assess, estimates};
+use super::fit::Goal;
+use super::problem::{Data, Node, Problem, Role, Sector, Shape};
+use super::search::{Examined, descend, search};
+use crate::error::Result;
+use crate::kernels::{Record, filtered};
+use filter::{Design, Filter};
 
 /// A leak under this share of the band's level is left alone. Decays leak more than their spectrum foretells.
 const HARMLESS: f64 = 0.01;
@@ -35,61 +34,88 @@ const LENGTH_POWER: i32 = 5;
 /// A filter is judged with the nodes found before it, so the first may be too short to uncover the others.
 const MOST_PASSES: usize = 3;
 
-/// A gain below which a line counts as stopped.
-const STOPPED: f64 = 0.5;
-
 /// What the band is left with, after a filter or none.
 #[derive(Clone, Copy)]
 struct Outlook {
-    /// In the units of the unfiltered record.
     level: f64,
     leaks: bool,
     /// In proportion to the variances of the nodes.
     variance: f64,
 }
 
-/// The verdict, or a better one. Only its estimates are brought back to the unfiltered record.
-pub fn shield(problem: &Problem, band: Arc, mut verdict: Verdict) -> Result<Verdict> {
-    let terms_of = |verdict: &Verdict| verdict.estimates.iter().map(|estimate| estimate.term).collect::<Vec<_>>();
-    let mut present = outlook(problem, band, problem, &terms_of(&verdict))?;
+/// The verdict on `best`, or a better one from a filtered record.
+pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verdict: Verdict) -> Result<Verdict> {
+    let Some(band) = problem.domain.band.filter(|_| problem.data.strength() > 0.0) else { return Ok(verdict) };
+    let mut present = outlook(problem, band, problem, &best);
     let in_band = present.level;
+    drop(best);
     for _ in 0..MOST_PASSES {
-        let Some(filter) = best_filter(problem, band, &terms_of(&verdict), present, in_band)? else { break };
-        let mut filtered = subtract(problem, &[])?;
-        filtered.filter(&filter.taps);
-        let inner = &problem.on(Record::new(filtered.samples())?);
-        let next = match search_record(inner) {
-            Err(error) if error.kind() == ErrorKind::Degenerate => break,
-            next => next?,
-        };
-        let reached = outlook(problem, band, inner, &terms_of(&next))?;
-        match unfiltered(problem, inner, &filter, next, &verdict) {
-            Some(next) if reached.variance < present.variance => (verdict, present) = (next, reached),
-            _ => break,
+        let Some(filter) = best_filter(problem, band, &verdict.estimates, present, in_band)? else { break };
+        let data = apply(problem, &filter, &[])?;
+        let inner = &Problem::new(&data, problem.domain, problem.known, problem.budget);
+        let guess: Vec<Node> = verdict.nodes().into_iter().filter(Node::is_sought).collect();
+        let outcome = search(inner, wanted, Some(&guess))?;
+        let reached = outlook(problem, band, inner, &outcome.best);
+        let mut next = assess(inner, &outcome, wanted, true)?;
+        restore(&filter, &outcome.best, &mut next, &verdict);
+        let is_finite = |estimate: &Estimate| estimate.coefficients.iter().all(|own| own.value.is_finite());
+        if !(reached.variance < present.variance && next.estimates.iter().all(is_finite)) {
+            break;
         }
+        (verdict, present) = (next, reached);
     }
     Ok(verdict)
 }
 
+/// The filter's output for the data without some terms.
+fn apply(problem: &Problem, filter: &Filter, without: &[&Estimate]) -> Result<Data<'static>> {
+    let (data, (nodes, coefficients)) = (problem.data, Estimate::model(without, problem.data.channels.len()));
+    let output = |channel: usize| {
+        problem.budget.spend(data.len() * filter.taps[channel].len() / 2);
+        filtered(
+            &data.channels[channel],
+            data.leftover(channel, (&nodes, &coefficients), problem.budget)?,
+            &filter.taps[channel],
+        )
+    };
+    Ok(data.with_channels((0..data.channels.len()).map(output).collect::<Result<_>>()?))
+}
+
 /// None if nothing leaks, or no filter gains enough.
-fn best_filter(problem: &Problem, band: Arc, terms: &[Term], present: Outlook, in_band: f64) -> Result<Option<Filter>> {
-    let (mut best, mut least_variance, mut last) = (None, present.variance / LEAST_GAIN, present);
-    let sought: Vec<Term> = terms.iter().copied().filter(Term::is_sought).collect();
-    for order in ORDERS.into_iter().take_while(|&order| order as f64 <= MOST_LOST * problem.length()) {
-        if !last.leaks || problem.freedom(terms) <= order as f64 {
+fn best_filter(
+    problem: &Problem,
+    band: Sector,
+    estimates: &[Estimate],
+    present: Outlook,
+    in_band: f64,
+) -> Result<Option<Filter>> {
+    let (Problem { data, domain, budget, .. }, mut best) = (problem, None);
+    let (mut least_variance, mut last) = (present.variance / LEAST_GAIN, present);
+    let kept: Vec<Node> =
+        estimates.iter().map(|estimate| estimate.node).filter(|node| node.role != Role::Interference).collect();
+    for order in ORDERS.into_iter().take_while(|&order| order as f64 <= MOST_LOST * domain.length()) {
+        if !last.leaks {
             break;
         }
-        problem.progress.poll()?;
         // The filter cannot tell a line this near from the band, so the fit goes on absorbing it.
-        let stays = |term: &&Term| term.role != Role::Interference || band.distance(term.angle) < TAU / order as f64;
-        let mut staying: Vec<Term> = terms.iter().filter(stays).copied().collect();
-        let design = Design::new(&subtract(problem, &staying)?, order, band, problem.record.is_real());
-        let Some(filter) = design.filter(last.level.min(present.level), in_band) else { break };
-        staying.retain(|term| term.role == Role::Interference);
-        let mut filtered = subtract(problem, &staying)?;
-        filtered.filter(&filter.taps);
-        let inner = &problem.on(Record::new(filtered.samples())?);
-        last = outlook(problem, band, inner, &descend_from(inner, &sought)?.terms())?;
+        let stays = |node: &Node| node.role != Role::Interference || band.distance(node.angle) < TAU / order as f64;
+        let mut staying: Vec<&Estimate> = estimates.iter().filter(|estimate| stays(&estimate.node)).collect();
+        let (nodes, coefficients) = Estimate::model(&staying, data.channels.len());
+        let design = |channel: usize| {
+            let leftover = data.leftover(channel, (&nodes, &coefficients), budget)?;
+            Ok(Design::new(&data.channels[channel], leftover, order, band).taps(last.level.min(present.level), in_band))
+        };
+        let Some(taps) = (0..data.channels.len()).map(design).collect::<Result<Option<Vec<_>>>>()? else { break };
+        let filter = Filter { taps, length: domain.length() };
+        staying.retain(|estimate| estimate.node.role == Role::Interference);
+        let output = apply(problem, &filter, &staying)?;
+        let inner = &Problem::new(&output, *domain, problem.known, budget);
+        let is_starved = |record: &Record| record.observed(0..record.len()) < 4 * domain.linear(&kept).max(1);
+        if output.channels.iter().any(is_starved) {
+            break;
+        }
+        let fit = descend(inner, kept.clone(), Goal { level: last.level, ..Goal::ROUGH })?;
+        last = outlook(problem, band, inner, &Examined::new(inner, fit)?);
         if last.variance < least_variance {
             (best, least_variance) = (Some(filter), last.variance);
         }
@@ -97,47 +123,30 @@ fn best_filter(problem: &Problem, band: Arc, terms: &[Term], present: Outlook, i
     Ok(best)
 }
 
-fn slowest_decay(terms: &[Term]) -> f64 {
-    terms.iter().filter(|term| term.is_sought()).map(|term| term.decay.abs()).reduce(f64::min).unwrap_or(0.0)
+/// Judges what a fit leaves of `inner`, which is `problem` or a filtered form of it.
+fn outlook(problem: &Problem, band: Sector, inner: &Problem, examined: &Examined) -> Outlook {
+    let spectrum = &examined.residual.spectrum;
+    let level = spectrum.level_at(&Node::new(band.centre, 0.0, 1)).value.max(inner.significance.floor);
+    let sought = examined.nodes().iter().filter(|node| node.is_sought());
+    let slowest = sought.map(|node| node.decay.abs()).reduce(f64::min).unwrap_or(0.0);
+    let (length, shorter) = (problem.domain.length(), inner.domain.length());
+    let variance = level * (length / shorter).powi(LENGTH_POWER) * (slowest * (length - shorter)).exp();
+    Outlook { level, leaks: spectrum.leak_into(band, level) > HARMLESS * level, variance }
 }
 
-/// Judges what some terms leave of `inner`, which is `problem` or a filtered form of it.
-fn outlook(problem: &Problem, band: Arc, inner: &Problem, terms: &[Term]) -> Result<Outlook> {
-    let spectrum = Spectrum::new(inner, terms)?;
-    let measured = spectrum.level_near(band.centre).value.max(rounding_level(inner));
-    let level = measured / problem.gain_to(inner).powi(2);
-    let lost = problem.length() - inner.length();
-    let variance = level * (problem.length() / inner.length()).powi(LENGTH_POWER) * (slowest_decay(terms) * lost).exp();
-    Ok(Outlook { level, leaks: spectrum.leak_into(band, measured) > HARMLESS * measured, variance })
-}
-
-/// Interference that the filter stops is dropped. A known node keeps its `earlier` estimate if the filter dims
-/// it more than the noise round it. None if a coefficient overflows.
-fn unfiltered(
-    problem: &Problem,
-    inner: &Problem,
-    filter: &Filter,
-    mut verdict: Verdict,
-    earlier: &Verdict,
-) -> Option<Verdict> {
-    let scale = problem.gain_to(inner);
-    for mut estimate in std::mem::take(&mut verdict.estimates) {
-        let (term, gain) = filter.undo(&estimate.term, problem.length());
-        estimate.term = term;
-        estimate.term.polynomial_mut().iter_mut().for_each(|coefficient| *coefficient /= scale);
-        estimate.level.value /= (scale * gain).powi(2);
-        let is_better = |other: &&Estimate| {
-            other.term.role == Role::Known
-                && other.term.distance(&term) == 0.0
-                && other.level.value < estimate.level.value
+/// Takes a verdict back to the unfiltered record. Interference that the filter stops is dropped. A known node keeps
+/// its `earlier` estimate if that is the sharper, as it is where the filter stops it.
+fn restore(filter: &Filter, examined: &Examined, verdict: &mut Verdict, earlier: &Verdict) {
+    let restored = estimates(examined, Some(filter)).into_iter().zip(&verdict.estimates);
+    let choose = |(estimate, judged): (Estimate, &Estimate)| {
+        let is_sharper = |other: &&Estimate| {
+            other.node == estimate.node && other.coefficients[0].amplitude_std < estimate.coefficients[0].amplitude_std
         };
-        match term.role {
-            Role::Interference if gain < STOPPED => {}
-            Role::Known => verdict.estimates.push(*earlier.estimates.iter().find(is_better).unwrap_or(&estimate)),
-            _ => verdict.estimates.push(estimate),
+        match estimate.node.role {
+            Role::Interference if filter.stops(&estimate.node) => None,
+            Role::Known => Some(earlier.estimates.iter().find(is_sharper).cloned().unwrap_or(estimate)),
+            _ => Some(Estimate { warnings: judged.warnings, ..estimate }),
         }
-    }
-    verdict.rival.iter_mut().for_each(|rival| rival.excess /= scale * scale);
-    let is_finite = |estimate: &Estimate| estimate.term.polynomial().iter().all(|coefficient| coefficient.is_finite());
-    verdict.estimates.iter().all(is_finite).then_some(verdict)
+    };
+    verdict.estimates = restored.filter_map(choose).collect();
 }

@@ -1,10 +1,11 @@
 //! The part of the plane that a cluster's nodes may roam, and the rows a summary needs to cover it.
 
-use super::problem::{Arc, Problem};
-use super::term::offset;
+use std::f64::consts::PI;
 
-/// A record this short is its own summary.
-pub const SHORT_RECORD: usize = 64;
+use crate::estimate::problem::{Domain, Node, Sector, offset, order, wrap};
+
+/// A summary would be no shorter than a record this short.
+const SHORT_RECORD: usize = 64;
 
 /// Rows past those that the nodes fill. They hold all but 1e-4 of the information that is left, and
 /// expose a wrong fit.
@@ -13,21 +14,24 @@ const SPARE_ROWS: f64 = 6.0;
 /// A decay of `g` over half the record leaves `e^-16` of its energy past degree `sqrt(16 g)`.
 const DECAY_TAIL: f64 = 16.0;
 
-/// How a window sees the record.
+/// The work on a metric grows with the cube of the rows. Past this many, the samples are the cheaper basis.
+const MOST_ROWS: usize = 160;
+
+/// How a summary sees the record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     /// A complex record.
     Complex,
-    /// A real record far from the axis, where mirror images are only more interference.
+    /// A real record far from the axis.
     OneSided,
-    /// A real record round angle 0 or pi, where nodes are fitted together with their mirror images.
+    /// A real record round angle 0 or pi, where the polynomials hold the nodes' mirror images too.
     Mirrored,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Extent {
     pub view: View,
-    pub arc: Arc,
+    pub sector: Sector,
     /// The least decay expected. Fast decays spread over many bins, yet need few rows.
     pub least_decay: f64,
     /// The largest decay or growth allowed.
@@ -36,20 +40,36 @@ pub struct Extent {
     pub parameters: usize,
 }
 
-/// Whether windows hold the samples themselves.
-pub fn is_short(problem: &Problem) -> bool {
-    problem.record.len() <= SHORT_RECORD
-}
-
-/// Past this degree the polynomials are so small at the record's ends that raising the degree is unstable.
-fn most_rows(problem: &Problem) -> usize {
-    (5.0 * problem.length().sqrt()) as usize
-}
-
 impl Extent {
-    fn rows_needed(&self, problem: &Problem) -> usize {
-        let half = 0.5 * problem.length();
-        let (turn, fall) = (self.arc.reach * half, self.least_decay * half);
+    /// Room for some nodes to move `margin` bins, and to gain `growth` parameters.
+    pub fn round(nodes: &[Node], domain: &Domain, margin: f64, growth: usize) -> Self {
+        let offsets = nodes.iter().map(|node| offset(node.angle, nodes[0].angle));
+        let (low, high) = offsets.fold((0.0f64, 0.0f64), |(low, high), offset| (low.min(offset), high.max(offset)));
+        let decays = nodes.iter().map(|node| node.decay);
+        let (slowest, fastest) =
+            decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| (low.min(decay), high.max(decay.abs())));
+        let (centre, reach) = (wrap(nodes[0].angle + 0.5 * (low + high)), 0.5 * (high - low));
+        let reach = reach + if domain.decays_only { 0.0 } else { margin * domain.bin() + 1.5 * fastest };
+        let extent = Self {
+            view: if domain.real { View::OneSided } else { View::Complex },
+            sector: Sector { centre, reach: reach.min(PI) },
+            least_decay: 0.7 * slowest.max(0.0),
+            most_decay: if domain.damped { 2.5 * fastest + margin * domain.bin() } else { fastest },
+            parameters: order(nodes) + nodes.len() + growth,
+        };
+        // Polynomials of degree `m` spread over `2 m / N` radians, and those up to twice the order must stay clear of the axis.
+        let axis = nodes[0].to_axis().angle;
+        let clearance = offset(centre, axis).abs();
+        let is_near = clearance < reach + 4.0 * order(nodes) as f64 / domain.length();
+        if !(domain.real && (is_near || domain.decays_only)) {
+            return extent;
+        }
+        Self { view: View::Mirrored, sector: Sector { centre: axis, reach: (clearance + reach).min(PI) }, ..extent }
+    }
+
+    fn rows_needed(&self, len: usize) -> usize {
+        let half = 0.5 * len as f64;
+        let (turn, fall) = (self.sector.reach * half, self.least_decay * half);
         let oscillation = turn.min((DECAY_TAIL * (fall + turn * turn / fall)).sqrt());
         let spread = (oscillation * oscillation + DECAY_TAIL * self.most_decay * half).sqrt();
         let images = if self.view == View::Mirrored { 2 } else { 1 };
@@ -57,30 +77,22 @@ impl Extent {
     }
 
     /// The rows of the summary: a whole number of vectors if possible.
-    pub fn rows(&self, problem: &Problem) -> usize {
-        if is_short(problem) {
-            problem.record.len()
-        } else {
-            self.rows_needed(problem).next_multiple_of(4).min(most_rows(problem))
-        }
+    pub fn rows(&self, len: usize) -> usize {
+        self.rows_needed(len).next_multiple_of(4).min(most_rows(len))
     }
 
-    /// Whether one summary can hold all that the record says about this extent.
-    pub fn fits(&self, problem: &Problem) -> bool {
-        is_short(problem) || self.rows_needed(problem) <= most_rows(problem)
+    /// Whether one summary can hold all that a record of this length says about the extent.
+    pub fn can_be_summarized(&self, len: usize) -> bool {
+        !is_short(len) && self.rows_needed(len) <= most_rows(len)
     }
+}
 
-    pub fn covers(&self, other: &Self) -> bool {
-        self.view == other.view
-            && offset(other.arc.centre, self.arc.centre).abs() + other.arc.reach <= self.arc.reach
-            && self.least_decay <= other.least_decay
-            && self.most_decay >= other.most_decay
-            && self.parameters >= other.parameters
-    }
+/// Whether a record is too short to be summarized, or to tell one cluster from another.
+pub fn is_short(len: usize) -> bool {
+    len <= SHORT_RECORD
+}
 
-    /// A little larger, so that the summary outlasts small moves of the nodes.
-    pub fn with_slack(self) -> Self {
-        let arc = Arc { reach: 1.2 * self.arc.reach, ..self.arc };
-        Self { arc, least_decay: self.least_decay / 1.5, most_decay: 1.5 * self.most_decay, ..self }
-    }
+/// Past degree `5 sqrt(N)` the polynomials are so small at the record's ends that raising the degree is unstable.
+fn most_rows(len: usize) -> usize {
+    ((5.0 * (len as f64).sqrt()) as usize).min(MOST_ROWS)
 }

@@ -139,27 +139,25 @@ impl Polynomials {
         }
     }
 
-    /// Calls `visit` with the first `rows` components of `P_n(k) exp(i angle k)`, for each `n < count`.
-    pub fn modulated(&self, angle: f64, rows: usize, count: usize, mut visit: impl FnMut(usize, &[Complex64])) {
-        let (length, size) = (self.len as f64, rows + count);
-        let mut storage = vec![Complex64::ZERO; 3 * size];
-        let (mut previous, rest) = storage.split_at_mut(size);
-        let (mut current, raised) = rest.split_at_mut(size);
-        self.wave(angle, 0.0, current);
+    /// Visits `sum_k f(k) P_n(k) P_m(k)` for all `n <= m < count`, from the first `2 count` components of `f`.
+    pub fn products(&self, components: Vec<Complex64>, count: usize, mut visit: impl FnMut(usize, usize, Complex64)) {
+        let (length, size, mut current) = (self.len as f64, 2 * count, components);
         current.iter_mut().for_each(|component| *component /= length.sqrt());
+        let mut previous = vec![Complex64::ZERO; size];
         for degree in 0..count {
-            visit(degree, &current[..rows]);
-            self.raise(&current[..size - degree], raised);
+            (degree..count).for_each(|other| visit(degree, other, current[other]));
             let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
-            for ((previous, current), raised) in previous.iter_mut().zip(&*current).zip(&raised[..size - degree - 1]) {
-                *previous = (raised - current * (0.5 - 0.5 / length) - *previous * coupling) * inverse;
+            for other in degree + 1..size - degree - 1 {
+                let raised = current[other - 1] * self.degree(other).coupling
+                    + current[other + 1] * self.degree(other + 1).coupling;
+                previous[other] = (raised - previous[other] * coupling) * inverse;
             }
             std::mem::swap(&mut previous, &mut current);
         }
     }
 
     /// The function with these components, at some sample indices.
-    pub fn evaluate(&self, components: &[Complex64], indices: &[f64]) -> Vec<Complex64> {
+    pub fn evaluate(&self, components: &[Complex64], indices: &[usize]) -> Vec<Complex64> {
         let length = self.len as f64;
         let mut sums = vec![Complex64::ZERO; indices.len()];
         let mut values = vec![(0.0, 1.0 / length.sqrt()); indices.len()];
@@ -169,7 +167,7 @@ impl Polynomials {
             for ((sum, (previous, value)), index) in sums.iter_mut().zip(&mut values).zip(indices) {
                 *sum += component * *value;
                 (*previous, *value) =
-                    (*value, (index - 0.5 * (length - 1.0)) * step * *value - coupling * inverse * *previous);
+                    (*value, (*index as f64 - 0.5 * (length - 1.0)) * step * *value - coupling * inverse * *previous);
             }
         }
         sums
@@ -235,7 +233,7 @@ mod tests {
 
     fn projected(len: usize, count: usize, value: impl Fn(f64) -> Complex64) -> Vec<Complex64> {
         let samples: Vec<_> = (0..len).map(|k| value(k as f64)).collect();
-        let record = Record::new(Samples::Complex(&samples)).unwrap();
+        let record = Record::new(Samples::Complex(&samples), None).unwrap();
         project(&record, 0.0, count).iter().map(|component| component / record.scale()).collect()
     }
 
@@ -264,16 +262,16 @@ mod tests {
     }
 
     #[test]
-    fn a_modulated_polynomial_matches_the_projection_of_its_samples() {
-        let polynomials = Polynomials::new(300, 10);
-        let mut visited = 0;
-        polynomials.modulated(0.2, 20, 12, |degree, found| {
+    fn products_match_the_projection_of_a_modulated_polynomial() {
+        let (polynomials, mut components, mut visited) = (Polynomials::new(300, 10), vec![Complex64::ZERO; 24], 0);
+        polynomials.wave(0.2, 0.0, &mut components);
+        polynomials.products(components, 12, |degree, other, found| {
             let mut unit = [Complex64::ZERO; 12];
             unit[degree] = Complex64::ONE;
-            let expected = projected(300, 20, |k| polynomials.evaluate(&unit, &[k])[0] * Complex64::cis(0.2 * k));
-            assert!(found.iter().zip(expected).all(|(found, expected)| (found - expected).norm() < 1e-12));
+            let modulated = |k: f64| polynomials.evaluate(&unit, &[k as usize])[0] * Complex64::cis(0.2 * k);
+            assert!((found - projected(300, 12, modulated)[other]).norm() < 1e-12);
             visited += 1;
         });
-        assert_eq!(visited, 12);
+        assert_eq!(visited, 12 * 13 / 2);
     }
 }

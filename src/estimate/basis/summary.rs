@@ -1,164 +1,197 @@
 //! The summary of a record round one cluster.
 //!
 //! Near a cluster the demodulated record is close to a polynomial in `k`, so a few dozen projections on
-//! orthonormal polynomials stand in for all `N` samples. Terms are projected exactly too, which keeps a
-//! fit unbiased however few rows there are. Coordinates are real numbers, scaled so that their squares
-//! sum to an energy of the record.
-
-use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
+//! orthonormal polynomials stand in for all `N` samples. Coordinates are real numbers, scaled so that their squares
+//! sum to an energy of the record. Models are projected exactly too, which keeps a fit unbiased however few rows
+//! there are. Under a [`Metric`] that holds only as far as the rows hold the model.
 
 use num_complex::Complex64;
 use pulp::{Scalar, Simd};
 
-use super::extent::{Extent, View, is_short};
+use super::columns::{Workspace, columns};
+use super::extent::{Extent, View};
+use super::metric::Metric;
 use super::polynomials::Polynomials;
-use super::problem::Problem;
-use super::term::{Term, offset};
+use crate::error::Result;
+use crate::estimate::problem::{Budget, Data, Domain, Node, RIVAL_MARGIN, offset, order};
 use crate::kernels::{LANES, project, scale};
 use crate::limits::MAX_MULTIPLICITY;
 
-pub struct Window {
+pub struct Summary {
     pub extent: Extent,
-    /// None for a short record, whose rows are its samples.
-    pub polynomials: Option<Polynomials>,
-    pub rows: usize,
-    /// Whether a row is one real number, and not a complex one.
-    real_rows: bool,
-    /// The record's coordinates.
-    pub summary: Vec<f64>,
+    pub strength: f64,
+    polynomials: Polynomials,
+    rows: usize,
+    /// The real numbers in a row.
+    parts: usize,
+    channels: Vec<Channel>,
 }
 
-impl Window {
-    /// One pass over the record.
-    pub fn new(problem: &Problem, extent: Extent) -> Self {
-        let (record, rows, short) = (&problem.record, extent.rows(problem), is_short(problem));
-        let polynomials = (!short).then(|| Polynomials::new(record.len(), rows + 2 * MAX_MULTIPLICITY as usize));
-        let real_rows = record.is_real() && (short || extent.view == View::Mirrored);
-        let mut window = Self { extent, polynomials, rows, real_rows, summary: Vec::new() };
-        problem.effort.spend(record.len() * (8 + rows / 2));
-        let values = if short {
-            (0..rows).map(|index| record.sample(index)).collect()
-        } else {
-            project(record, extent.arc.centre, rows)
-        };
-        let mut summary = vec![0.0; window.size().next_multiple_of(LANES)];
-        // A real sinusoid puts half its amplitude on each side of the axis.
-        window.set(Scalar, &values, if window.has_images() { 2.0 } else { 1.0 }.into(), &mut summary);
-        window.summary = summary;
-        window
-    }
+struct Channel {
+    coordinates: Vec<f64>,
+    metric: Option<Metric>,
+}
 
-    /// The real numbers in the summary.
-    pub fn size(&self) -> usize {
-        if self.real_rows { self.rows } else { 2 * self.rows }
-    }
-
-    /// The length of a vector of coordinates, which is padded with zeros.
-    pub fn height(&self) -> usize {
-        self.summary.len()
-    }
-
-    /// Whether the mirror images of terms are seen apart from the terms themselves.
-    #[inline(always)]
-    pub fn has_images(&self) -> bool {
-        self.extent.view == View::OneSided && !self.real_rows
-    }
-
-    /// The amplitude of the function that a unit coordinate stands for.
-    pub fn amplitude(&self) -> f64 {
-        if self.has_images() { SQRT_2 } else { 1.0 }
-    }
-
-    /// The room that [`Self::waves`] needs for each wave.
-    pub fn stride(&self) -> usize {
-        self.rows + MAX_MULTIPLICITY as usize
-    }
-
-    /// The rows of a wave times `(k / N)^l` for each `l < count`, one [`Self::stride`] apart.
-    #[inline(always)]
-    pub fn waves(&self, angle: f64, decay: f64, count: usize, waves: &mut [Complex64]) {
-        let (rows, stride) = (self.rows, self.stride());
-        match &self.polynomials {
-            Some(polynomials) => {
-                polynomials.wave(offset(angle, self.extent.arc.centre), decay, &mut waves[..rows + count - 1])
+impl Summary {
+    /// One pass over the data.
+    pub fn new(data: &Data, extent: Extent, budget: &Budget) -> Result<Self> {
+        let (rows, parts) = (extent.rows(data.len()), if extent.view == View::Mirrored { 1 } else { 2 });
+        let polynomials = Polynomials::new(data.len(), 2 * (rows + MAX_MULTIPLICITY as usize));
+        let mut channels = Vec::with_capacity(data.channels.len());
+        for record in &data.channels {
+            budget.spend(
+                record.len() * (4 + rows / 4) * if record.weights().is_some() { 3 } else { 1 } + 40 * rows * rows,
+            );
+            budget.poll()?;
+            let mut coordinates = vec![0.0; (rows * parts).next_multiple_of(LANES)];
+            set(Scalar, &project(record, extent.sector.centre, rows), Complex64::ONE, parts, &mut coordinates);
+            let is_skewed = record.weights().is_some() || extent.view == View::OneSided;
+            let metric =
+                is_skewed.then(|| Metric::new(record, &polynomials, extent.sector.centre, rows, parts)).transpose()?;
+            if let Some(metric) = &metric {
+                metric.triangle.pull_back(&mut coordinates[..rows * parts], rows * parts);
             }
-            None => {
-                let (node, mut power) = (Complex64::new(-decay, angle).exp(), Complex64::ONE);
-                for slot in &mut waves[..rows] {
-                    (*slot, power) = (power, power * node);
+            channels.push(Channel { coordinates, metric });
+        }
+        Ok(Self { extent, strength: data.strength(), polynomials, rows, parts, channels })
+    }
+
+    pub fn channels(&self) -> usize {
+        self.channels.len()
+    }
+
+    pub fn numbers(&self) -> usize {
+        let size = self.rows * self.parts;
+        let kept = |metric: &Metric| (0..size).filter(|&row| metric.triangle.row(row)[row] > 0.0).count();
+        self.channels.iter().map(|channel| channel.metric.as_ref().map_or(size, kept)).sum()
+    }
+
+    /// The rows of a node's wave times `(k / N)^l` for each `l` up to its multiplicity, one `stride` apart.
+    #[inline(always)]
+    fn waves(&self, node: &Node, stride: usize, waves: &mut [Complex64]) {
+        let (rows, top) = (self.rows, node.multiplicity);
+        self.polynomials.wave(offset(node.angle, self.extent.sector.centre), node.decay, &mut waves[..rows + top]);
+        for power in 1..=top {
+            let (lower, higher) = waves[(power - 1) * stride..].split_at_mut(stride);
+            self.polynomials.raise(&lower[..rows + top + 1 - power], higher);
+        }
+    }
+
+    /// See [`super::Basis::write`].
+    #[inline(always)]
+    pub(super) fn write<S: Simd>(
+        &self,
+        simd: S,
+        channel: usize,
+        nodes: &[Node],
+        domain: &Domain,
+        workspace: &mut Workspace,
+    ) -> Result<()> {
+        let (Channel { coordinates, metric }, stride) =
+            (&self.channels[channel], self.rows + MAX_MULTIPLICITY as usize);
+        workspace.reserve(self.rows * self.parts, nodes.len())?;
+        let Workspace { qr, first_top, waves, plain, .. } = workspace;
+        if channel == 0 {
+            waves.resize(stride * (order(nodes) + nodes.len()), Complex64::ZERO);
+            plain.resize(coordinates.len(), 0.0);
+            let mut first = 0;
+            for node in nodes {
+                self.waves(node, stride, &mut waves[first..]);
+                first += stride * (node.multiplicity + 1);
+            }
+        }
+        qr.target[..coordinates.len()].copy_from_slice(coordinates);
+        qr.target[coordinates.len()..].fill(0.0);
+        let mut done = 0;
+        for column in columns(nodes, domain, *first_top) {
+            done += usize::from(!column.turned);
+            let (wave, slots) = (&waves[(done - 1) * stride..][..self.rows], qr.column_mut(column.index));
+            let factor = if column.turned { Complex64::I } else { Complex64::ONE };
+            match metric {
+                None => set(simd, wave, factor, self.parts, slots),
+                Some(metric) => {
+                    set(simd, wave, factor, self.parts, plain);
+                    metric.apply(simd, plain, slots);
                 }
             }
         }
-        for power in 1..count {
-            let (lower, higher) = waves[(power - 1) * stride..].split_at_mut(stride);
-            match &self.polynomials {
-                Some(polynomials) => polynomials.raise(&lower[..rows + count - power], higher),
-                None => (0..rows).for_each(|row| higher[row] = lower[row] * (row as f64 / rows as f64)),
+        Ok(())
+    }
+
+    /// The polynomial components of a model in each channel.
+    fn components(&self, nodes: &[Node], coefficients: &[Complex64]) -> Vec<Vec<Complex64>> {
+        let (stride, mut first) = (self.rows + MAX_MULTIPLICITY as usize, 0);
+        let mut sums = vec![vec![Complex64::ZERO; self.rows]; self.channels.len()];
+        for node in nodes {
+            let mut waves = vec![Complex64::ZERO; stride * (node.multiplicity + 1)];
+            self.waves(node, stride, &mut waves);
+            for (sums, own) in sums.iter_mut().zip(coefficients.chunks_exact(order(nodes))) {
+                for (wave, coefficient) in waves.chunks_exact(stride).zip(&own[first..][..node.multiplicity]) {
+                    sums.iter_mut().zip(wave).for_each(|(sum, value)| *sum += coefficient * value);
+                }
             }
+            first += node.multiplicity;
         }
+        sums
     }
 
-    /// Makes some coordinates those of `factor` times a wave.
-    #[inline(always)]
-    pub fn set<S: Simd>(&self, simd: S, wave: &[Complex64], factor: Complex64, coordinates: &mut [f64]) {
-        let (wave, (used, padding)) = (&wave[..self.rows], coordinates.split_at_mut(self.size()));
-        if self.real_rows {
-            used.iter_mut().zip(wave).for_each(|(slot, value)| *slot = (factor * value).re);
-        } else {
-            scale(
-                simd,
-                factor * if self.has_images() { FRAC_1_SQRT_2 } else { 1.0 },
-                wave,
-                bytemuck::cast_slice_mut(used),
-            );
-        }
-        if !padding.is_empty() {
-            padding.fill(0.0);
-        }
-    }
-
-    /// The record's coordinates without the other clusters' terms, and without any mirror image.
-    pub fn isolate<'a>(&self, own: &[Term], others: impl Iterator<Item = &'a Term>, data: &mut Vec<f64>) {
-        data.clone_from(&self.summary);
-        let (mut waves, mut part) = (Vec::new(), vec![0.0; self.height()]);
-        let mut subtract = |term: &Term, image: bool| {
-            waves.resize(self.stride() * term.multiplicity, Complex64::ZERO);
-            self.waves(if image { -term.angle } else { term.angle }, term.decay, term.multiplicity, &mut waves);
-            for (wave, &coefficient) in waves.chunks_exact(self.stride()).zip(term.polynomial()) {
-                self.set(Scalar, wave, if image { coefficient.conj() } else { coefficient }, &mut part);
-                data.iter_mut().zip(&part).for_each(|(value, part)| *value -= part);
+    /// Adds a model, so that the summary of a residual holds one cluster again.
+    pub fn add(&mut self, nodes: &[Node], coefficients: &[Complex64]) {
+        for (sums, Channel { coordinates, metric }) in
+            self.components(nodes, coefficients).iter().zip(&mut self.channels)
+        {
+            let mut added = vec![0.0; coordinates.len()];
+            set(Scalar, sums, Complex64::ONE, self.parts, &mut added);
+            if let Some(metric) = metric {
+                metric.apply(Scalar, &added.clone(), &mut added);
             }
-        };
-        for term in others {
-            subtract(term, false);
-            if self.has_images() {
-                subtract(term, true);
-            }
-        }
-        if self.has_images() {
-            own.iter().for_each(|term| subtract(term, true));
+            coordinates.iter_mut().zip(added).for_each(|(value, added)| *value += added);
         }
     }
 
-    /// Coordinates as one complex number a row.
-    pub fn to_rows(&self, coordinates: &[f64]) -> Vec<Complex64> {
-        match self.real_rows {
-            true => coordinates[..self.rows].iter().map(Complex64::from).collect(),
-            false => bytemuck::cast_slice(coordinates)[..self.rows].to_vec(),
+    /// A bound on the energy by which the coordinates of a model err. Its last rows bound those that are left out.
+    pub fn truncation(&self, (nodes, coefficients): (&[Node], &[Complex64])) -> f64 {
+        let mut metrics = self.channels.iter().flat_map(|channel| &channel.metric).peekable();
+        if metrics.peek().is_none() {
+            return 0.0;
         }
+        if !metrics.all(|metric| metric.is_exact) {
+            return f64::INFINITY;
+        }
+        self.components(nodes, coefficients)
+            .iter()
+            .flat_map(|sums| &sums[self.rows - 2..])
+            .map(Complex64::norm_sqr)
+            .sum()
     }
 
-    /// The angles between which the summary speaks for a node now at `angle`.
-    pub fn angle_range(&self, angle: f64) -> (f64, f64) {
-        let (low, high) = match self.polynomials {
-            Some(_) => self.extent.arc.ends_near(angle),
-            None => (f64::NEG_INFINITY, f64::INFINITY),
-        };
-        if self.extent.view == View::Complex { (low, high) } else { (low.max(0.0), high.min(PI)) }
+    /// See [`super::Basis::envelope`].
+    pub(super) fn envelope(&self, channel: usize, parameters: usize, indices: &[usize]) -> Vec<Complex64> {
+        let Channel { coordinates, metric } = &self.channels[channel];
+        let mut values = coordinates[..self.rows * self.parts].to_vec();
+        if let Some(metric) = metric {
+            // A polynomial that holds only noise would swing wildly in a gap, so the degree is kept low.
+            let tail = &values[values.len() - values.len() / 4..];
+            let least = 2.0 * RIVAL_MARGIN * tail.iter().map(|value| value * value).sum::<f64>() / tail.len() as f64;
+            let last = values.iter().rposition(|value| value * value > least).unwrap_or(0);
+            values.truncate((last / self.parts + 1).max(parameters) * self.parts);
+            metric.triangle.divide(&mut values);
+        }
+        let row = |parts: &[f64]| Complex64::new(parts[0], parts.get(1).copied().unwrap_or(0.0));
+        self.polynomials.evaluate(&values.chunks_exact(self.parts).map(row).collect::<Vec<_>>(), indices)
     }
+}
 
-    /// The largest decay or growth for which the summary speaks.
-    pub fn most_decay(&self) -> f64 {
-        if self.polynomials.is_some() { self.extent.most_decay } else { f64::INFINITY }
+/// Writes `factor` times some rows, or the real parts of that, and then zeros.
+#[inline(always)]
+fn set<S: Simd>(simd: S, rows: &[Complex64], factor: Complex64, parts: usize, slots: &mut [f64]) {
+    let (used, padding) = slots.split_at_mut(parts * rows.len());
+    if parts == 1 {
+        used.iter_mut().zip(rows).for_each(|(slot, value)| *slot = (factor * value).re);
+    } else {
+        scale(simd, factor, rows, bytemuck::cast_slice_mut(used));
+    }
+    if !padding.is_empty() {
+        padding.fill(0.0);
     }
 }

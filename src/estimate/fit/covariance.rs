@@ -1,144 +1,152 @@
-//! Standard errors from the joint covariance of all clusters, at the noise level near each.
+//! A fit, and how well the data fix each of its numbers.
+//!
+//! Variances are for noise of variance 1 in each real number, which is a level of 2. They come from the joint
+//! triangle, so each holds the uncertainty of all other nodes and coefficients.
 
-use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::cluster::{Cluster, isolate};
-use super::coupling::Coupling;
-use super::polish::are_independent;
-use super::problem::Problem;
-use super::significance::rounding_level;
-use super::spectrum::{Level, Spectrum};
-use super::term::Term;
-use super::varpro::Varpro;
+use super::unknown::Unknown;
+use crate::estimate::problem::{Domain, Node, order};
+use crate::kernels::{Triangle, vectorized};
+use crate::limits::MAX_MULTIPLICITY;
 
-/// Levels are the same if they are within this many standard errors.
-const SAME_LEVEL: f64 = 2.0;
+/// Why a descent ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// Nothing of significance is left to gain nearby.
+    Converged,
+    /// It would not have come below the bar.
+    Hopeless,
+    /// It ran out of steps or of work while it still gained.
+    Stalled,
+}
 
-/// A term, and how well the data fix it. An error is zero for what is not fitted, and infinite for what
-/// the data leave open.
-#[derive(Clone, Copy, Debug)]
-pub struct Estimate {
-    pub term: Term,
-    pub angle_std: f64,
-    pub decay_std: f64,
+#[derive(Clone)]
+pub struct Fit {
+    pub nodes: Vec<Node>,
+    /// Those of the powers of `k / N`, channel after channel.
+    pub coefficients: Vec<Complex64>,
+    /// The energy left on the basis that it was fitted on.
+    pub cost: f64,
+    pub ending: Ending,
+    pub(super) domain: Domain,
+    pub(super) unknowns: Vec<Unknown>,
+    pub(super) channels: Vec<Triangle>,
+    pub(super) joint: Triangle,
+}
+
+/// How well the data fix a node. A variance is zero for what is not fitted, and infinite for what the data leave open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Spread {
+    pub angle_variance: f64,
+    pub decay_variance: f64,
     /// The energy that the leading coefficient explains if the nodes stay where they are.
     pub energy: f64,
     /// What it explains that moving the nodes could not.
     pub unique_energy: f64,
-    /// Whether the node was stopped by the edge of its window or of the band.
+    /// Whether the node was stopped by the edge of the band or of a summary, or by the limits of its decay.
     pub at_limit: bool,
-    pub level: Level,
-    /// What the cluster leaves in its window, for each degree of freedom.
-    pub window_level: Level,
 }
 
-impl Estimate {
-    /// Whether the level that the errors rest on is the one that the cluster leaves in its window.
-    pub fn is_as_noisy_as_its_window(&self) -> bool {
-        (self.window_level.value / self.level.value).ln().abs() < SAME_LEVEL / self.window_level.freedom.sqrt()
+impl Fit {
+    /// The nodes with their coefficients.
+    pub fn model(&self) -> (&[Node], &[Complex64]) {
+        (&self.nodes, &self.coefficients)
     }
-}
 
-/// An estimate for each term, cluster after cluster.
-pub fn estimates(problem: &Problem, clusters: &[Cluster], spectrum: &Spectrum) -> Vec<Estimate> {
-    let linearize = |(index, cluster): (usize, &Cluster), varpro: &mut Varpro| {
-        isolate(problem, clusters, index, &mut varpro.data);
-        varpro.tangent(&mut cluster.terms.clone())
-    };
-    let mut fits: Vec<Varpro> = clusters.iter().map(|cluster| Varpro::new(problem, &cluster.window)).collect();
-    let costs: Vec<f64> =
-        clusters.iter().enumerate().zip(&mut fits).map(|(cluster, varpro)| linearize(cluster, varpro)).collect();
-    estimates_from(clusters, &fits, &costs, spectrum)
-}
+    pub fn free_nodes(&self) -> Vec<Node> {
+        self.nodes.iter().copied().filter(Node::is_free).collect()
+    }
 
-/// The same, from each cluster's tangent space and cost.
-pub fn estimates_from(clusters: &[Cluster], fits: &[Varpro], costs: &[f64], spectrum: &Spectrum) -> Vec<Estimate> {
-    let problem = spectrum.problem;
-    let joint = (!are_independent(clusters))
-        .then(|| Coupling::new(fits.iter()))
-        .and_then(|coupling| Some((coupling.factor(0.0, &problem.effort)?.inverse(), coupling)));
+    /// The coefficients of one node in one channel.
+    pub fn polynomial(&self, node: usize, channel: usize) -> &[Complex64] {
+        &self.coefficients[channel * order(&self.nodes) + order(&self.nodes[..node])..][..self.nodes[node].multiplicity]
+    }
 
-    let mut estimates = Vec::new();
-    for (index, (Cluster { terms, .. }, varpro)) in clusters.iter().zip(fits).enumerate() {
-        let block = joint.as_ref().map(|(inverse, coupling)| {
-            let range = coupling.range(index);
-            inverse.view((range.start, range.start), (range.len(), range.len())).into_owned()
-        });
-        let freedom = varpro.freedom(terms);
-        let window_level = Level { value: costs[index] / freedom.max(0.5), freedom };
-        let covariance = Covariance { varpro, block };
-        for (position, term) in terms.iter().enumerate() {
-            let mut level = spectrum.level_near(term.angle);
-            level.value = level.value.max(rounding_level(problem));
-            let (energy, unique_energy) = covariance.leading_energies(terms, position);
-            let mut estimate = Estimate {
-                term: *term,
-                angle_std: 0.0,
-                decay_std: 0.0,
-                energy,
-                unique_energy,
-                at_limit: false,
-                level,
-                window_level,
-            };
-            for (column, unknown) in
-                (varpro.weights.len()..).zip(&varpro.unknowns).filter(|(_, unknown)| unknown.term == position)
-            {
-                let mut function = vec![0.0; varpro.columns()];
-                function[column] = unknown.unit;
-                let error = (0.5 * level.value * covariance.variance(&mut function)).sqrt();
-                *if unknown.is_decay { &mut estimate.decay_std } else { &mut estimate.angle_std } = error;
-                estimate.at_limit |= unknown.at_limit(terms);
+    /// Whether any node was stopped by a limit.
+    pub fn is_at_limit(&self) -> bool {
+        self.unknowns.iter().any(|unknown| unknown.is_at_limit(&self.nodes))
+    }
+
+    pub fn spreads(&self) -> Vec<Spread> {
+        let mut spreads = vec![Spread::default(); self.nodes.len()];
+        let mut function = vec![0.0; self.channels[0].size()];
+        let mut shared = vec![0.0; self.unknowns.len()];
+        for (index, unknown) in self.unknowns.iter().enumerate() {
+            shared.fill(0.0);
+            shared[index] = unknown.unit(&self.nodes, &self.domain);
+            let is_open = self.joint.row(index)[index] == 0.0;
+            let (spread, variance) =
+                (&mut spreads[unknown.node], if is_open { f64::INFINITY } else { self.shared_variance(&mut shared) });
+            *if unknown.is_decay { &mut spread.decay_variance } else { &mut spread.angle_variance } = variance;
+            spread.at_limit |= unknown.is_at_limit(&self.nodes);
+        }
+        // Wald's test, in the direction in which the channels' leading coefficients together are best known.
+        for (node, spread) in spreads.iter_mut().enumerate() {
+            let (top, mut weights) = (self.nodes[node].multiplicity - 1, [Complex64::ZERO; MAX_MULTIPLICITY as usize]);
+            shared.fill(0.0);
+            for channel in 0..self.channels.len() {
+                let leading = self.polynomial(node, channel)[top];
+                weights[top] = leading.conj();
+                let drift = self.drift(node, channel, top) * leading.conj();
+                let fixed = self.pull_back(node, channel, (&weights[..=top], drift), &mut function);
+                if fixed > 0.0 {
+                    let gain = leading.norm_sqr() / fixed;
+                    spread.energy += gain * leading.norm_sqr();
+                    let own = &function[function.len() - shared.len()..];
+                    shared.iter_mut().zip(own).for_each(|(sum, value)| *sum += gain * value);
+                }
             }
-            estimates.push(estimate);
+            let variance = spread.energy + self.shared_variance(&mut shared);
+            spread.unique_energy = if variance > 0.0 { spread.energy * spread.energy / variance } else { 0.0 };
         }
+        spreads
     }
-    estimates
+
+    /// The variance of the real part of a linear function of one node's term in one channel. A change of the term is
+    /// its wave times a polynomial, whose coefficients the weights multiply. `drift` multiplies the change of the
+    /// node's exponent times `N`.
+    pub fn variance(&self, node: usize, channel: usize, weights: &[Complex64], drift: Complex64) -> f64 {
+        let mut function = vec![0.0; self.channels[channel].size()];
+        let own = self.pull_back(node, channel, (weights, drift), &mut function);
+        let linear = function.len() - self.unknowns.len();
+        own + self.shared_variance(&mut function[linear..])
+    }
+
+    /// The drift of a coefficient. Kaufman's columns leave out that a moving node carries each power into the next.
+    fn drift(&self, node: usize, channel: usize, power: usize) -> Complex64 {
+        power.checked_sub(1).map_or(Complex64::ZERO, |below| -self.polynomial(node, channel)[below])
+    }
+
+    /// Returns the variance with the nodes fixed, and leaves at the end of `function` how it depends on the unknowns.
+    fn pull_back(
+        &self,
+        node: usize,
+        channel: usize,
+        (weights, drift): (&[Complex64], Complex64),
+        function: &mut [f64],
+    ) -> f64 {
+        let (parts, linear) = (self.domain.parts(&self.nodes[node]), function.len() - self.unknowns.len());
+        function.fill(0.0);
+        for (slots, weight) in function[self.domain.linear(&self.nodes[..node])..].chunks_exact_mut(parts).zip(weights)
+        {
+            slots.copy_from_slice(&[weight.re, -weight.im][..parts]);
+        }
+        for (slot, unknown) in function[linear..].iter_mut().zip(&self.unknowns).filter(|(_, own)| own.node == node) {
+            *slot = (drift * unknown.slope(&self.nodes, &self.domain)).re;
+        }
+        squares_pulled_back(&self.channels[channel], function, linear)
+    }
+
+    fn shared_variance(&self, function: &mut [f64]) -> f64 {
+        squares_pulled_back(&self.joint, function, function.len())
+    }
 }
 
-/// The covariance of one cluster's weights and unknowns, for noise of unit variance in each real number.
-struct Covariance<'a> {
-    varpro: &'a Varpro<'a>,
-    /// The cluster's block of the inverse Gram matrix; the identity if it is alone.
-    block: Option<DMatrix<f64>>,
-}
-
-impl Covariance<'_> {
-    /// The variance of a linear function, which is overwritten.
-    fn variance(&self, function: &mut [f64]) -> f64 {
-        if !self.varpro.qr.pull_back(function) {
-            return f64::INFINITY;
-        }
-        let row = |(row, left): (usize, &f64)| match &self.block {
-            Some(block) => {
-                left * function.iter().enumerate().map(|(column, right)| block[(row, column)] * right).sum::<f64>()
-            }
-            None => left * left,
-        };
-        function.iter().enumerate().map(row).sum()
-    }
-
-    /// The leading coefficient's squared size over its variance, with the nodes fixed and with them free.
-    fn leading_energies(&self, terms: &[Term], position: usize) -> (f64, f64) {
-        let (varpro, term) = (self.varpro, &terms[position]);
-        let size = term.leading().norm();
-        if size == 0.0 {
-            return (0.0, 0.0);
-        }
-        let direction = term.leading() / size;
-        let column =
-            terms[..=position].iter().map(|term| term.parts() * term.multiplicity).sum::<usize>() - term.parts();
-        let mut function = vec![0.0; varpro.columns()];
-        function[column..column + term.parts()].copy_from_slice(&[direction.re, direction.im][..term.parts()]);
-        let fixed = self.variance(&mut function[..varpro.weights.len()].to_vec());
-        // Kaufman's columns leave out that a moving node carries each power of its polynomial into the next.
-        let below = term.polynomial().iter().rev().nth(1).copied().unwrap_or(Complex64::ZERO);
-        for (slot, unknown) in function[varpro.weights.len()..].iter_mut().zip(&varpro.unknowns) {
-            if unknown.term == position {
-                *slot = -(direction.conj() * varpro.slope(unknown) * below).re;
-            }
-        }
-        (size * size / fixed, size * size / self.variance(&mut function))
-    }
+fn squares_pulled_back(triangle: &Triangle, function: &mut [f64], count: usize) -> f64 {
+    vectorized(
+        #[inline(always)]
+        || triangle.pull_back(function, count),
+    );
+    function[..count].iter().map(|value| value * value).sum()
 }

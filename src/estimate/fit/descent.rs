@@ -1,12 +1,16 @@
-//! Descends from a start to the nearest least-squares fit of one cluster. No iteration allocates.
+//! Descends from a start to the nearest least-squares fit. On a summary no iteration allocates.
 //!
 //! The fits of a tight cluster lie along a narrow, curved valley, so a good step along it first climbs
 //! the wall. Short corrective steps follow before the step is judged; a method that must descend at once
 //! would crawl.
 
-use super::term::Term;
+use super::covariance::{Ending, Fit};
 use super::trust_region::{Forecast, TrustRegion};
-use super::varpro::Varpro;
+use super::varpro::{Evaluation, Varpro};
+use crate::error::Result;
+use crate::estimate::basis::Basis;
+use crate::estimate::problem::{Budget, Domain, Node};
+use crate::kernels::Triangle;
 
 /// A wave stays near its linearization over this many units.
 const LONGEST_STEP: f64 = 1.5;
@@ -14,119 +18,170 @@ const LONGEST_STEP: f64 = 1.5;
 /// Each corrective step squares the distance from the valley's floor.
 const MOST_CORRECTIONS: usize = 2;
 
+/// A start is given up when this many more steps like its next would leave it above the bar.
+const PATIENCE: f64 = 30.0;
+
+/// A descent whose last this many steps gained under [`INSIGNIFICANT`] levels has nothing left to gain.
+const STRETCH: usize = 10;
+const INSIGNIFICANT: f64 = 0.01;
+
+/// Least squares will drive nodes together for the smallest gain, with huge terms that cancel. Once those have this
+/// many times the record's energy, each further factor of `e` must gain [`CANCELLATION_PRICE`] levels.
+const CANCELLATION: f64 = 1e4;
+const CANCELLATION_PRICE: f64 = 0.5;
+
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
 pub struct Goal {
-    /// A step that gains less than this share of the cost is not taken.
+    /// A step that gains fewer levels is not taken.
     pub tolerance: f64,
-    /// The start is given up if `patience` more steps like the next would not bring the cost below this.
+    /// The noise level, if it is known to be lower than the cost implies.
+    pub level: f64,
+    /// A cost above this is of no use.
     pub bar: f64,
-    pub patience: f64,
     pub most_steps: usize,
 }
 
 impl Goal {
-    /// Near enough to compare costs: within a thirtieth of a standard error.
-    pub const ROUGH: Self = Self { tolerance: 2e-5, bar: f64::INFINITY, patience: 0.0, most_steps: 60 };
-    /// Within a millionth of a standard error.
-    pub const EXACT: Self = Self { tolerance: 1e-13, most_steps: 200, ..Self::ROUGH };
+    /// Near enough to compare costs: within a fortieth of a standard error.
+    pub const ROUGH: Self = Self { tolerance: 3e-4, level: f64::INFINITY, bar: f64::INFINITY, most_steps: 60 };
+    /// Within two millionths of a standard error.
+    pub const EXACT: Self = Self { tolerance: 2e-12, most_steps: 200, ..Self::ROUGH };
+    /// Only the coefficients.
+    pub const STAY: Self = Self { most_steps: 0, ..Self::ROUGH };
 }
 
-pub struct Refiner<'a> {
+pub struct Descent<'a> {
     pub varpro: Varpro<'a>,
     region: TrustRegion,
-    best: Vec<Term>,
+    /// The best nodes so far, and their joint triangle.
+    best: Vec<Node>,
+    joint: Triangle,
+    /// The complex degrees of freedom that the nodes leave.
+    freedom: f64,
 }
 
-impl<'a> Refiner<'a> {
-    pub fn new(varpro: Varpro<'a>) -> Self {
-        Self { varpro, region: TrustRegion::default(), best: Vec::new() }
+impl<'a> Descent<'a> {
+    pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
+        let (region, best, joint, freedom) = Default::default();
+        Self { varpro: Varpro::new(basis, domain, budget), region, best, joint, freedom }
     }
 
-    /// Moves the terms, sets their coefficients and returns the cost. The factorization is left as
-    /// [`Varpro::tangent`] leaves it.
-    pub fn refine(&mut self, terms: &mut [Term], goal: Goal) -> f64 {
-        let cost = self.varpro.tangent(terms);
-        self.resume(terms, cost, goal)
+    /// What some nodes leave of the basis's degrees of freedom, counted in complex numbers.
+    pub fn freedom(&self, nodes: &[Node]) -> f64 {
+        let Varpro { basis, domain, .. } = &self.varpro;
+        domain.freedom(basis.numbers(), basis.channels(), nodes)
     }
 
-    /// The same, once [`Varpro::tangent`] has returned this cost for these terms.
-    pub fn resume(&mut self, terms: &mut [Term], cost: f64, goal: Goal) -> f64 {
-        self.region.reserve(self.varpro.unknowns.len());
-        terms.clone_into(&mut self.best);
-        descend(self, terms, cost, goal)
+    /// The cost of nodes as they stand, once they are inside their limits.
+    pub fn cost(&mut self, nodes: &mut [Node]) -> Result<f64> {
+        self.varpro.prepare(nodes);
+        Ok(self.varpro.evaluate(nodes, false)?.cost)
     }
 
-    fn advance(&mut self, terms: &mut [Term]) -> f64 {
-        for (unknown, &step) in self.varpro.unknowns.iter().zip(&self.region.step) {
-            unknown.advance(terms, step);
+    /// The fit that a descent from these nodes ends in.
+    pub fn fit(&mut self, mut nodes: Vec<Node>, goal: Goal) -> Result<Fit> {
+        let (cost, ending) = self.run(&mut nodes, goal)?;
+        if ending == Ending::Hopeless {
+            self.varpro.evaluate(&nodes, true)?;
         }
-        self.varpro.evaluate(terms)
+        let Varpro { domain, unknowns, coefficients, channels, joint, .. } = &mut self.varpro;
+        let fresh = vec![Triangle::default(); channels.len()];
+        let (channels, joint) = (std::mem::replace(channels, fresh), std::mem::take(joint));
+        let (unknowns, coefficients) = (std::mem::take(unknowns), std::mem::take(coefficients));
+        Ok(Fit { nodes, coefficients, cost, ending, domain: *domain, unknowns, channels, joint })
     }
-}
 
-fn descend(refiner: &mut Refiner, terms: &mut [Term], mut cost: f64, goal: Goal) -> f64 {
-    let (mut radius, mut last_gain) = (LONGEST_STEP, f64::INFINITY);
-    for _ in 0..if refiner.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
-        let Forecast { length, gain } = refiner.region.plan(&refiner.varpro, terms, radius);
-        // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
-        let blur = (cost * refiner.varpro.rounding).sqrt();
-        let converged =
-            gain <= goal.tolerance * cost + 0.01 * refiner.varpro.rounding || gain < blur && gain > 0.7 * last_gain;
-        if converged || cost - goal.patience * gain > goal.bar || gain.is_nan() {
-            break;
-        }
-        refiner.best.copy_from_slice(terms);
-        let mut trial = f64::INFINITY;
-        for correction in 0..=MOST_CORRECTIONS {
-            trial = refiner.advance(terms);
-            if trial < cost - 0.25 * gain + blur || correction == MOST_CORRECTIONS {
+    /// Moves the nodes, and returns the energy that they leave.
+    pub fn run(&mut self, nodes: &mut [Node], goal: Goal) -> Result<(f64, Ending)> {
+        self.varpro.prepare(nodes);
+        self.region.reserve(self.varpro.unknowns.len())?;
+        self.freedom = self.freedom(nodes).max(0.5);
+        let mut here = self.varpro.evaluate(nodes, true)?;
+        self.keep(nodes);
+        let (mut radius, mut last_gain, mut milestone) = (LONGEST_STEP, f64::INFINITY, f64::INFINITY);
+        let (mut ending, mut is_stale) = (Ending::Converged, false);
+        for step in 0..=if self.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
+            let energy = here.cost - self.varpro.ridge * here.size;
+            let level = goal.level.min(energy / self.freedom);
+            if step % STRETCH == 0 && std::mem::replace(&mut milestone, energy) - energy < INSIGNIFICANT * level {
                 break;
             }
-            if trial - refiner.region.plan(&refiner.varpro, terms, 0.2 * length).gain > cost - 0.25 * gain {
+            if goal.most_steps > 0 && self.adjust_ridge(here.size, level) {
+                (here, is_stale) = (self.varpro.evaluate(nodes, true)?, false);
+                self.keep(nodes);
+            }
+            let Forecast { length, gain } = self.plan(nodes, radius, false);
+            // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
+            let is_small = gain <= goal.tolerance * level + 0.01 * here.rounding || gain.is_nan();
+            if is_small || gain < here.blur && gain > 0.7 * last_gain {
                 break;
             }
+            if energy - PATIENCE * gain > goal.bar {
+                ending = Ending::Hopeless;
+                break;
+            }
+            if step == goal.most_steps || step >= STRETCH && self.varpro.budget.is_exhausted() {
+                ending = if gain > INSIGNIFICANT * level { Ending::Stalled } else { Ending::Converged };
+                break;
+            }
+            let enough = here.cost - 0.25 * gain + here.blur;
+            let trial = self.try_step(nodes, length, enough)?;
+            if nodes == self.best {
+                // The step is finer than the doubles.
+                break;
+            }
+            radius = if trial.cost < enough { radius.max(2.0 * length).min(LONGEST_STEP) } else { 0.3 * length };
+            is_stale = trial.cost.is_nan() || trial.cost >= here.cost + if gain < here.blur { here.blur } else { 0.0 };
+            if is_stale {
+                nodes.copy_from_slice(&self.best);
+            } else {
+                (here, last_gain) = (trial, gain);
+                self.keep(nodes);
+            }
         }
-        if trial < cost - 0.25 * gain + blur {
-            radius = radius.max(2.0 * length).min(LONGEST_STEP);
-        } else {
-            radius = 0.3 * length;
+        if is_stale && ending != Ending::Hopeless {
+            here = self.varpro.evaluate(nodes, true)?;
         }
-        if trial < cost + if gain < blur { blur } else { 0.0 } {
-            (cost, last_gain) = (trial, gain);
-        } else {
-            terms.copy_from_slice(&refiner.best);
-            cost = refiner.varpro.evaluate(terms);
+        let energy = here.cost - self.varpro.ridge * here.size;
+        Ok((if energy.is_nan() { f64::INFINITY } else { energy.max(here.rounding) }, ending))
+    }
+
+    fn keep(&mut self, nodes: &[Node]) {
+        nodes.clone_into(&mut self.best);
+        self.joint.copy_from(&self.varpro.joint);
+    }
+
+    /// From the best nodes, or with `onwards` from those last evaluated.
+    fn plan(&mut self, nodes: &[Node], radius: f64, onwards: bool) -> Forecast {
+        let Varpro { joint, unknowns, budget, .. } = &self.varpro;
+        self.region.plan(if onwards { joint } else { &self.joint }, unknowns, nodes, radius, budget)
+    }
+
+    /// Takes the planned step, and corrects it while that could bring the cost below `enough`.
+    fn try_step(&mut self, nodes: &mut [Node], length: f64, enough: f64) -> Result<Evaluation> {
+        let mut corrections = 0;
+        loop {
+            for (unknown, &step) in self.varpro.unknowns.iter().zip(&self.region.step) {
+                unknown.advance(nodes, &self.varpro.domain, step);
+            }
+            let trial = self.varpro.evaluate(nodes, true)?;
+            let is_over = trial.cost < enough || corrections == MOST_CORRECTIONS;
+            if is_over || trial.cost - self.plan(nodes, 0.2 * length, true).gain > enough {
+                return Ok(trial);
+            }
+            corrections += 1;
         }
     }
-    cost
-}
 
-#[cfg(test)]
-mod tests {
-    use num_complex::Complex64;
-
-    use super::*;
-    use crate::estimate::cluster::group;
-    use crate::estimate::problem::Problem;
-    use crate::kernels::Samples;
-    use crate::options::Options;
-    use crate::progress::Progress;
-    use crate::request::Request;
-
-    #[test]
-    fn a_descent_allocates_nothing_once_its_room_is_made() {
-        let wave = |angle: f64, k: f64| (1.0 + 0.01 * k) * Complex64::cis(angle * (k + 100.0));
-        let samples: Vec<_> = (0..300).map(f64::from).map(|k| wave(1.0, k) + wave(1.02, k)).collect();
-        let options = Options::new().damped(true);
-        let request = Request::new(Samples::Complex(&samples), &[2, 2], &options, Progress::default()).unwrap();
-        let problem = Problem::new(&request);
-        let mut terms = [Term::new(0.9995, 0.0, 2), Term::new(1.0205, 0.0, 2)];
-        let clusters = group(&problem, &terms, &[], &[]).unwrap();
-        let mut refiner = Refiner::new(Varpro::new(&problem, &clusters[0].window));
-        refiner.refine(&mut terms, Goal { most_steps: 0, ..Goal::EXACT });
-        let allocations = allocation_counter::measure(|| _ = refiner.refine(&mut terms, Goal::EXACT));
-        assert_eq!(allocations.count_total, 0);
-        assert!((terms[0].angle - 1.0).abs() < 1e-10 && (terms[1].angle - 1.02).abs() < 1e-10);
+    /// Sets the ridge that charges for cancellation, unless it is within a factor of two. Returns whether it did.
+    fn adjust_ridge(&mut self, size: f64, level: f64) -> bool {
+        let allowed = CANCELLATION * self.varpro.basis.strength() * self.varpro.channels.len() as f64;
+        let (wanted, ridge) = (CANCELLATION_PRICE * level / (allowed + size), &mut self.varpro.ridge);
+        let is_due = if *ridge > 0.0 { !(0.5..2.0).contains(&(wanted / *ridge)) } else { size > allowed };
+        if is_due && wanted > 0.0 {
+            *ridge = wanted;
+        }
+        is_due && wanted > 0.0
     }
 }

@@ -1,30 +1,15 @@
-//! A whole model that a search arrived at, with the alternatives that it met on the way.
+//! Variable projection: from any nodes to the nearest least-squares fit, on any basis.
+//!
+//! One cluster on its summary and all nodes jointly on the samples are the same problem, and use the same code.
 
-use super::cluster::{Cluster, all_terms};
-use super::homotopy_starts::Paths;
-use super::term::Term;
+mod covariance;
+mod descent;
+mod normal;
+#[cfg(test)]
+mod tests;
+mod trust_region;
+mod unknown;
+mod varpro;
 
-#[derive(Clone, Default)]
-pub struct Fit {
-    pub clusters: Vec<Cluster>,
-    pub alternatives: Vec<Alternative>,
-    pub paths: Paths,
-    /// Whether the search was stopped while it still gained.
-    pub unfinished: bool,
-}
-
-/// Another whole model that fits nearly as well.
-#[derive(Clone, Debug)]
-pub struct Alternative {
-    pub terms: Vec<Term>,
-    /// The energy that it leaves beyond what the fit leaves.
-    pub excess: f64,
-    /// The noise level where the two differ.
-    pub level: f64,
-}
-
-impl Fit {
-    pub fn terms(&self) -> Vec<Term> {
-        all_terms(&self.clusters)
-    }
-}
+pub use covariance::{Ending, Fit, Spread};
+pub use descent::{Descent, Goal};

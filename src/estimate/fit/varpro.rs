@@ -1,190 +1,173 @@
-//! Variable projection on a summary: the best coefficients for given nodes, and how the fit moves with them.
+//! The best coefficients for given nodes, and how the fit moves with them (Golub and Pereyra, with Kaufman's Jacobian).
 
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::problem::Problem;
-use super::term::{Role, Term};
-use super::window::Window;
-use crate::kernels::Qr;
-use crate::limits::{MAX_DECAY, MAX_GROWTH};
+use super::normal::{NormalEquations, add_weights};
+use super::unknown::Unknown;
+use crate::error::Result;
+use crate::estimate::basis::{Basis, Workspace, is_short};
+use crate::estimate::problem::{Budget, Domain, Node, order};
+use crate::kernels::{LANES, Triangle, add_multiple, dot};
 
 /// The rounding error of a fitted model, relative to the sizes of its columns times their weights.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
 
-/// Terms this many times stronger than the record cancel each other. Other windows subtract them with an error
-/// of phase that grows with the record's length, so they are charged for that too.
-const CANCELLATION: f64 = 1e8;
-
-/// An angle or a decay rate that the fit may change.
-#[derive(Clone, Copy, Debug)]
-pub struct Unknown {
-    pub term: usize,
-    pub is_decay: bool,
-    pub low: f64,
-    pub high: f64,
-    /// The change that turns the wave by about a radian over its length. Steps are measured in it.
-    pub unit: f64,
-}
-
-impl Unknown {
-    #[inline(always)]
-    pub fn value(&self, terms: &[Term]) -> f64 {
-        if self.is_decay { terms[self.term].decay } else { terms[self.term].angle }
-    }
-
-    /// Moves by `step` units, as far as the limits allow.
-    #[inline(always)]
-    pub fn advance(&self, terms: &mut [Term], step: f64) {
-        let value = (self.value(terms) + step * self.unit).min(self.high).max(self.low);
-        *if self.is_decay { &mut terms[self.term].decay } else { &mut terms[self.term].angle } = value;
-    }
-
-    pub fn at_limit(&self, terms: &[Term]) -> bool {
-        self.value(terms) <= self.low || self.value(terms) >= self.high
-    }
-}
-
-/// The least-squares problem of one cluster. The factorization's columns are those of the coefficients,
-/// term after term, and then those of the unknowns.
-pub struct Varpro<'a> {
-    pub problem: &'a Problem<'a>,
-    pub window: &'a Window,
-    /// The coordinates to be fitted.
-    pub data: Vec<f64>,
-    pub qr: Qr,
-    pub unknowns: Vec<Unknown>,
-    /// The real and imaginary parts of the coefficients.
-    pub weights: Vec<f64>,
+/// What the coefficients achieve at some nodes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Evaluation {
+    /// The residual's energy, with what the ridge adds. It includes the model's own rounding errors, or nodes would
+    /// collide in order to fit those.
+    pub cost: f64,
+    /// The energies of all terms, each taken alone. It exceeds the record's where they cancel.
+    pub size: f64,
     /// The energy of the model's rounding errors.
     pub rounding: f64,
-    waves: Vec<Complex64>,
+    /// The error of the cost.
+    pub blur: f64,
+}
+
+pub struct Varpro<'a> {
+    pub basis: Basis<'a>,
+    pub domain: Domain,
+    pub budget: &'a Budget<'a>,
+    pub unknowns: Vec<Unknown>,
+    /// Channel after channel.
+    pub coefficients: Vec<Complex64>,
+    /// For each channel, the triangle of the coefficients' columns and then the unknowns'.
+    pub channels: Vec<Triangle>,
+    /// The triangle of the unknowns, for all channels together and with the coefficients following them.
+    pub joint: Triangle,
+    /// The share of each term's own energy that is added to the cost.
+    pub ridge: f64,
+    /// Tried first on the samples, until it fails for want of digits.
+    normal: Option<NormalEquations>,
+    workspace: Workspace,
+    scratch: Vec<f64>,
 }
 
 impl<'a> Varpro<'a> {
-    pub fn new(problem: &'a Problem<'a>, window: &'a Window) -> Self {
-        let (data, qr) = (window.summary.clone(), Qr::default());
-        Self { problem, window, data, qr, unknowns: Vec::new(), weights: Vec::new(), rounding: 0.0, waves: Vec::new() }
+    pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
+        let channels = vec![Triangle::default(); basis.channels()];
+        let (unknowns, coefficients, joint, normal, workspace, scratch) = Default::default();
+        Self { basis, domain, budget, unknowns, coefficients, channels, joint, ridge: 0.0, normal, workspace, scratch }
     }
 
-    /// Makes room for these terms, and moves them inside their limits.
-    fn prepare(&mut self, terms: &mut [Term]) {
-        let (problem, window) = (self.problem, self.window);
-        self.unknowns.clear();
-        for (index, term) in terms.iter().enumerate().filter(|(_, term)| term.is_free()) {
-            let unit = (2.0 / problem.length()).max(term.decay.abs().min(window.most_decay()).min(1.0));
-            if !term.on_axis {
-                let (mut low, mut high) = window.angle_range(term.angle);
-                if let Some(band) = problem.band {
-                    let arc = if term.role == Role::Sought { band } else { band.complement() };
-                    let ends = arc.ends_near(term.angle.min(high).max(low));
-                    (low, high) = (low.max(ends.0), high.min(ends.1));
+    /// Makes room for nodes that are new to this problem, and moves them inside their limits.
+    pub fn prepare(&mut self, nodes: &mut [Node]) {
+        Unknown::list(nodes, &self.domain, self.basis.extent(), &mut self.unknowns);
+        self.unknowns.iter().for_each(|unknown| unknown.advance(nodes, &self.domain, 0.0));
+        self.coefficients.clear();
+        self.coefficients.resize(order(nodes) * self.channels.len(), Complex64::ZERO);
+        self.workspace.first_top = self.domain.linear(nodes) + self.unknowns.len();
+        self.scratch.resize(self.workspace.first_top + 1, 0.0);
+        self.ridge = 0.0;
+        if matches!(self.basis, Basis::Samples(data) if !is_short(data.len())) {
+            self.normal.get_or_insert_default();
+        }
+    }
+
+    /// Sets the coefficients, and with `linearize` the triangles.
+    pub fn evaluate(&mut self, nodes: &[Node], linearize: bool) -> Result<Evaluation> {
+        evaluate(self, nodes, linearize)
+    }
+
+    /// The mean energy that the last fit left in a complex number of a summary's upper half, where its nodes have next
+    /// to none. It gauges the noise even if the fit is poor.
+    pub fn background(&self) -> f64 {
+        let upper = &self.workspace.qr.target[self.workspace.rows / 2..self.workspace.rows];
+        2.0 * upper.iter().map(|value| value * value).sum::<f64>() / upper.len() as f64
+    }
+
+    #[inline(always)]
+    fn fit_by_qr<S: Simd>(&mut self, simd: S, channel: usize, nodes: &[Node], linearize: bool) -> Result<f64> {
+        let Self { basis, domain, budget, unknowns, workspace, .. } = self;
+        let (linear, triangle) = (workspace.first_top - unknowns.len(), &mut self.channels[channel]);
+        workspace.spare_rows = if self.ridge > 0.0 { linear } else { 0 };
+        let outside = basis.write(simd, channel, nodes, domain, workspace, budget)?;
+        let Workspace { qr, first_top, rows, spare_rows, .. } = workspace;
+        for index in 0..*spare_rows {
+            let column = qr.column_mut(index);
+            column[*rows + index] = (self.ridge * dot(simd, column, column)).sqrt();
+        }
+        budget.spend(3000 + 20 * *rows * nodes.len() + first_top.pow(2) * (*rows + *spare_rows + 80) / LANES);
+        triangle.reset(*first_top)?;
+        let cost = outside + qr.extend(simd, triangle, 0, linear);
+        triangle.solve(&mut self.scratch[..linear]);
+        let coefficients = &mut self.coefficients[channel * order(nodes)..][..order(nodes)];
+        coefficients.fill(Complex64::ZERO);
+        add_weights(nodes, domain, &self.scratch, coefficients);
+        if linearize {
+            for (index, unknown) in unknowns.iter().enumerate() {
+                let factor = unknown.slope(nodes, domain) * coefficients[order(&nodes[..=unknown.node]) - 1];
+                qr.combine(linear + index, *first_top + 2 * unknown.node, [factor.re, factor.im]);
+            }
+            qr.extend(simd, triangle, linear, *first_top);
+        }
+        Ok(cost)
+    }
+
+    /// Joins the channels' triangles of the unknowns.
+    #[inline(always)]
+    fn join<S: Simd>(&mut self, simd: S) -> Result<()> {
+        let count = self.unknowns.len();
+        let linear = self.workspace.first_top - count;
+        self.joint.reset(count)?;
+        self.budget.spend((self.channels.len() - 1) * count * count * (count / 4 + 20));
+        for (channel, triangle) in self.channels.iter().enumerate() {
+            for index in 0..count {
+                let row = &triangle.row(linear + index)[linear..];
+                if channel == 0 {
+                    add_multiple(simd, 1.0, row, self.joint.row_mut(index));
+                } else {
+                    self.scratch[..=count].copy_from_slice(row);
+                    self.joint.absorb(&mut self.scratch[..=count], index);
                 }
-                self.unknowns.push(Unknown { term: index, is_decay: false, low, high, unit });
-            }
-            if problem.damped {
-                let (low, high) =
-                    (-window.most_decay().min(MAX_GROWTH / problem.length()), window.most_decay().min(MAX_DECAY));
-                self.unknowns.push(Unknown { term: index, is_decay: true, low, high, unit });
             }
         }
-        self.unknowns.iter().for_each(|unknown| unknown.advance(terms, 0.0));
-        self.weights.resize(terms.iter().map(|term| term.parts() * term.multiplicity).sum(), 0.0);
-        self.waves
-            .resize(window.stride() * terms.iter().map(|term| term.multiplicity + 1).sum::<usize>(), Complex64::ZERO);
-        self.qr.reserve(window.height(), self.columns());
-    }
-
-    pub fn columns(&self) -> usize {
-        self.weights.len() + self.unknowns.len()
-    }
-
-    /// Sets the coefficients and returns the cost. That includes the model's own rounding errors, or nodes
-    /// would collide in order to fit those.
-    #[inline(always)]
-    fn fit<S: Simd>(&mut self, simd: S, terms: &mut [Term]) -> f64 {
-        let (window, stride) = (self.window, self.window.stride());
-        let (mut first_wave, mut column) = (0, 0);
-        for term in terms.iter() {
-            let waves = &mut self.waves[first_wave * stride..];
-            window.waves(term.angle, term.decay, term.multiplicity + 1, waves);
-            for wave in waves.chunks_exact(stride).take(term.multiplicity) {
-                for &factor in &[Complex64::ONE, Complex64::I][..term.parts()] {
-                    window.set(simd, wave, factor, self.qr.column_mut(column));
-                    column += 1;
-                }
-            }
-            first_wave += term.multiplicity + 1;
-        }
-        self.problem.effort.spend(2000 + (column + self.unknowns.len() + 12) * (column + 8) * window.height());
-        self.qr.set_target(&self.data);
-        let cost = self.qr.extend(simd, 0, column);
-        self.qr.solve(&mut self.weights);
-        let mut weights = self.weights.iter().copied();
-        for term in terms {
-            let on_axis = term.on_axis;
-            for coefficient in term.polynomial_mut() {
-                coefficient.re = weights.next().unwrap_or(0.0);
-                coefficient.im = if on_axis { 0.0 } else { weights.next().unwrap_or(0.0) };
-            }
-        }
-        let size: f64 =
-            self.weights.iter().zip(self.qr.lengths()).map(|(weight, length)| (weight * length).powi(2)).sum();
-        let cancelling = (size / (CANCELLATION * self.problem.strength)).min(1.0);
-        self.rounding = ROUNDING * ROUNDING * size * (1.0 + cancelling * (0.125 * self.problem.length()).powi(2));
-        cost + self.rounding
-    }
-
-    /// Adds Kaufman's Jacobian after [`Self::fit`]. Moving a node multiplies its term by `k`, and the
-    /// coefficients' columns already span all of that product but its highest power.
-    #[inline(always)]
-    fn linearize<S: Simd>(&mut self, simd: S, terms: &[Term]) {
-        for (index, unknown) in self.unknowns.iter().enumerate() {
-            let waves: usize = terms[..=unknown.term].iter().map(|term| term.multiplicity + 1).sum();
-            let wave = &self.waves[(waves - 1) * self.window.stride()..];
-            let factor = self.slope(unknown) * terms[unknown.term].leading();
-            self.window.set(simd, wave, factor, self.qr.column_mut(self.weights.len() + index));
-        }
-        self.qr.extend(simd, self.weights.len(), self.columns());
-        // The step that follows is planned by scalar rotations.
-        self.problem.effort.spend(16 * self.unknowns.len().pow(3));
-    }
-
-    /// A unit step of the unknown multiplies its term by one plus this times `k / N`.
-    #[inline(always)]
-    pub fn slope(&self, unknown: &Unknown) -> Complex64 {
-        unknown.unit * self.problem.length() * if unknown.is_decay { -Complex64::ONE } else { Complex64::I }
-    }
-
-    /// [`Self::fit`] for terms that are new to this problem.
-    pub fn cost(&mut self, terms: &mut [Term]) -> f64 {
-        self.prepare(terms);
-        evaluate(self, terms, false)
-    }
-
-    /// The same, and leaves an orthonormal basis of the model's tangent space in the factorization.
-    pub fn tangent(&mut self, terms: &mut [Term]) -> f64 {
-        self.prepare(terms);
-        self.evaluate(terms)
-    }
-
-    /// The same, for terms that have only moved within their limits since then.
-    pub fn evaluate(&mut self, terms: &mut [Term]) -> f64 {
-        evaluate(self, terms, true)
-    }
-
-    /// What the terms leave of the summary's degrees of freedom, counted in complex numbers.
-    pub fn freedom(&self, terms: &[Term]) -> f64 {
-        0.5 * (self.window.size() as f64 - self.problem.unknowns(terms) as f64)
+        Ok(())
     }
 }
 
 #[pulp::with_simd(evaluate = pulp::Arch::new())]
 #[inline(always)]
-fn evaluate_with<'a, 'b, S: Simd>(simd: S, varpro: &'a mut Varpro<'b>, terms: &'a mut [Term], linearize: bool) -> f64 {
-    let cost = varpro.fit(simd, terms);
-    if linearize {
-        varpro.linearize(simd, terms);
+fn evaluate_with<'a, 'b, S: Simd>(
+    simd: S,
+    varpro: &'a mut Varpro<'b>,
+    nodes: &'a [Node],
+    linearize: bool,
+) -> Result<Evaluation> {
+    let (mut total, count) = (Evaluation::default(), order(nodes));
+    for channel in 0..varpro.channels.len() {
+        let Varpro { basis, domain, budget, unknowns, coefficients, channels, normal, .. } = varpro;
+        let mut fitted = None;
+        if let (Basis::Samples(data), Some(normal)) = (&*basis, normal.as_mut()) {
+            let (model, triangle) = ((nodes, &mut coefficients[..]), &mut channels[channel]);
+            fitted = normal.fit((data, channel), model, (domain, unknowns, varpro.ridge), triangle, budget)?;
+        }
+        let (cost, blur) = match fitted {
+            Some(fitted) => fitted,
+            None => {
+                varpro.normal = None;
+                (varpro.fit_by_qr(simd, channel, nodes, linearize)?, 0.0)
+            }
+        };
+        let (mut lengths, mut own) =
+            (varpro.channels[channel].lengths.iter(), varpro.coefficients[channel * count..].iter());
+        for node in nodes {
+            for coefficient in own.by_ref().take(node.multiplicity) {
+                let parts = [coefficient.re, coefficient.im].into_iter().take(varpro.domain.parts(node));
+                total.size += parts.zip(lengths.by_ref()).map(|(part, length)| (part * length).powi(2)).sum::<f64>();
+            }
+        }
+        (total.cost, total.blur) = (total.cost + cost, total.blur + blur);
     }
-    cost
+    if linearize {
+        varpro.join(simd)?;
+    }
+    varpro.budget.poll()?;
+    total.rounding = ROUNDING * ROUNDING * total.size;
+    total.cost += total.rounding;
+    total.blur += (total.cost * total.rounding).sqrt() + 4.0 * ROUNDING * total.cost;
+    Ok(total)
 }

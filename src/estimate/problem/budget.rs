@@ -4,22 +4,33 @@
 
 use std::cell::Cell;
 
+use crate::error::Result;
 use crate::limits::{SEARCH_WORK, SEARCH_WORK_PER_NODE, SEARCH_WORK_PER_SAMPLE};
+use crate::progress::Progress;
 
-/// A shorter record has room for fewer nodes, and is allowed less work in proportion.
-const FULL_LENGTH: f64 = 1000.0;
+/// The work between two chances to cancel: some tens of microseconds.
+const POLL_WORK: f64 = 1e5;
 
-/// Work is counted in multiplications and additions, roughly.
-pub struct Effort {
+/// The share of the remaining work that a round of a search is taken to be, for the progress report.
+const ROUND_SHARE: f64 = 0.1;
+
+/// Work is counted in vector operations, roughly.
+pub struct Budget<'a> {
+    pub progress: &'a Progress<'a>,
     spent: Cell<f64>,
+    polled: Cell<f64>,
     allowance: f64,
 }
 
-impl Effort {
-    pub fn new(n_samples: usize, n_nodes: usize) -> Self {
-        let base = SEARCH_WORK * (n_samples as f64 / FULL_LENGTH).min(1.0);
-        let allowance = base + SEARCH_WORK_PER_SAMPLE * n_samples as f64 + SEARCH_WORK_PER_NODE * n_nodes as f64;
-        Self { spent: Cell::new(0.0), allowance }
+impl<'a> Budget<'a> {
+    /// For the samples of each channel, and the nodes asked for or known.
+    pub fn new(len: usize, channels: usize, nodes: usize, progress: &'a Progress<'a>) -> Self {
+        let each = SEARCH_WORK + SEARCH_WORK_PER_SAMPLE * len as f64 + SEARCH_WORK_PER_NODE * nodes as f64;
+        Self::of(each * channels as f64, progress)
+    }
+
+    pub fn of(allowance: f64, progress: &'a Progress<'a>) -> Self {
+        Self { progress, spent: Cell::new(0.0), polled: Cell::new(0.0), allowance }
     }
 
     #[inline(always)]
@@ -27,12 +38,23 @@ impl Effort {
         self.spent.set(self.spent.get() + work as f64);
     }
 
-    pub fn spent(&self) -> f64 {
-        self.spent.get()
-    }
-
     /// From then on the search only completes the fit that it has.
     pub fn is_exhausted(&self) -> bool {
-        self.spent() > self.allowance
+        self.spent.get() > self.allowance
+    }
+
+    /// Gives the caller a chance to cancel, unless the last one was a moment ago.
+    #[inline(always)]
+    pub fn poll(&self) -> Result<()> {
+        if self.spent.get() < self.polled.get() + POLL_WORK {
+            return Ok(());
+        }
+        self.polled.set(self.spent.get());
+        self.progress.poll()
+    }
+
+    /// Reports that a round has begun.
+    pub fn begin_round(&self) -> Result<()> {
+        self.progress.advance(ROUND_SHARE)
     }
 }

@@ -1,14 +1,12 @@
-//! One node of a model, with its polynomial.
+//! One node of a model. Its coefficients are kept apart, since each channel has its own.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
+use super::sector::{offset, wrap};
 use crate::kernels::Component;
-use crate::limits::MAX_MULTIPLICITY;
-
-/// What `TAU` lacks of two pi.
-const TAU_REMAINDER: f64 = 2.449_293_598_294_706_4e-16;
+use crate::request::exponent;
 
 /// Why a node is in the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,23 +19,35 @@ pub enum Role {
     Interference,
 }
 
-/// `exp((i angle - decay) k)` times a polynomial in `k / N`, in the units in which the record is read.
-#[derive(Clone, Copy, Debug)]
-pub struct Term {
+/// The wave `exp((i angle - decay) k)`, which a polynomial in `k / N` multiplies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Node {
     pub angle: f64,
     pub decay: f64,
+    /// The number of the polynomial's coefficients.
     pub multiplicity: usize,
     pub role: Role,
-    /// In a real record: the angle is 0 or pi for good, and the coefficients are real.
+    /// The angle is 0 or pi for good. In a real record the coefficients are then real.
     pub on_axis: bool,
-    coefficients: [Complex64; MAX_MULTIPLICITY as usize],
 }
 
-impl Term {
-    /// A sought node off the axis, with zero coefficients.
+impl Node {
+    /// A sought node off the axis.
     pub fn new(angle: f64, decay: f64, multiplicity: usize) -> Self {
-        let coefficients = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
-        Self { angle, decay, multiplicity, role: Role::Sought, on_axis: false, coefficients }
+        Self { angle, decay, multiplicity, role: Role::Sought, on_axis: false }
+    }
+
+    /// The sought node at `z`. A real record sees no sign in the angle.
+    pub fn at(z: Complex64, multiplicity: usize, real: bool) -> Self {
+        let (angle, decay) = exponent(z, real);
+        let node = Self::new(angle, decay.min(-f64::MIN_POSITIVE.ln()), multiplicity);
+        if real && (angle == 0.0 || angle == PI) { node.to_axis() } else { node }
+    }
+
+    /// Its `z`.
+    pub fn value(&self) -> Complex64 {
+        let z = Complex64::from_polar((-self.decay).exp(), self.angle);
+        if self.on_axis { z.re.into() } else { z }
     }
 
     /// The same, moved to the nearer end of the real axis.
@@ -57,20 +67,9 @@ impl Term {
         Self { angle: self.angle + angle, decay: self.decay + decay, ..self }
     }
 
-    pub fn polynomial(&self) -> &[Complex64] {
-        &self.coefficients[..self.multiplicity]
-    }
-
-    pub fn polynomial_mut(&mut self) -> &mut [Complex64] {
-        &mut self.coefficients[..self.multiplicity]
-    }
-
-    pub fn leading(&self) -> Complex64 {
-        self.coefficients[self.multiplicity - 1]
-    }
-
-    pub fn component(&self) -> Component<'_> {
-        Component { angle: self.angle, decay: self.decay, coefficients: self.polynomial() }
+    /// The complex conjugate, which a real record holds too.
+    pub fn image(self) -> Self {
+        Self { angle: -self.angle, ..self }
     }
 
     pub fn is_free(&self) -> bool {
@@ -81,51 +80,43 @@ impl Term {
         self.role == Role::Sought
     }
 
-    /// The real numbers in each coefficient.
-    pub fn parts(&self) -> usize {
-        if self.on_axis { 1 } else { 2 }
-    }
-
-    /// The real numbers that a fit chooses for this term.
-    pub fn unknowns(&self, damped: bool) -> usize {
-        self.parts() * self.multiplicity
-            + usize::from(self.is_free()) * (usize::from(!self.on_axis) + usize::from(damped))
-    }
-
     /// The distance between two exponents.
     pub fn distance(&self, other: &Self) -> f64 {
         Complex64::new(offset(self.angle, other.angle), self.decay - other.decay).norm_sqr().sqrt()
     }
-}
 
-/// The distance from one of the terms to the nearest other. It is infinite for a lone term.
-pub fn gap(terms: &[Term], index: usize) -> f64 {
-    let others = terms[..index].iter().chain(&terms[index + 1..]);
-    others.map(|other| other.distance(&terms[index])).fold(f64::INFINITY, f64::min)
-}
-
-/// The shortest turn from `origin` to `angle`. It loses no digit when the two face each other across pi.
-#[inline(always)]
-pub fn offset(angle: f64, origin: f64) -> f64 {
-    if (angle - origin).abs() <= PI {
-        return angle - origin;
+    /// All about it that a descent leaves as it is.
+    pub fn kind(&self) -> (Role, usize, bool) {
+        (self.role, self.multiplicity, self.on_axis)
     }
-    let turns = ((angle - origin) / TAU).round();
-    (angle - turns * TAU - origin) - turns * TAU_REMAINDER
 }
 
-/// The same angle in `(-pi, pi]`.
-pub fn wrap(angle: f64) -> f64 {
-    let wrapped = offset(angle, 0.0);
-    if wrapped <= -PI { PI } else { wrapped.min(PI) }
+/// The number of coefficients in each channel.
+pub fn order(nodes: &[Node]) -> usize {
+    nodes.iter().map(|node| node.multiplicity).sum()
 }
 
-/// The role, the multiplicity and the place on or off the axis of each free node, in a fixed order.
+/// The nodes with one channel's coefficients.
+pub fn components<'a>(nodes: &[Node], mut coefficients: &'a [Complex64]) -> Vec<Component<'a>> {
+    let component = |node: &Node| {
+        let own;
+        (own, coefficients) = coefficients.split_at(node.multiplicity);
+        Component { angle: node.angle, decay: node.decay, coefficients: own }
+    };
+    nodes.iter().map(component).collect()
+}
+
+/// The distance from one of the nodes to the nearest other. It is infinite for a lone node.
+pub fn gap(nodes: &[Node], index: usize) -> f64 {
+    let others = nodes[..index].iter().chain(&nodes[index + 1..]);
+    others.map(|other| other.distance(&nodes[index])).fold(f64::INFINITY, f64::min)
+}
+
+/// The kind of each free node, in a fixed order.
 pub type Structure = Vec<(Role, usize, bool)>;
 
-pub fn structure(terms: &[Term]) -> Structure {
-    let mut kinds: Vec<_> =
-        terms.iter().filter(|term| term.is_free()).map(|term| (term.role, term.multiplicity, term.on_axis)).collect();
+pub fn structure(nodes: &[Node]) -> Structure {
+    let mut kinds: Structure = nodes.iter().filter(|node| node.is_free()).map(Node::kind).collect();
     kinds.sort_unstable();
     kinds
 }

@@ -1,25 +1,25 @@
 //! Multiplicities without their order.
 
-use super::term::Term;
+use super::node::Node;
 use crate::limits::MAX_MULTIPLICITY;
 
 /// How many nodes there are of each multiplicity.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Tally([u16; MAX_MULTIPLICITY as usize]);
+pub struct Shape([u16; MAX_MULTIPLICITY as usize]);
 
-impl FromIterator<usize> for Tally {
+impl FromIterator<usize> for Shape {
     fn from_iter<I: IntoIterator<Item = usize>>(multiplicities: I) -> Self {
         multiplicities.into_iter().fold(Self::default(), Self::with)
     }
 }
 
-impl Tally {
-    pub fn of_sought(terms: &[Term]) -> Self {
-        terms.iter().filter(|term| term.is_sought()).map(|term| term.multiplicity).collect()
+impl Shape {
+    pub fn of_sought(nodes: &[Node]) -> Self {
+        nodes.iter().filter(|node| node.is_sought()).map(|node| node.multiplicity).collect()
     }
 
-    pub fn of_free(terms: &[Term]) -> Self {
-        terms.iter().filter(|term| term.is_free()).map(|term| term.multiplicity).collect()
+    pub fn of_free(nodes: &[Node]) -> Self {
+        nodes.iter().filter(|node| node.is_free()).map(|node| node.multiplicity).collect()
     }
 
     /// With one more node.
@@ -57,6 +57,12 @@ impl Tally {
     /// The multiplicity of each node, in ascending order.
     pub fn multiplicities(self) -> impl Iterator<Item = usize> + Clone {
         (1..).zip(self.0).flat_map(|(multiplicity, count)| std::iter::repeat_n(multiplicity, count.into()))
+    }
+
+    /// The shapes with one more coefficient, and no multiplicity above `most`.
+    pub fn successors(self, most: usize) -> impl Iterator<Item = Self> {
+        let raised = move |kind: usize| self.minus(Self::default().with(kind)).with(kind + 1);
+        self.kinds().filter(move |&kind| kind < most).map(raised).chain([self.with(1)])
     }
 
     /// Every selection of at most `nodes` of these nodes, the empty one first.

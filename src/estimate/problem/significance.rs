@@ -1,12 +1,16 @@
-//! How much a term must explain to be believed.
+//! How much a node must explain to be believed.
 //!
 //! Energies are compared with a noise *level*: the energy that noise puts into one complex degree of
 //! freedom, or two real ones. A fit that gains `t` levels is `e^t` times more likely.
 
-use super::problem::Problem;
-use super::term::Term;
+use std::f64::consts::PI;
 
-/// A rival this many levels above the best cost is about 3,000 times less likely (e^8).
+use super::data::Data;
+use super::domain::Domain;
+use super::node::Node;
+
+/// A rival this many levels above the best cost is about 3,000 times less likely (e^8). Noise lends a complex
+/// coefficient as many once in 3,000 times.
 pub const RIVAL_MARGIN: f64 = 8.0;
 
 /// Another structure is about as good if, after the penalties, it is under 20 times less likely (e^3).
@@ -15,11 +19,8 @@ pub const STRUCTURE_MARGIN: f64 = 3.0;
 /// Values this many standard errors apart are told apart: noise does that once in 15,000 times.
 pub const DISTINCT: f64 = 4.0;
 
-/// Noise lends a complex coefficient this many levels once in 3,000 times.
-pub const COMPLEX_COEFFICIENT: f64 = 8.0;
-
-/// Noise lends a real coefficient this many levels about as rarely.
-const REAL_COEFFICIENT: f64 = 6.5;
+/// Noise alone is taken for a line in about one record of 1,000 (e^7).
+const FALSE_ALARM: f64 = 7.0;
 
 /// A free angle costs at least this, so that a double node is clearly preferred to the two simple nodes
 /// that can imitate it. So does the decay rate of a node on the axis.
@@ -28,47 +29,99 @@ const LEAST_ANGLE: f64 = 5.5;
 /// A decay rate is one more number, but offers noise few new places to be mistaken for a line.
 const DECAY: f64 = 1.5;
 
-/// A quarter of a cycle can imitate any drift. This much more makes the drift the clear choice.
-const SLOW_WAVE: f64 = 5.0;
-
-/// The levels that the highest of `N` bins of noise exceeds about once in 1,000 records.
-pub fn line_threshold(problem: &Problem) -> f64 {
-    problem.length().ln() + 7.0
+/// The levels that noise puts into `freedom` complex degrees of freedom once in `e^rarity` times. This is Wilson and
+/// Hilferty's cube, moved so that it is exact for one degree.
+pub fn chance(freedom: f64, rarity: f64) -> f64 {
+    let deviations = (2.0 * rarity - (4.0 * PI * rarity).ln()).max(0.0).sqrt();
+    let cube = |freedom: f64| freedom * (1.0 - 1.0 / (9.0 * freedom) + deviations / (3.0 * freedom.sqrt())).powi(3);
+    rarity + cube(freedom) - cube(1.0)
 }
 
-/// The levels that these terms must gain to be worth having.
-pub fn penalty(problem: &Problem, terms: &[Term]) -> f64 {
-    let angle = (line_threshold(problem) - COMPLEX_COEFFICIENT).max(LEAST_ANGLE);
-    let if_damped = |levels: f64| if problem.damped { levels } else { 0.0 };
-    let is_slow = |term: &Term| problem.record.is_real() && term.distance(&term.to_axis()) < 0.25 * problem.bin();
-    let of_term = |term: &Term| match term.on_axis {
-        true => if_damped(LEAST_ANGLE) + REAL_COEFFICIENT * term.multiplicity as f64,
-        false => {
-            let slow = if is_slow(term) { SLOW_WAVE } else { 0.0 };
-            if_damped(DECAY) + angle + slow + COMPLEX_COEFFICIENT * term.multiplicity as f64
+/// A noise level, and the complex degrees of freedom on which it was measured.
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    pub value: f64,
+    pub freedom: f64,
+}
+
+/// The thresholds for one record, in levels.
+#[derive(Clone, Copy, Debug)]
+pub struct Significance {
+    domain: Domain,
+    /// The logarithm of the odds against one bin of noise being taken for a line.
+    pub rarity: f64,
+    /// What the highest of `N` bins of noise passes only by that rare chance, in all channels together.
+    pub line: f64,
+    /// What a peak must pass to be worth a try: a line's neighbours can absorb half of it.
+    pub hint: f64,
+    /// What noise lends a real coefficient in each channel once in 3,000 times, and a complex one.
+    coefficient: [f64; 2],
+    /// The level below which nothing is believed. Rounding a phase `angle * k` errs in proportion to `k`,
+    /// and in patterns regular enough to put all that energy into one line.
+    pub rounding: f64,
+    /// That, or more if the noise is known to be stronger.
+    pub floor: f64,
+    ceiling: f64,
+}
+
+impl Significance {
+    pub fn new(data: &Data, domain: Domain) -> Self {
+        let (channels, rarity) = (data.channels.len() as f64, domain.length().ln() + FALSE_ALARM);
+        let rounding = (f64::EPSILON * (domain.length() + 30.0)).powi(2) * data.strength() / 16.0;
+        Self {
+            domain,
+            rarity,
+            line: chance(channels, rarity),
+            hint: chance(channels, 0.5 * rarity),
+            coefficient: [0.5, 1.0].map(|share| chance(share * channels, RIVAL_MARGIN)),
+            rounding,
+            floor: rounding.max(data.least_level),
+            ceiling: data.strength().max(data.least_level),
         }
-    };
-    terms.iter().filter(|term| term.is_free()).map(of_term).sum()
-}
+    }
 
-/// The level below which nothing is believed. Rounding a phase `angle * k` errs in proportion to `k`,
-/// and in patterns regular enough to put all that energy into one line.
-pub fn rounding_level(problem: &Problem) -> f64 {
-    (f64::EPSILON * (problem.length() + 30.0)).powi(2) * problem.strength / 16.0
-}
+    /// The levels that one more coefficient of a node must gain.
+    pub fn coefficient(&self, node: &Node) -> f64 {
+        self.coefficient[self.domain.parts(node) - 1]
+    }
 
-/// A level measured on few degrees of freedom, raised so that noise passes the line threshold no more
-/// often than if the level were known. The ratio follows Fisher's distribution.
-pub fn cautious(problem: &Problem, level: f64, freedom: f64) -> f64 {
-    let exponent = line_threshold(problem) / freedom;
-    if freedom > 0.0 { level * exponent.exp_m1() / exponent } else { f64::INFINITY }
-}
+    /// The levels that a node must gain to be worth having.
+    pub fn penalty(&self, node: &Node) -> f64 {
+        if !node.is_free() {
+            return 0.0;
+        }
+        let domain = &self.domain;
+        let place = match (node.on_axis, domain.damped) {
+            (true, false) => 0.0,
+            (true, true) => LEAST_ANGLE,
+            (false, damped) => (self.line - self.coefficient[1]).max(LEAST_ANGLE) + if damped { DECAY } else { 0.0 },
+        };
+        // A quarter of a cycle can imitate any drift. A second charge for its angle makes the drift the clear choice.
+        let is_slow = domain.real && !node.on_axis && node.distance(&node.to_axis()) < 0.25 * domain.bin();
+        place + if is_slow { LEAST_ANGLE } else { 0.0 } + self.coefficient(node) * node.multiplicity as f64
+    }
 
-/// The level by which a structure is chosen: the measured one, or more if the caller's noise bound
-/// leaves room for whole terms. A term's largest sample is within three times its root mean square.
-pub fn selection_level(problem: &Problem, measured: f64) -> f64 {
-    let bound = problem.noise_bound.filter(|_| problem.wanted.is_none());
-    let room = bound.map_or(0.0, |bound| (bound - DISTINCT * measured.sqrt()).max(0.0));
-    let tolerated = problem.length() * (room / 3.0).powi(2) / line_threshold(problem);
-    measured.max(tolerated).max(rounding_level(problem)).min(problem.record.energy())
+    pub fn penalties(&self, nodes: &[Node]) -> f64 {
+        nodes.iter().map(|node| self.penalty(node)).sum()
+    }
+
+    /// What a node's leading coefficient must gain. For a simple node that is all of its penalty.
+    pub fn leading(&self, node: &Node) -> f64 {
+        if node.multiplicity == 1 { self.penalty(node) } else { self.coefficient(node) }
+    }
+
+    /// A level measured on few degrees of freedom, raised so that noise passes the line threshold no more
+    /// often than if the level were known. The ratio follows Fisher's distribution.
+    pub fn cautious(&self, level: Level) -> f64 {
+        let exponent = self.rarity / level.freedom;
+        let raised = if level.freedom > 0.0 { level.value * exponent.exp_m1() / exponent } else { f64::INFINITY };
+        raised.min(self.ceiling).max(self.floor)
+    }
+
+    /// The same thresholds, but whatever is too small to pass a bound on the noise is not worth having. A term's
+    /// largest sample is within three times its root mean square.
+    pub fn tolerating(self, bound: f64, measured: f64) -> Self {
+        let room = (bound - DISTINCT * measured.sqrt()).max(0.0);
+        Self { floor: self.floor.max(self.domain.length() * (room / 3.0).powi(2) / self.line), ..self }
+    }
 }

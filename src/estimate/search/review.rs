@@ -1,149 +1,211 @@
-//! The fits that one cluster could have next, with the other clusters held as they are.
+//! The other fits that one cluster of a joint fit could have, with the rest held as it is.
 
-use super::cluster::{Cluster, isolate};
-use super::extent::{View, is_short};
-use super::homotopy_starts::Paths;
-use super::nearby_starts::{additions, edits};
-use super::problem::Problem;
-use super::search::{Candidate, Search};
-use super::significance::{cautious, penalty, selection_level};
-use super::spectrum::Spectrum;
-use super::tally::Tally;
-use super::term::{Role, Term, structure};
-use super::varpro::Varpro;
+use num_complex::Complex64;
+
+use super::cluster::{Cluster, MOST_NODES};
+use super::examined::{Examined, WORTHWHILE};
+use super::local::{Allowed, Candidate, Local, MOST_TENTATIVE_STARTS};
 use crate::error::Result;
-use crate::limits::{MAX_INTERFERENCE, MAX_MULTIPLICITY};
+use crate::estimate::basis::{Basis, Extent, Summary, is_short};
+use crate::estimate::fit::{Fit, Goal};
+use crate::estimate::problem::{DISTINCT, Data, Node, Problem, RIVAL_MARGIN, Shape, chance, offset, structure};
+use crate::estimate::starts::aliases::Alias;
+use crate::estimate::starts::edits::{edits, replacing};
+use crate::estimate::starts::homotopy::Paths;
 
-/// The paths that are followed for a shape that is only a possibility.
-const MOST_PATHS: usize = 32;
+/// A search moves nodes across the main lobe of their line, which is this many bins.
+pub const MARGIN: f64 = 2.0;
 
-/// The paths that are followed for the present shape, or one that the caller named.
-pub const MOST_PATHS_OF_WANTED: usize = 1024;
+/// The parameters by which a search may enrich a cluster: two double nodes, or one larger.
+pub const GROWTH: usize = 6;
 
-/// The end points that are refined. Those that fit worse at first lie far from the unit circle.
-pub const MOST_ENDS: usize = 32;
+/// A decay has left nothing that a double can show after this many time constants.
+const LIFE: f64 = 40.0;
 
-/// The starts of each structure that are refined for a shape that is only a possibility.
-const MOST_STARTS: usize = 4;
-
-/// Shapes past this many are left to the nearby starts.
+/// The shapes that one cluster is tried with when the caller's multiplicities are shared out.
 const MOST_SHAPES: usize = 48;
 
-/// So are those left after this much arithmetic, which takes about a tenth of a second.
-const MOST_WORK: f64 = 5e8;
-
-/// The order by which a round may enrich a cluster of unknown structure. A term that explains little
-/// alone can explain much with the next.
-const LOOKAHEAD: usize = 2;
-
-/// A cluster changes only to gain this many levels, so that the rounds end.
-pub const WORTHWHILE: f64 = 0.02;
-
-pub struct Menu {
-    /// The present fit, refined, comes first.
-    pub candidates: Vec<Candidate>,
-    /// The cost of the present fit as it stood.
-    pub standing: f64,
-    /// The noise level that the penalties are counted in.
-    pub level: f64,
-    /// The work on the present shape.
-    pub paths: Paths,
+/// The data of one cluster, with all other nodes subtracted.
+pub enum Isolated<'a> {
+    Summary(Summary),
+    Samples(Data<'a>),
 }
 
-impl Menu {
-    /// With `only_seeds`, nothing changes but that the seeds may be added.
+impl<'a> Isolated<'a> {
+    /// `leftover` is what the whole fit leaves. With no extent, the cluster may roam anywhere.
+    pub fn new(
+        problem: &Problem<'a>,
+        fit: &Fit,
+        leftover: &Data,
+        members: &[usize],
+        extent: Option<&Extent>,
+    ) -> Result<Self> {
+        let part = |indices: &[usize]| -> (Vec<Node>, Vec<Complex64>) {
+            let of_channel = |channel| indices.iter().flat_map(move |&index| fit.polynomial(index, channel)).copied();
+            (
+                indices.iter().map(|&index| fit.nodes[index]).collect(),
+                (0..leftover.channels.len()).flat_map(of_channel).collect(),
+            )
+        };
+        if let Some(&extent) = extent.filter(|extent| extent.can_be_summarized(leftover.len())) {
+            let (mut summary, (nodes, coefficients)) = (Summary::new(leftover, extent, problem.budget)?, part(members));
+            summary.add(&nodes, &coefficients);
+            return Ok(Self::Summary(summary));
+        }
+        let others = part(&(0..fit.nodes.len()).filter(|index| !members.contains(index)).collect::<Vec<_>>());
+        let mut data = problem.data.minus((&others.0, &others.1), problem.budget)?;
+        data.truncate(extent.map_or(usize::MAX, |extent| (LIFE / extent.least_decay).max(LIFE) as usize));
+        Ok(Self::Samples(data))
+    }
+
+    pub fn basis(&self) -> Basis<'_> {
+        match self {
+            Self::Summary(summary) => Basis::Summary(summary),
+            Self::Samples(data) => Basis::Samples(data),
+        }
+    }
+}
+
+pub struct Review {
+    pub candidates: Vec<Candidate>,
+    /// Those that a joint fit has already turned down.
+    pub refused: Vec<usize>,
+    /// The level that the candidates were ranked in.
+    pub level: f64,
+    /// The work on the shape that the cluster had, or took.
+    pub paths: Paths,
+    /// Whether edits and seeds were tried, besides the Hankel systems.
+    pub is_thorough: bool,
+}
+
+impl Review {
+    pub fn of(local: Local, paths: Paths, is_thorough: bool) -> Self {
+        Self { level: local.level, candidates: local.found, refused: Vec::new(), paths, is_thorough }
+    }
+
+    /// Searches a cluster. Its present fit is the first candidate.
     pub fn new(
         problem: &Problem,
-        clusters: &[Cluster],
-        index: usize,
-        spectrum: &Spectrum,
-        only_seeds: bool,
+        present: &Examined,
+        leftover: &Data,
+        cluster: &Cluster,
+        allowed: Allowed,
     ) -> Result<Self> {
-        let Cluster { window, terms, seeds } = &clusters[index];
-        let mut varpro = Varpro::new(problem, window);
-        isolate(problem, clusters, index, &mut varpro.data);
-        let standing = varpro.cost(&mut terms.clone());
-        let (free, known): (Vec<Term>, Vec<Term>) = terms.iter().partition(|term| term.is_free());
-        let members = || free.iter().chain(seeds);
-        let decay = members().map(|term| term.decay).sum::<f64>() / members().count().max(1) as f64;
-        let mut search = Search::new(varpro, known);
-        search.refine(terms.clone());
+        let (own, domain) = (cluster.nodes(present.nodes()), &problem.domain);
+        let extent = Extent::round(&[&own[..], &cluster.seeds].concat(), domain, MARGIN, GROWTH);
+        let isolated = Isolated::new(problem, &present.fit, leftover, &cluster.members, Some(&extent))?;
+        let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
+        let mut local =
+            Local::new(problem, isolated.basis(), extent, known, allowed, level_of(problem, present, cluster));
+        local.descend(own.clone(), Goal::STAY)?;
+        local.descend(own.clone(), Goal::ROUGH)?;
 
-        let interference =
-            clusters.iter().flat_map(|cluster| &cluster.terms).filter(|term| term.role == Role::Interference);
-        let is_interference = members().all(|term| term.role == Role::Interference);
+        // The Hankel systems of a cluster too broad for a summary would be those of the whole record.
+        let is_tight = matches!(isolated, Isolated::Summary(_)) || is_short(domain.len);
+        let (shape, is_sought) = (Shape::of_free(&free), free.iter().chain(&cluster.seeds).any(Node::is_sought));
+        let kinds: Vec<usize> = match allowed {
+            Allowed::UpTo(_) => (1..=domain.max_multiplicity).collect(),
+            Allowed::Within(wanted) | Allowed::Exactly(wanted) => wanted.with(1).kinds().collect(),
+        };
         let mut paths = Paths::default();
-        if only_seeds {
-            search.refine_best(additions(problem, &free, seeds, window.extent.view == View::Mirrored), MOST_STARTS);
-        } else if !is_interference || interference.map(|term| term.multiplicity).sum::<usize>() < MAX_INTERFERENCE {
-            search.refine_best(edits(problem, &free, seeds, window.extent.view == View::Mirrored), MOST_STARTS);
-            let present = Tally::of_free(&free);
-            let most_spent = problem.effort.spent() + MOST_WORK;
-            for shape in shapes(problem, present, is_interference, clusters.len() == 1) {
-                if problem.effort.spent() > most_spent || problem.effort.is_exhausted() {
-                    break;
-                }
-                problem.progress.poll()?;
-                if shape == present && !is_interference {
-                    paths = search.solve(shape, decay, MOST_PATHS_OF_WANTED, MOST_ENDS);
-                    search.restart(&structure(terms));
-                } else {
-                    search.solve(shape, decay, MOST_PATHS, MOST_STARTS);
+        match allowed {
+            Allowed::UpTo(most) if is_tight && is_sought => paths = local.climb(most, f64::INFINITY)?,
+            Allowed::Within(wanted) if is_tight => {
+                for shape in shares(wanted, shape.order()) {
+                    local.try_shape(shape, f64::INFINITY)?;
                 }
             }
+            _ => {}
         }
-
-        // Unfitted signal raises the spectrum's level. What a good candidate leaves in the window does not hold it.
-        let varpro = &search.refiner.varpro;
-        let left_by = |candidate: &Candidate| {
-            let freedom = varpro.freedom(&candidate.terms);
-            cautious(problem, candidate.cost / freedom, freedom)
-        };
-        let measured = search
-            .found
-            .iter()
-            .map(left_by)
-            .fold(spectrum.level_near(window.extent.arc.centre).cautious(problem), f64::min);
-        Ok(Self { candidates: search.found, standing, level: selection_level(problem, measured), paths })
+        local.descend_from_best(edits(&free, &cluster.seeds, &kinds, domain), MOST_TENTATIVE_STARTS, f64::INFINITY)?;
+        let is_multiple = shape.order() > shape.nodes();
+        if is_sought && (is_multiple || is_tight && matches!(allowed, Allowed::Exactly(_))) {
+            paths = local.solve(shape, f64::INFINITY)?;
+            local.restart(&structure(&own))?;
+        }
+        Ok(Self::of(local, paths, true))
     }
 
-    /// A candidate's cost and penalty. The present fit wins near ties.
-    pub fn score(&self, problem: &Problem, index: usize) -> f64 {
-        let candidate = &self.candidates[index];
-        candidate.cost + self.level * (penalty(problem, &candidate.terms) + if index == 0 { 0.0 } else { WORTHWHILE })
+    /// Tries the cluster, and each of its nodes alone, at its aliases.
+    pub fn of_aliases(problem: &Problem, present: &Examined, cluster: &Cluster, aliases: &[Alias]) -> Result<Self> {
+        let own = cluster.nodes(present.nodes());
+        let isolated = Isolated::new(problem, &present.fit, problem.data, &cluster.members, None)?;
+        let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
+        let (extent, allowed) =
+            (Extent::round(&own, &problem.domain, MARGIN, 0), Allowed::Exactly(Shape::of_sought(&own)));
+        let mut local =
+            Local::new(problem, isolated.basis(), extent, known, allowed, level_of(problem, present, cluster));
+        local.descend(own, Goal::STAY)?;
+        let mut starts: Vec<Vec<Node>> = Vec::new();
+        for shift in aliases.iter().flat_map(|alias| [alias.offset, -alias.offset]) {
+            let moved = |node: &Node| Node { on_axis: false, ..node.moved(shift, 0.0) };
+            starts.push(free.iter().map(moved).collect());
+            starts.extend(
+                (0..free.len())
+                    .filter(|_| free.len() > 1)
+                    .map(|index| replacing(&free, &[index], &[moved(&free[index])])),
+            );
+        }
+        local.descend_from_best(starts, usize::MAX, f64::INFINITY)?;
+        Ok(Self::of(local, Paths::default(), true))
+    }
+
+    /// The candidate that a cluster's nodes are, to within their errors.
+    pub fn find(&self, present: &Examined, cluster: &Cluster) -> Option<usize> {
+        let distance = |candidate: &Candidate| -> Option<f64> {
+            let nearest = |&index: &usize| {
+                let (node, errors) = (&present.nodes()[index], present.errors(index));
+                let is_within = |other: &&Node| {
+                    let gaps = [offset(other.angle, node.angle), other.decay - node.decay];
+                    other.kind() == node.kind() && (0..2).all(|part| gaps[part].abs() <= DISTINCT * errors[part])
+                };
+                candidate.nodes.iter().filter(is_within).map(|other| other.distance(node)).reduce(f64::min)
+            };
+            (candidate.structure == structure(&cluster.nodes(present.nodes())))
+                .then(|| cluster.members.iter().map(nearest).sum())?
+        };
+        let distances =
+            self.candidates.iter().enumerate().filter_map(|(index, candidate)| Some((index, distance(candidate)?)));
+        distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|nearest| nearest.0)
+    }
+
+    /// Whether the review still speaks for a cluster that is this candidate. It does not once the noise has proved
+    /// much lower, for then it was made while other lines were still unfitted.
+    pub fn holds(&self, base: usize, level: f64, cluster: &Cluster) -> bool {
+        let Candidate { cost, freedom, .. } = self.candidates[base];
+        let leaves_noise = cost <= chance(freedom.max(0.5), RIVAL_MARGIN) * level;
+        if self.is_thorough {
+            leaves_noise || self.level <= 2.0 * level
+        } else {
+            leaves_noise && cluster.seeds.is_empty()
+        }
+    }
+
+    /// The untried candidate that is best, if it is better than the base.
+    pub fn proposal(&self, base: usize, level: f64) -> Option<usize> {
+        let level = level.min(self.level);
+        let score = |index: &usize| self.candidates[*index].score(level);
+        let untried = (0..self.candidates.len()).filter(|index| !self.refused.contains(index));
+        untried
+            .min_by(|a, b| score(a).total_cmp(&score(b)))
+            .filter(|best| score(best) < score(&base) - WORTHWHILE * level)
     }
 }
 
-/// The shapes whose Hankel systems are solved: the present one, then those that differ from it in a few nodes.
-fn shapes(problem: &Problem, present: Tally, is_interference: bool, alone: bool) -> Vec<Tally> {
-    let simple = |count: usize| std::iter::repeat_n(1, count).collect::<Tally>();
-    if is_interference {
-        return (present.order().max(1)..=present.order() + 1).map(simple).collect();
-    }
-    let changes = if present.nodes() <= 3 { 3 } else { 2 };
-    let mut shapes = Vec::new();
-    for removed in present.selections(changes) {
-        let kept = present.minus(removed);
-        if let Some(wanted) = problem.wanted {
-            shapes.extend(wanted.minus(kept).selections(2).into_iter().map(|added| kept.plus(added)));
-        }
-        if problem.wanted.is_none() || problem.band.is_some() {
-            let order = removed.order() + LOOKAHEAD;
-            let pool: Tally = (1..=order.min(MAX_MULTIPLICITY as usize))
-                .flat_map(|multiplicity| std::iter::repeat_n(multiplicity, changes))
-                .collect();
-            let near = |added: &Tally| (removed.order().saturating_sub(LOOKAHEAD)..=order).contains(&added.order());
-            shapes.extend(pool.selections(changes).into_iter().filter(near).map(|added| kept.plus(added)));
-        }
-    }
-    shapes.retain(|shape| shape.nodes() > 0);
-    shapes.sort_by_key(|&shape| (shape.minus(present).nodes() + present.minus(shape).nodes(), shape));
-    shapes.dedup();
+/// The level against which a cluster's changes are tested.
+pub fn level_of(problem: &Problem, present: &Examined, cluster: &Cluster) -> f64 {
+    cluster
+        .members
+        .iter()
+        .map(|&index| problem.significance.cautious(present.levels[index]))
+        .fold(f64::INFINITY, f64::min)
+}
+
+/// Some of the wanted multiplicities for a cluster that seems to have this order, the likeliest first.
+fn shares(wanted: Shape, seeming: usize) -> Vec<Shape> {
+    let mut shapes = wanted.selections(MOST_NODES);
+    shapes.retain(|shape| shape.nodes() > 0 && (shape.order() <= seeming + GROWTH / 2 || *shape == wanted));
+    shapes.sort_by_key(|shape| (*shape != wanted).then(|| shape.order().abs_diff(seeming)));
     shapes.truncate(MOST_SHAPES);
-    // In a short record no line stands out until all are fitted.
-    if alone && is_short(problem) && problem.wanted.is_none() {
-        let most = (problem.freedom(&[]) / 2.5) as usize;
-        shapes.extend((present.order() + LOOKAHEAD + 1..=most).map(simple));
-    }
     shapes
 }

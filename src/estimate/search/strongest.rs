@@ -1,101 +1,77 @@
-//! The paper's case, which is tried first: all the nodes asked for, in one cluster at the strongest line.
+//! The paper's case, which is tried first: the whole record is one cluster, at its strongest line.
 //!
-//! It reads the record once to summarize it, and everything after that is independent of `N`.
+//! The record is read once to summarize it, and everything up to the residual is independent of `N`.
 
-use std::f64::consts::{PI, TAU};
-use std::rc::Rc;
-
-use super::cluster::Cluster;
-use super::extent::{Extent, View, is_short};
-use super::fit::{Alternative, Fit};
-use super::menu::{MOST_ENDS, MOST_PATHS_OF_WANTED};
-use super::problem::{Arc, Problem};
-use super::refine::Goal;
-use super::search::{BETTER, Candidate, Search};
-use super::significance::{RIVAL_MARGIN, rounding_level};
-use super::term::{offset, wrap};
-use super::varpro::Varpro;
-use super::window::Window;
+use super::cluster::MOST_NODES;
+use super::examined::{Examined, descend};
+use super::local::{Allowed, Local, SAME_COST};
+use super::review::{GROWTH, MARGIN, Review};
 use crate::error::Result;
+use crate::estimate::basis::{Basis, Extent, Summary, is_short};
+use crate::estimate::fit::Goal;
+use crate::estimate::problem::{Node, Problem, Shape};
+use crate::estimate::residual::Residual;
+use crate::estimate::starts::peaks::lone_line;
 use crate::kernels::Transform;
 
-/// More nodes than this hardly ever form one cluster that the data can resolve.
-const MOST_NODES: usize = 8;
-
-/// A longer record is located from two transforms of about this length, in place of one of its own.
-const ZOOM: usize = 4096;
-
-/// A second fit within this factor of the best cost shows a landscape that calls for restarts.
-const CROWDED: f64 = 1e4;
-
-/// A fit that leaves only noise nearly solves the Hankel system, so an end point lies by it. One that costs
-/// this many times more than the best end point does not lie by a rival.
+/// A fit that leaves only noise nearly solves the Hankel system, so an end point lies by it. One that costs this many
+/// times more than the best does not lie by a rival, and a second fit that costs less calls for restarts.
 const SPURIOUS: f64 = 1e4;
 
-/// None if the request cannot be of this kind.
-pub fn attempt(problem: &Problem) -> Result<Option<Fit>> {
-    let (short, real) = (is_short(problem), problem.record.is_real());
-    let plain = problem.band.is_none() && problem.known.is_empty();
-    let Some(shape) = problem.wanted.filter(|shape| plain && (short || !real && shape.nodes() <= MOST_NODES)) else {
-        return Ok(None);
-    };
-    // Blocks of N / R samples tell apart the angles within R / 2 bins.
-    let parameters = shape.order() + shape.nodes();
-    let arc = Arc {
-        centre: if real { 0.0 } else { strongest_angle(problem)? },
-        reach: 0.5 * parameters as f64 * problem.bin(),
-    };
-    let view = if real { View::Mirrored } else { View::Complex };
-    let extent = Extent {
-        view,
-        arc,
-        least_decay: 0.0,
-        most_decay: if problem.damped { 2.0 * problem.bin() } else { 0.0 },
-        parameters,
-    };
-    if !extent.fits(problem) {
-        return Ok(None);
-    }
+/// The samples of the residual in which a fit of given shape looks for other lines. A transform of all of a longer
+/// record would take longer than the rest of the solve.
+pub const MOST_SEARCHED: usize = 1 << 16;
 
-    let window = Rc::new(Window::new(problem, extent));
-    let mut search = Search::new(Varpro::new(problem, &window), Vec::new());
-    search.cutoff = if short { f64::INFINITY } else { SPURIOUS };
-    let paths = search.solve(shape, 0.0, MOST_PATHS_OF_WANTED, MOST_ENDS);
-    search.cutoff = f64::INFINITY;
-    search.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    if let [best, others @ ..] = &search.found[..]
-        && others.iter().any(|other| (1.0 + BETTER..CROWDED).contains(&(other.cost / best.cost)))
+/// A summary's fit is final if its model errs by less than this many levels.
+const TRUNCATION: f64 = 1e-4;
+
+/// None if the record or the request cannot be of this kind.
+pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Review)>> {
+    let Problem { data, domain, known, significance, budget } = problem;
+    let (short, wanted) =
+        (is_short(domain.len), if let Allowed::Exactly(shape) = allowed { Some(shape) } else { None });
+    if domain.band.is_some()
+        || !short && (!known.is_empty() || domain.decays_only || wanted.is_some_and(|shape| shape.nodes() > MOST_NODES))
     {
-        search.restart(&best.structure.clone());
-        search.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        return Ok(None);
     }
-    let mut found = search.found.into_iter();
-    let Some(Candidate { mut terms, .. }) = found.next() else { return Ok(None) };
-    let cost = search.refiner.refine(&mut terms, Goal::EXACT);
-    let level = (cost / search.refiner.varpro.freedom(&terms).max(0.5)).max(rounding_level(problem));
-    let near = found.filter(|other| other.cost - cost < 4.0 * RIVAL_MARGIN * level);
-    let alternatives = near.map(|other| Alternative { excess: other.cost - cost, terms: other.terms, level }).collect();
-    let clusters = vec![Cluster { window: window.clone(), terms, seeds: Vec::new() }];
-    Ok(Some(Fit { clusters, alternatives, paths, unfinished: false }))
+    let Some((angle, transform)) = lone_line(data, significance.line)? else { return Ok(None) };
+    let extent = extent_for(problem, domain.admit(Node::new(angle, 0.0, 1)), wanted);
+    if !short && !extent.can_be_summarized(domain.len) {
+        return Ok(None);
+    }
+    let summary = (!short).then(|| Summary::new(data, extent, budget)).transpose()?;
+    let basis = summary.as_ref().map_or(Basis::Samples(data), Basis::Summary);
+    let mut local = Local::new(problem, basis, extent, known.to_vec(), allowed, f64::INFINITY);
+    let cutoff = if short { f64::INFINITY } else { SPURIOUS };
+    let paths = match allowed {
+        Allowed::UpTo(most) => local.climb(most.min(GROWTH), cutoff)?,
+        Allowed::Within(shape) | Allowed::Exactly(shape) => local.solve(shape, cutoff)?,
+    };
+    let Some(best) = local.best().cloned() else { return Ok(None) };
+    let mut others = local.found.iter().filter(|other| other.structure == best.structure);
+    if others.any(|other| (1.0 + SAME_COST..SPURIOUS).contains(&(other.cost / best.cost))) {
+        local.restart(&best.structure)?;
+    }
+
+    let nodes = local.best().map_or(best.nodes, |best| best.nodes.clone());
+    let mut fit = local.descent.fit(nodes, Goal::EXACT)?;
+    let is_final = |summary: &Summary| {
+        !fit.is_at_limit() && summary.truncation(fit.model()) < TRUNCATION * fit.cost / best.freedom
+    };
+    let is_polished = summary.as_ref().is_none_or(is_final);
+    if !is_polished {
+        fit = descend(problem, fit.nodes, Goal::ROUGH)?;
+    }
+    let searched = if wanted.is_some() && !data.is_weighted() { domain.len.min(MOST_SEARCHED) } else { domain.len };
+    let mut transform = if transform.len() == searched { transform } else { Transform::new(searched, domain.real)? };
+    let residual = Residual::through(problem, fit.model(), &mut transform)?;
+    Ok(Some((Examined { is_polished, ..Examined::with(problem, fit, residual) }, Review::of(local, paths, false))))
 }
 
-/// The angle of the strongest line, to a quarter of a bin. In a long record the first samples place it
-/// roughly, and samples spread over the whole record place it finely, but for an alias.
-fn strongest_angle(problem: &Problem) -> Result<f64> {
-    let len = problem.record.len();
-    let count = ZOOM.max(4 * len.isqrt());
-    if len <= 2 * count {
-        return highest(problem, len, 1);
-    }
-    let stride = len / count;
-    let (rough, fine) = (highest(problem, count, 1)?, highest(problem, len / stride, stride)?);
-    let turn = offset(fine, (rough * stride as f64 + PI).rem_euclid(TAU) - PI);
-    Ok(wrap(rough + turn / stride as f64))
-}
-
-fn highest(problem: &Problem, count: usize, stride: usize) -> Result<f64> {
-    let mut transform = Transform::new(count)?;
-    transform.read(&problem.record, stride);
-    let periodogram = transform.periodogram(false)?;
-    Ok(wrap(periodogram.highest() as f64 * periodogram.step))
+fn extent_for(problem: &Problem, centre: Node, wanted: Option<Shape>) -> Extent {
+    let Some(shape) = wanted else { return Extent::round(&[centre], &problem.domain, MARGIN, GROWTH) };
+    let nodes: Vec<Node> = shape.multiplicities().map(|multiplicity| centre.with_multiplicity(multiplicity)).collect();
+    // Blocks of N / R samples tell apart the angles within R / 2 bins.
+    Extent::round(&nodes, &problem.domain, 0.5 * (shape.order() + shape.nodes()) as f64, 0)
 }

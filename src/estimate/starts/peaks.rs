@@ -1,63 +1,85 @@
-//! Picks the lines of the residual at which the next round may add nodes.
+//! Starts at the peaks of a periodogram.
 
-use super::problem::Problem;
-use super::significance::line_threshold;
-use super::spectrum::{Peak, Spectrum};
-use super::tally::Tally;
-use super::term::{Role, Term, offset};
-use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
+use std::f64::consts::{PI, TAU};
+
+use crate::error::Result;
+use crate::estimate::basis::is_short;
+use crate::estimate::problem::{Data, Domain, Node, offset, wrap};
+use crate::estimate::residual::{Peak, rough_mean};
+use crate::kernels::{Periodogram, Transform, vectorized};
 
 /// A line's sidelobes fall as `1 / (pi distance)` in bins. This leaves a sixfold margin for the higher
-/// ones of multiple nodes. A peak under that envelope waits until the stronger line is fitted.
-const SIDELOBE: f64 = 2.0;
+/// ones of multiple nodes.
+pub const SIDELOBE: f64 = 2.0;
 
-/// Interference is fitted if its energy over its squared distance in bins passes this share of the band's
-/// level. Its leak into a tight pair is then about a tenth of a standard error.
-const HARMFUL_LEAK: f64 = 0.02;
+/// A longer record is located from two transforms of about this length, in place of one of its own.
+const ZOOM: usize = 4096;
 
-/// Seeds past the nodes still to be placed, which compete with the nodes placed worst.
-const CHALLENGERS: usize = 2;
-
-/// At most `most` seeds in the band, and as many outside. With `insist`, mere noise will do for a seed.
-pub fn pick(problem: &Problem, spectrum: &Spectrum, terms: &[Term], insist: bool, most: usize) -> Vec<Term> {
-    let placed = Tally::of_sought(terms).nodes();
-    let missing = problem.wanted.map(|wanted| wanted.nodes() - placed);
-    let insist = insist && missing.is_some_and(|missing| missing > 0);
-    let interference: usize =
-        terms.iter().filter(|term| term.role == Role::Interference).map(|term| term.multiplicity).sum();
-    let mut room_inside = missing.map_or(MAX_NODES.saturating_sub(placed), |missing| missing + CHALLENGERS).min(most);
-    let mut room_outside = MAX_INTERFERENCE.saturating_sub(interference).div_ceil(4).min(most);
-
-    let strongest = spectrum.strongest();
-    let mut peaks = spectrum.peaks(if insist { 1.0 } else { 0.5 * line_threshold(problem) });
-    peaks.insert(peaks.partition_point(|peak| peak.energy > strongest.energy), strongest);
-    let leak = |peak: &Peak| {
-        problem.band.map_or(0.0, |band| peak.energy / (band.distance(peak.angle) / problem.bin()).max(1.0).powi(2))
-    };
-    let harmful = problem.band.map_or(0.0, |band| HARMFUL_LEAK * spectrum.level_near(band.centre).value);
-
-    let mut seeds = Vec::new();
-    let mut taken: Vec<(Peak, f64)> = Vec::new();
+/// Of peaks in descending order, those above the sidelobes of the stronger ones. The others wait until those are
+/// fitted. `height` scales the sidelobes, and `1 / pi` is that of a simple line.
+pub fn clear_of_sidelobes<'a>(peaks: impl Iterator<Item = &'a Peak>, domain: &Domain, height: f64) -> Vec<Node> {
+    let mut taken: Vec<&Peak> = Vec::new();
     for peak in peaks {
-        let role = problem.role_at(peak.angle);
-        let room = if role == Role::Sought { &mut room_inside } else { &mut room_outside };
-        let sidelobes = taken
-            .iter()
-            .map(|(stronger, width)| stronger.energy * (SIDELOBE * width / offset(peak.angle, stronger.angle)).powi(2));
-        let is_strongest = peak.angle == strongest.angle && !seeds.iter().any(Term::is_sought);
-        let wanted = || {
-            if role == Role::Sought {
-                insist || spectrum.is_line(&peak)
-            } else {
-                leak(&peak) > harmful && spectrum.is_line(&peak)
-            }
+        let sidelobe = |stronger: &&Peak| {
+            let width = domain.bin() + PI * (stronger.node.decay + peak.node.decay);
+            stronger.energy * (height * width / offset(peak.node.angle, stronger.node.angle)).powi(2)
         };
-        if *room > 0 && (is_strongest || peak.energy > sidelobes.sum() && wanted()) {
-            let decay = spectrum.broadening(&peak);
-            taken.push((peak, problem.bin() + 2.0 * decay));
-            seeds.push(Term::new(peak.angle, if problem.damped { decay } else { 0.0 }, 1).with_role(role));
-            *room -= 1;
+        if taken.iter().map(sidelobe).all(|energy| peak.energy > energy) {
+            taken.push(peak);
         }
     }
-    seeds
+    taken.iter().map(|peak| domain.admit(peak.node)).collect()
+}
+
+/// The angle of the strongest line, to a quarter of a bin, and the last transform used. None if another line of more
+/// than `threshold` levels stands far from it.
+///
+/// In a long record the first samples place it roughly, and samples spread over the whole record place it finely, but
+/// for an alias.
+pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Transform)>> {
+    let (len, count) = (data.len(), ZOOM.max(4 * data.len().isqrt()));
+    let is_whole = len <= 2 * count || data.is_weighted();
+    let mut transform = Transform::new(if is_whole { len } else { count }, data.is_real())?;
+    let periodogram = periodogram(data, &mut transform, 1)?;
+    let index = periodogram.highest();
+    if !is_short(len)
+        && has_company(&periodogram, index, TAU / transform.len() as f64, threshold / data.channels.len() as f64)
+    {
+        return Ok(None);
+    }
+    let rough = wrap(index as f64 * periodogram.step);
+    if is_whole {
+        return Ok(Some((rough, transform)));
+    }
+    let stride = len / count;
+    let spread = self::periodogram(data, &mut transform, stride)?;
+    let (fine, expected) =
+        (wrap(spread.highest() as f64 * spread.step), (rough * stride as f64 + PI).rem_euclid(TAU) - PI);
+    let turn = offset(if data.is_real() { fine.copysign(expected) } else { fine }, expected);
+    Ok(Some((wrap(rough + turn / stride as f64), transform)))
+}
+
+fn periodogram(data: &Data, transform: &mut Transform, stride: usize) -> Result<Periodogram> {
+    let mut sum = Periodogram::default();
+    for record in &data.channels {
+        transform.read(record, stride);
+        sum.add(transform.periodogram()?);
+    }
+    Ok(sum)
+}
+
+/// Whether any point stands above both the noise and the sidelobes of a cluster, which may have two lines' height.
+fn has_company(periodogram: &Periodogram, highest: usize, bin: f64, threshold: f64) -> bool {
+    let (power, size) = (&periodogram.power, (TAU / periodogram.step) as f32);
+    let noise = threshold as f32 * rough_mean([power, &[]]);
+    let envelope = power[highest] * (2.0 * SIDELOBE * bin / periodogram.step).powi(2) as f32;
+    vectorized(
+        #[inline(always)]
+        || {
+            power.iter().zip(-(highest as i32)..).fold(false, |any, (&power, distance)| {
+                let distance = (distance as f32).abs().min(size - (distance as f32).abs());
+                any | (power > noise) & (power * distance * distance > envelope)
+            })
+        },
+    )
 }

@@ -1,14 +1,16 @@
 //! Checks a call once, so that no algorithm has to.
 
+mod channels;
+
 use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
 use crate::error::{Error, Result, refuse};
 use crate::kernels::{Record, Samples};
-use crate::limits::{MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_sample_count};
+use crate::limits::{MAX_CHANNELS, MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_sample_count};
 use crate::model::Multiplicities;
-use crate::options::{Algorithm, Options};
+use crate::options::{Algorithm, Noise, Options};
 use crate::progress::Progress;
 
 /// A node this near the unit circle or the real axis was meant to lie on it.
@@ -16,8 +18,14 @@ const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// A call that can be answered.
 pub struct Request<'a> {
+    /// Those of all channels, as the caller gave them.
     pub samples: Samples<'a>,
-    pub record: Record<'a>,
+    pub n_channels: usize,
+    /// The samples in each channel.
+    pub len: usize,
+    /// The channels that are fitted, and the place of each among all.
+    pub channels: Vec<Record<'a>>,
+    pub live: Vec<usize>,
     /// None if the structure is to be found.
     pub shape: Option<Multiplicities>,
     pub options: &'a Options,
@@ -25,18 +33,20 @@ pub struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
+    /// The weights are those of these samples, and stand in for any that the options have.
     pub fn new(
-        samples: Samples<'a>,
+        (samples, weights): (Samples<'a>, Option<&[f64]>),
         multiplicities: &[u32],
         options: &'a Options,
         progress: Progress<'a>,
     ) -> Result<Self> {
-        let shape = check(samples.len(), matches!(samples, Samples::Real(_)), multiplicities, options)?;
-        let record = Record::new(samples)?;
-        if record.energy() == 0.0 && shape.is_some() {
+        let (shape, needed) = check(samples, weights.is_some(), multiplicities, options)?;
+        let (channels, live) = channels::live_channels(samples, weights, options, needed)?;
+        if channels[0].energy() == 0.0 && shape.is_some() {
             refuse!(Degenerate, "every sample is zero: the record holds no nodes");
         }
-        Ok(Self { samples, record, shape, options, progress })
+        let n_channels = options.n_channels();
+        Ok(Self { samples, n_channels, len: samples.len() / n_channels, channels, live, shape, options, progress })
     }
 
     /// Empty if the structure is to be found.
@@ -45,16 +55,19 @@ impl<'a> Request<'a> {
     }
 }
 
-/// Checks all but the samples' values, and returns the multiplicities if any were given.
+/// Checks all but the values of the samples and their weights. Returns the multiplicities if any were given, and the
+/// samples that a channel needs.
 pub fn check(
-    n_samples: usize,
-    real: bool,
+    samples: Samples,
+    weighted: bool,
     multiplicities: &[u32],
     options: &Options,
-) -> Result<Option<Multiplicities>> {
-    check_sample_count(n_samples)?;
+) -> Result<(Option<Multiplicities>, usize)> {
+    check_sample_count(samples.len())?;
+    let (n_samples, real) = (channel_length(samples.len(), options)?, samples.is_real());
     let shape = (!multiplicities.is_empty()).then(|| Multiplicities::new(multiplicities)).transpose()?;
-    check_support(real, shape.is_some(), options)?;
+    check_support(real, weighted, shape.is_some(), options)?;
+    check_model(real, shape.as_ref(), options)?;
     check_values(real, multiplicities.len(), options)?;
     let known_order = check_known_nodes(n_samples, real, &options.known_nodes)?;
     if let Some(shape) = &shape {
@@ -73,7 +86,43 @@ pub fn check(
             );
         }
     }
-    Ok(shape)
+    Ok((shape, needed))
+}
+
+fn channel_length(n_samples: usize, options: &Options) -> Result<usize> {
+    let count = options.n_channels();
+    if count == 0 {
+        refuse!(InvalidOption, "there are 0 channels: at least 1 is needed");
+    }
+    if count > MAX_CHANNELS {
+        refuse!(LimitExceeded, "{count} channels are too many: the limit is {MAX_CHANNELS}");
+    }
+    if !n_samples.is_multiple_of(count) {
+        refuse!(InvalidArgument, "{n_samples} samples do not make {count} channels of one length");
+    }
+    Ok(n_samples / count)
+}
+
+/// Refuses options that contradict each other or the record.
+fn check_model(real: bool, shape: Option<&Multiplicities>, options: &Options) -> Result<()> {
+    if let Some(most) = options.max_multiplicity {
+        if most == 0 {
+            refuse!(InvalidOption, "the largest multiplicity is 0: it must be at least 1");
+        }
+        if let Some(shape) = shape.filter(|shape| shape.as_slice().iter().any(|&own| own > most as usize)) {
+            refuse!(InvalidOption, "multiplicities {shape} exceed the largest allowed, {most}: drop one of the two");
+        }
+    }
+    if options.decays_only && options.band.is_some() {
+        refuse!(UnsupportedOption, "pure decays have the angle 0, so no band applies to them: drop one of the two");
+    }
+    if options.noise == Noise::Counts && !real {
+        refuse!(UnsupportedOption, "counts are real, but the record is complex: give real samples");
+    }
+    if options.noise_bound.is_some() && options.n_channels() > 1 {
+        refuse!(UnsupportedOption, "one noise bound cannot serve channels that each have their own units: drop it");
+    }
+    Ok(())
 }
 
 /// The angle and the decay rate of a node that is not zero. A real record sees no sign in the angle.
@@ -84,18 +133,24 @@ pub fn exponent(node: Complex64, real: bool) -> (f64, f64) {
 }
 
 /// Refuses what the algorithm cannot honour.
-fn check_support(real: bool, has_shape: bool, options: &Options) -> Result<()> {
+fn check_support(real: bool, weighted: bool, has_shape: bool, options: &Options) -> Result<()> {
     let algorithm = options.algorithm;
     let is_default = algorithm == Algorithm::Auto;
     let is_paper = algorithm == Algorithm::Decimated;
     let by_eigenvalues = matches!(algorithm, Algorithm::Esprit | Algorithm::Prony);
     let features = [
-        ("a real record", real, is_default),
+        ("a real record", real, is_default || algorithm == Algorithm::Esprit),
         ("a call without multiplicities", !has_shape, is_default),
         ("damping", options.damped, is_default || by_eigenvalues),
         ("a decimation", options.decimation.is_some(), !by_eigenvalues),
         ("a band", options.band.is_some(), is_default),
         ("known nodes", !options.known_nodes.is_empty(), is_default),
+        ("a largest multiplicity", options.max_multiplicity.is_some(), is_default),
+        ("pure decays", options.decays_only, is_default),
+        ("weights", weighted, is_default),
+        ("missing samples", options.omit_nan, is_default),
+        ("a noise model", options.noise != Noise::Gaussian, is_default),
+        ("several channels", options.n_channels() > 1, is_default),
         ("pruning", !options.pruning.is_empty(), is_paper),
         ("an initial radius", options.initial_radius.is_some(), is_paper),
     ];

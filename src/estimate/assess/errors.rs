@@ -1,0 +1,92 @@
+//! Standard errors from the joint covariance, at the noise level that each node meets.
+
+use num_complex::Complex64;
+
+use crate::estimate::problem::{DISTINCT, Node, offset};
+use crate::estimate::search::Examined;
+use crate::solution::Warnings;
+
+/// A node and how well the data fix it. An error is zero for what is not fitted, and infinite for what the data leave
+/// open.
+#[derive(Clone, Debug)]
+pub struct Estimate {
+    pub node: Node,
+    pub angle_std: f64,
+    pub decay_std: f64,
+    /// Those of the powers of `k / N`, channel after channel.
+    pub coefficients: Vec<Coefficient>,
+    pub warnings: Warnings,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Coefficient {
+    pub value: Complex64,
+    pub amplitude_std: f64,
+    pub phase_std: f64,
+}
+
+/// Takes a fit on filtered data back to the record.
+pub trait Restore {
+    /// The polynomial that multiplied a node's wave in one channel before it became this one.
+    fn polynomial(&self, node: &Node, channel: usize, filtered: &[Complex64]) -> Vec<Complex64>;
+
+    /// The record's length over that of the filtered data.
+    fn stretch(&self) -> f64;
+}
+
+pub fn estimates(examined: &Examined, restore: Option<&dyn Restore>) -> Vec<Estimate> {
+    let estimate = |(index, node): (usize, &Node)| {
+        let [angle_std, decay_std] = examined.errors(index);
+        let channels = 0..examined.residual.sizes.len();
+        let coefficients = channels.flat_map(|channel| coefficients(examined, index, channel, restore)).collect();
+        Estimate { node: *node, angle_std, decay_std, coefficients, warnings: Warnings::empty() }
+    };
+    examined.nodes().iter().enumerate().map(estimate).collect()
+}
+
+fn coefficients(examined: &Examined, index: usize, channel: usize, restore: Option<&dyn Restore>) -> Vec<Coefficient> {
+    let (fit, node) = (&examined.fit, &examined.nodes()[index]);
+    let (fitted, top) = (fit.polynomial(index, channel), node.multiplicity);
+    let restored = |polynomial: Vec<Complex64>| match restore {
+        Some(restore) => restore.polynomial(node, channel, &polynomial),
+        None => polynomial,
+    };
+    let unit = |power: usize| restored((0..=top).map(|other| f64::from(other == power).into()).collect());
+    let (values, columns): (_, Vec<_>) = (restored(fitted.to_vec()), (0..=top).map(unit).collect());
+    let coefficient = |(power, &value): (usize, &Complex64)| {
+        // A moving node carries each power into the next, and only the highest of those is a column of the fit.
+        let below = power.checked_sub(1).map_or(Complex64::ZERO, |below| values[below]);
+        let drift = columns[top][power] * fitted[top - 1] - below * restore.map_or(1.0, Restore::stretch);
+        let std = |direction: Complex64| {
+            let weights: Vec<_> = columns[..top].iter().map(|column| direction * column[power]).collect();
+            (0.5 * examined.levels[index].value * fit.variance(index, channel, &weights, direction * drift)).sqrt()
+        };
+        let size = value.norm_sqr().sqrt();
+        if size == 0.0 {
+            return Coefficient { value, amplitude_std: f64::INFINITY, phase_std: f64::INFINITY };
+        }
+        let along = value.conj() / size;
+        Coefficient { value, amplitude_std: std(along), phase_std: std(-Complex64::I * along) / size }
+    };
+    values.iter().enumerate().map(coefficient).collect()
+}
+
+impl Estimate {
+    /// The coefficients in one channel.
+    pub fn polynomial(&self, channel: usize) -> &[Coefficient] {
+        &self.coefficients[channel * self.node.multiplicity..][..self.node.multiplicity]
+    }
+
+    /// The nodes of some estimates, and their coefficients channel after channel.
+    pub fn model(estimates: &[&Self], channels: usize) -> (Vec<Node>, Vec<Complex64>) {
+        let of_channel = |channel: usize| estimates.iter().flat_map(move |estimate| estimate.polynomial(channel));
+        let coefficients = (0..channels).flat_map(of_channel).map(|own| own.value).collect();
+        (estimates.iter().map(|estimate| estimate.node).collect(), coefficients)
+    }
+
+    /// Whether a node lies within some standard errors of this one, counting the other's too.
+    pub fn is_near(&self, other: &Node, other_errors: [f64; 2]) -> bool {
+        offset(other.angle, self.node.angle).abs() <= DISTINCT * (self.angle_std + other_errors[0])
+            && (other.decay - self.node.decay).abs() <= DISTINCT * (self.decay_std + other_errors[1])
+    }
+}

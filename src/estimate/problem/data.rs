@@ -1,0 +1,104 @@
+//! The channels that share their nodes, each with its weights and in units that make their noise alike.
+
+use num_complex::Complex64;
+
+use super::budget::Budget;
+use super::node::{Node, components, order};
+use crate::error::{Result, try_filled};
+use crate::kernels::{Record, ResidualSize, Sinks, residual};
+use crate::request::Request;
+
+/// There is at least one channel, and all are alike in kind and length.
+#[derive(Clone)]
+pub struct Data<'a> {
+    pub channels: Vec<Record<'a>>,
+    /// The noise level is known to be no lower, as it is for counts.
+    pub least_level: f64,
+    /// The largest error of a sample, if the caller knows it.
+    pub noise_bound: Option<f64>,
+}
+
+impl<'a> Data<'a> {
+    pub fn new(channels: Vec<Record<'a>>) -> Self {
+        Self { channels, least_level: 0.0, noise_bound: None }
+    }
+
+    /// The record as the caller weighted it.
+    pub fn of(request: &'a Request) -> Self {
+        let noise_bound = request.options.noise_bound.map(|bound| bound * request.channels[0].scale());
+        Self { noise_bound, ..Self::new(request.channels.clone()) }
+    }
+
+    /// Other channels in the same units.
+    pub fn with_channels<'b>(&self, channels: Vec<Record<'b>>) -> Data<'b> {
+        Data { channels, least_level: self.least_level, noise_bound: self.noise_bound }
+    }
+
+    pub fn len(&self) -> usize {
+        self.channels[0].len()
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.channels[0].is_real()
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.channels.iter().any(|channel| channel.weights().is_some())
+    }
+
+    /// The samples that are not missing, in all channels.
+    pub fn observed(&self) -> usize {
+        self.channels.iter().map(|channel| channel.observed(0..channel.len())).sum()
+    }
+
+    /// The real numbers in those.
+    pub fn numbers(&self) -> usize {
+        self.observed() * self.channels[0].samples().width()
+    }
+
+    /// The energy of the strongest channel, to which rounding errors are in proportion.
+    pub fn strength(&self) -> f64 {
+        self.channels.iter().map(Record::energy).fold(0.0, f64::max)
+    }
+
+    /// How many bins share their noise, on account of uneven weights.
+    pub fn concentration(&self) -> f64 {
+        let each = self.channels.iter().map(|channel| channel.weights().map_or(1.0, |weights| weights.concentration()));
+        each.sum::<f64>() / self.channels.len() as f64
+    }
+
+    /// One pass over a channel, less a model with the coefficients of all channels.
+    pub fn subtract(
+        &self,
+        channel: usize,
+        (nodes, coefficients): (&[Node], &[Complex64]),
+        sinks: Sinks,
+        budget: &Budget,
+    ) -> Result<ResidualSize> {
+        budget.spend(self.len() * (2 + nodes.len()) + 2000 * nodes.len());
+        budget.poll()?;
+        let components = components(nodes, &coefficients[channel * order(nodes)..]);
+        Ok(residual(&self.channels[channel], &components, self.len() as f64, sinks))
+    }
+
+    /// What a model leaves of a channel, without weights.
+    pub fn leftover(&self, channel: usize, model: (&[Node], &[Complex64]), budget: &Budget) -> Result<Vec<f64>> {
+        let mut samples = try_filled(0.0, self.channels[channel].samples().doubles().len())?;
+        self.subtract(channel, model, Sinks { samples: Some(&mut samples), ..Sinks::default() }, budget)?;
+        Ok(samples)
+    }
+
+    /// What a model leaves, as data of its own.
+    pub fn minus(&self, model: (&[Node], &[Complex64]), budget: &Budget) -> Result<Data<'a>> {
+        if model.0.is_empty() {
+            return Ok(self.clone());
+        }
+        let left = |channel: usize| Ok(self.channels[channel].with_samples(self.leftover(channel, model, budget)?));
+        Ok(self.with_channels((0..self.channels.len()).map(left).collect::<Result<_>>()?))
+    }
+
+    /// Keeps at most the first `len` samples.
+    pub fn truncate(&mut self, len: usize) {
+        self.channels.iter_mut().for_each(|channel| channel.truncate(len));
+    }
+}

@@ -1,0 +1,124 @@
+//! What a model leaves of the data: its size, its lines, and the level of the noise at each angle and time.
+
+mod evenness;
+mod humps;
+mod peaks;
+mod spectrum;
+#[cfg(test)]
+mod tests;
+
+pub use humps::Hump;
+pub use peaks::Peak;
+pub use spectrum::{NEIGHBOURS, Spectrum, rough_mean};
+
+use num_complex::Complex64;
+
+use super::problem::{Level, Node, Problem};
+use crate::error::Result;
+use crate::kernels::{LANES, Periodogram, ResidualSize, Sinks, Transform};
+
+/// The most blocks of time whose noise is compared.
+const BLOCKS: usize = 64;
+
+/// A line that dies early is sought in heads of the record, each this many times shorter than the last. One of them
+/// holds two thirds of its energy.
+const HEAD_RATIO: usize = 4;
+const SHORTEST_HEAD: usize = 8;
+
+pub struct Residual {
+    /// Of each channel.
+    pub sizes: Vec<ResidualSize>,
+    pub energy: f64,
+    pub spectrum: Spectrum,
+    /// The samples in which lines were sought.
+    pub searched: usize,
+    /// Peaks that may be lines, strongest first.
+    pub hints: Vec<Peak>,
+    /// The highest point in the band, of the whole record and then of each head.
+    pub strongest: Vec<Peak>,
+    /// The samples in a block, and each channel's energy in each.
+    profiles: (usize, Vec<Vec<f64>>),
+}
+
+impl Residual {
+    /// Measures the whole residual, but transforms only its first `searched` samples.
+    pub fn new(problem: &Problem, model: (&[Node], &[Complex64]), searched: usize) -> Result<Self> {
+        Self::through(problem, model, &mut Transform::new(searched, problem.domain.real)?)
+    }
+
+    /// The same, with a transform of the length that is to be searched.
+    pub fn through(problem: &Problem, model: (&[Node], &[Complex64]), transform: &mut Transform) -> Result<Self> {
+        let Problem { data, domain, budget, .. } = problem;
+        let lengths = std::iter::successors(Some(transform.len() / HEAD_RATIO), |len| Some(len / HEAD_RATIO));
+        let lengths = lengths.take_while(|&len| domain.damped && len >= SHORTEST_HEAD);
+        let mut heads: Vec<_> = lengths
+            .map(|len| Ok((Transform::new(len, domain.real)?, Periodogram::default())))
+            .collect::<Result<_>>()?;
+        let (block, mut whole) = ((data.len() / BLOCKS).next_power_of_two().max(LANES), Periodogram::default());
+        let (mut sizes, mut profiles) = (Vec::new(), Vec::new());
+        for channel in 0..data.channels.len() {
+            let mut profile = vec![0.0; data.len().div_ceil(block)];
+            let sinks = Sinks { transform: Some(transform), profile: Some((block, &mut profile)), ..Sinks::default() };
+            sizes.push(data.subtract(channel, model, sinks, budget)?);
+            profiles.push(profile);
+            for (head, sum) in &mut heads {
+                head.read_head(transform);
+                sum.add(head.periodogram()?);
+            }
+            whole.add(transform.periodogram()?);
+            budget.spend(20 * transform.len() + 20_000);
+        }
+        let mut residual = Self::unsearched(problem, model.0, sizes);
+        residual.spectrum = Spectrum::new(problem, model.0, residual.spectrum.white, whole, transform.len());
+        (residual.searched, residual.profiles) = (transform.len(), (block, profiles));
+        residual.hints = peaks::hints(problem, &residual.spectrum);
+        residual.strongest.push(peaks::strongest(problem, &residual.spectrum));
+        for (head, periodogram) in heads {
+            let peak = peaks::strongest_in_head(problem, &residual.spectrum, periodogram, head.len());
+            residual.hints.extend(peak.filter(|peak| peak.levels() > problem.significance.hint));
+            residual.strongest.extend(peak);
+        }
+        residual.hints.sort_by(|a, b| b.energy.total_cmp(&a.energy));
+        Ok(residual)
+    }
+
+    /// A residual of these sizes, taken for white noise without a look at its transform.
+    pub fn unsearched(problem: &Problem, nodes: &[Node], sizes: Vec<ResidualSize>) -> Self {
+        let (energy, freedom) = (sizes.iter().map(|size| size.energy).sum::<f64>(), problem.freedom(nodes));
+        let white = Level { value: energy / freedom.max(0.5), freedom };
+        let spectrum = Spectrum::new(problem, &[], white, Periodogram::default(), problem.data.len());
+        let (hints, strongest, profiles) = Default::default();
+        Self { sizes, energy, spectrum, searched: 0, hints, strongest, profiles }
+    }
+
+    /// The peaks in the band that are too high for the noise round them.
+    pub fn lines<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = &'a Peak> {
+        self.hints.iter().filter(|peak| peak.node.is_sought() && peak.levels() > problem.significance.line)
+    }
+
+    /// Peaks in the band that would be lines if the noise were everywhere as low as where it is lowest. In a comb the
+    /// lines hide each other's floor.
+    pub fn crowd(&self, problem: &Problem) -> Vec<Peak> {
+        peaks::above(
+            problem,
+            &self.spectrum,
+            problem.significance.line * self.spectrum.floor().max(problem.significance.floor),
+        )
+    }
+
+    /// Whether the noise is much stronger in some part of the record than in the rest.
+    pub fn changes_in_time(&self, problem: &Problem) -> bool {
+        let (block, profiles) = &self.profiles;
+        let Problem { data, significance, .. } = problem;
+        let share = self.spectrum.white.freedom / data.observed() as f64;
+        let mut channels = data.channels.iter().zip(profiles);
+        channels.any(|(record, profile)| {
+            let freedom =
+                |index: usize| share * record.observed(index * block..data.len().min((index + 1) * block)) as f64;
+            let level = |(index, energy): (usize, &f64)| (energy + freedom(index) * significance.floor, freedom(index));
+            let contrast = evenness::contrast(profile.iter().enumerate().map(level).collect(), false);
+            // Coloured noise has fewer independent samples.
+            contrast > significance.rarity && contrast > significance.rarity * self.spectrum.peakedness()
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! Weights that follow from the fit. Channels of unknown noise, outliers and counts are all one weighted problem, whose
+//! weights are estimated again from each search's residual until they stay as they are.
+
+mod counts;
+mod outliers;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use super::assess::{Cause, Verdict, estimates};
+use super::fit::Goal;
+use super::problem::{Data, Level, Node, Problem};
+use super::residual::Residual;
+use super::search::{Examined, descend};
+use crate::error::{Result, try_collected, try_make_room};
+use crate::kernels::{Record, Weights};
+use crate::options::Noise;
+use crate::request::Request;
+
+/// Weights settle within a few searches. Each sets aside spikes down to a thirtieth of the largest, so this many reach
+/// through the whole range of doubles' digits.
+const MOST_SEARCHES: usize = 16;
+
+/// Variances that are off by this share cost under a hundredth of a level in the fit.
+const SETTLED: f64 = 0.1;
+
+/// Fisher's scoring gains about a digit a step, and stops once the mean moves by under [`SCORED`] levels.
+const MOST_SCORING_STEPS: usize = 30;
+const SCORED: f64 = 1e-8;
+
+pub struct Weighting<'a> {
+    request: &'a Request<'a>,
+    /// For each channel, what the caller's weights are multiplied by. Empty for Gaussian noise.
+    factors: Vec<Vec<f64>>,
+    /// For each channel, the scale that makes its noise like the others'. Empty until that is measured.
+    scales: Vec<f64>,
+    searches: usize,
+}
+
+impl<'a> Weighting<'a> {
+    pub fn new(request: &'a Request<'a>) -> Result<Self> {
+        let first_guess = match request.options.noise {
+            Noise::Gaussian => None,
+            Noise::Outliers => Some(outliers::screen as fn(&Record) -> Result<Vec<f64>>),
+            Noise::Counts => Some(counts::first_weights as _),
+        };
+        let factors =
+            first_guess.into_iter().flat_map(|guess| request.channels.iter().map(guess)).collect::<Result<_>>()?;
+        Ok(Self { request, factors, scales: Vec::new(), searches: 0 })
+    }
+
+    pub fn is_gaussian(&self) -> bool {
+        self.request.options.noise != Noise::Counts
+    }
+
+    /// The record under the present weights.
+    pub fn data(&self) -> Result<Data<'a>> {
+        let mut channels = Vec::with_capacity(self.request.channels.len());
+        for (index, given) in self.request.channels.iter().enumerate() {
+            let record = match self.factors.get(index).filter(|factors| !self.is_gaussian() || factors.contains(&0.0)) {
+                None => given.clone(),
+                Some(factors) => {
+                    let weights =
+                        try_collected(factors.iter().enumerate().map(|(k, factor)| factor * given.weight(k)))?;
+                    Record::new(given.samples(), Some(Rc::new(Weights::new(weights))))?
+                }
+            };
+            let gain = self.scales.get(index).map_or(1.0, |scale| scale / record.scale());
+            channels.push(record.amplified(gain));
+        }
+        let mut data = Data::new(channels);
+        if !self.is_gaussian() {
+            let levels: Vec<f64> = data.channels.iter().zip(&self.request.channels).map(counts::level).collect();
+            data.least_level = levels.iter().copied().fold(f64::INFINITY, f64::min);
+            let alike = |(record, level): (Record<'a>, f64)| record.amplified((data.least_level / level).sqrt());
+            data.channels = std::mem::take(&mut data.channels).into_iter().zip(levels).map(alike).collect();
+        }
+        data.noise_bound = self.request.options.noise_bound.map(|bound| bound * data.channels[0].scale());
+        Ok(data)
+    }
+
+    /// Estimates the weights again from a fit. Returns whether they changed enough to call for another search.
+    pub fn revise(&mut self, problem: &Problem, best: &Examined) -> Result<bool> {
+        self.searches += 1;
+        if self.searches == MOST_SEARCHES || problem.budget.is_exhausted() && self.searches > 1 {
+            return Ok(false);
+        }
+        let mut has_changed = false;
+        for (channel, factors) in self.factors.iter_mut().enumerate() {
+            let (given, scale) = (&self.request.channels[channel], problem.data.channels[channel].scale());
+            let leftover = problem.data.leftover(channel, best.fit.model(), problem.budget)?;
+            has_changed |= match self.request.options.noise {
+                Noise::Counts => counts::revise(given, &leftover, scale, counts::SEARCH_FLOOR, factors).0 > SETTLED,
+                _ => outliers::revise(given, &leftover, problem, factors)?,
+            };
+        }
+        Ok(has_changed | (problem.data.channels.len() > 1 && self.is_gaussian() && self.equalize(problem, best)?))
+    }
+
+    /// Scales each channel by the noise that it has left, or has left in the band. Returns whether any was off.
+    fn equalize(&mut self, problem: &Problem, best: &Examined) -> Result<bool> {
+        let (Problem { data, domain, known, budget, .. }, count) = (problem, problem.data.channels.len());
+        let mut levels = Vec::with_capacity(count);
+        for (channel, record) in data.channels.iter().enumerate() {
+            let alone = Data::new(vec![record.clone()]);
+            let own = Problem::new(&alone, *domain, known, budget);
+            let shared = 0.5 * domain.nonlinear(best.nodes()) as f64 * (1.0 - 1.0 / count as f64);
+            let mut level = best.residual.sizes[channel].energy / (own.freedom(best.nodes()) + shared).max(0.5);
+            if let Some(band) = domain.band {
+                let model = (best.nodes(), &best.fit.coefficients[channel * best.fit.coefficients.len() / count..]);
+                level =
+                    Residual::new(&own, model, domain.len)?.spectrum.level_at(&Node::new(band.centre, 0.0, 1)).value;
+            }
+            levels.push(level.max(own.significance.rounding));
+        }
+        let (least, most) =
+            levels.iter().fold((f64::INFINITY, 0.0f64), |(least, most), &level| (least.min(level), most.max(level)));
+        let strongest =
+            data.channels.iter().zip(&levels).map(|(record, level)| record.energy() / level).fold(0.0, f64::max);
+        let scale = |(record, level): (&Record, &f64)| record.scale() * (domain.length() / strongest / level).sqrt();
+        let is_off = most > (1.0 + SETTLED) * least && least > 0.0;
+        if is_off {
+            self.scales = data.channels.iter().zip(&levels).map(scale).collect();
+        }
+        Ok(is_off)
+    }
+
+    /// Takes a search's fit of counts on to the maximum of the Poisson likelihood, and gives the verdict its numbers.
+    pub fn maximize_likelihood(&mut self, problem: &Problem, best: Examined, verdict: &mut Verdict) -> Result<()> {
+        let Level { value, freedom } = best.residual.spectrum.white;
+        let mut dispersion = value / problem.data.least_level;
+        if problem.domain.band.is_none() && dispersion > counts::most_dispersion(freedom) {
+            verdict.doubt_all(Cause::Overdispersed);
+        } else {
+            dispersion = 1.0;
+        }
+        let (mut data, mut fit) = (problem.data.clone(), best.fit);
+        for _ in 0..MOST_SCORING_STEPS {
+            let mut movement = 0.0;
+            for (channel, factors) in self.factors.iter_mut().enumerate() {
+                let (leftover, scale) =
+                    (data.leftover(channel, fit.model(), problem.budget)?, data.channels[channel].scale());
+                movement +=
+                    counts::revise(&self.request.channels[channel], &leftover, scale, counts::FINAL_FLOOR, factors).1;
+            }
+            data = self.data()?;
+            fit = descend(&Problem::new(&data, problem.domain, problem.known, problem.budget), fit.nodes, Goal::EXACT)?;
+            if movement < SCORED {
+                break;
+            }
+        }
+        let exact = Problem::new(&data, problem.domain, problem.known, problem.budget);
+        let mut found = Examined::new(&exact, fit)?;
+        for (level, earlier) in found.levels.iter_mut().zip(best.levels) {
+            // Only in a band can the measured level hold more than the counting noise without a warning.
+            let leak = if problem.domain.band.is_some() { earlier.value / problem.data.least_level } else { 1.0 };
+            level.value = data.least_level * dispersion * leak;
+        }
+        for (estimate, mut sharper) in verdict.estimates.iter_mut().zip(estimates(&found, None)) {
+            let gains = problem
+                .data
+                .channels
+                .iter()
+                .zip(&data.channels)
+                .map(|(searched, exact)| searched.scale() / exact.scale());
+            for (own, gain) in sharper.coefficients.chunks_mut(estimate.node.multiplicity).zip(gains) {
+                own.iter_mut()
+                    .for_each(|own| (own.value, own.amplitude_std) = (own.value * gain, own.amplitude_std * gain));
+            }
+            sharper.warnings = estimate.warnings;
+            *estimate = sharper;
+        }
+        Ok(())
+    }
+
+    /// For each channel, the samples that are set aside.
+    pub fn outliers(&self) -> Result<Vec<Vec<usize>>> {
+        let mut lists = vec![Vec::new(); self.request.channels.len()];
+        for ((list, factors), given) in
+            lists.iter_mut().zip(&self.factors).zip(&self.request.channels).filter(|_| self.is_gaussian())
+        {
+            let aside = || (0..factors.len()).filter(|&k| factors[k] == 0.0 && given.weight(k) > 0.0);
+            try_make_room(list, aside().count())?;
+            list.extend(aside());
+        }
+        Ok(lists)
+    }
+}

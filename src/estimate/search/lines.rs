@@ -1,0 +1,95 @@
+//! Which lines may join a fit, and which must leave it.
+
+use super::examined::{Examined, descend};
+use crate::error::Result;
+use crate::estimate::fit::{Ending, Goal};
+use crate::estimate::problem::{Node, Problem, Role};
+use crate::estimate::residual::Peak;
+use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
+
+/// Interference is fitted if its energy over its squared distance in bins passes this share of the band's
+/// level. Its leak into a tight pair is then about a tenth of a standard error.
+const HARMFUL_LEAK: f64 = 0.02;
+
+/// Nodes are first judged after this many steps, since those that fit only noise converge slowly.
+const FIRST_STEPS: usize = 8;
+
+/// The coefficients that nodes of a role may still gain, if the sought ones may have `most_sought`.
+pub fn room(nodes: &[Node], role: Role, most_sought: usize) -> isize {
+    let taken: usize = nodes.iter().filter(|node| node.role == role).map(|node| node.multiplicity).sum();
+    (if role == Role::Sought { most_sought.min(MAX_NODES) } else { MAX_INTERFERENCE }) as isize - taken as isize
+}
+
+/// The energy that a line puts into the band.
+fn leak(problem: &Problem, node: &Node, energy: f64) -> f64 {
+    let distance = problem.domain.band.map_or(0.0, |band| band.distance(node.angle) / problem.domain.bin());
+    energy / distance.max(1.0).powi(2)
+}
+
+/// Whether the model has a place for a peak, and a use for it.
+pub fn is_addable(problem: &Problem, present: &Examined, peak: &Peak) -> bool {
+    match problem.domain.band {
+        _ if problem.domain.decays_only => peak.node.angle == 0.0,
+        Some(band) if !peak.node.is_sought() => {
+            let level = present.residual.spectrum.level_at(&Node::new(band.centre, 0.0, 1));
+            leak(problem, &peak.node, peak.energy) > HARMFUL_LEAK * level.value
+        }
+        _ => true,
+    }
+}
+
+/// The nodes with as many of the new ones as there is room for. None if that is none.
+pub fn with_added(problem: &Problem, nodes: &[Node], new: Vec<Node>, most_sought: usize) -> Option<Vec<Node>> {
+    let mut all = nodes.to_vec();
+    for node in new {
+        if room(&all, node.role, most_sought) > 0 && !all.iter().any(|other| other.distance(&node) == 0.0) {
+            all.push(node);
+            if problem.freedom(&all) <= 0.0 {
+                all.pop();
+            }
+        }
+    }
+    (all.len() > nodes.len()).then_some(all)
+}
+
+/// The fit nearest to some nodes, without those that do not earn their place. Sought nodes are dropped only if there
+/// is a `most_sought`; without one they are the caller's.
+pub fn settle(problem: &Problem, mut nodes: Vec<Node>, most_sought: Option<usize>, goal: Goal) -> Result<Examined> {
+    let is_optional = |node: &Node| node.role == Role::Interference || node.is_sought() && most_sought.is_some();
+    let mut most_steps = if nodes.iter().any(is_optional) { FIRST_STEPS } else { goal.most_steps };
+    loop {
+        let fit = descend(problem, nodes, Goal { most_steps, ..goal })?;
+        let examined = Examined::new(problem, fit)?;
+        nodes = match pruned(problem, &examined, most_sought) {
+            Some(kept) => kept,
+            None if examined.fit.ending != Ending::Stalled || most_steps == goal.most_steps => return Ok(examined),
+            None => {
+                most_steps = goal.most_steps;
+                examined.fit.nodes
+            }
+        };
+    }
+}
+
+/// The nodes without their insignificant coefficients, and within their room. None if there is nothing to drop.
+pub fn pruned(problem: &Problem, examined: &Examined, most_sought: Option<usize>) -> Option<Vec<Node>> {
+    let (nodes, significance) = (examined.nodes(), &problem.significance);
+    let is_optional = |node: &Node| node.role == Role::Interference || node.is_sought() && most_sought.is_some();
+    let mut ranked: Vec<usize> = (0..nodes.len()).filter(|&index| is_optional(&nodes[index])).collect();
+    let worth = |index: usize| leak(problem, &nodes[index], examined.spreads[index].energy);
+    ranked.sort_by(|&a, &b| worth(a).total_cmp(&worth(b)));
+    let (mut kept, mut dropped) = (nodes.to_vec(), Vec::<usize>::new());
+    for index in ranked {
+        let (node, spread) = (&nodes[index], &examined.spreads[index]);
+        let is_weak = spread.energy <= significance.leading(node) * significance.cautious(examined.levels[index]);
+        // Two nodes that share one line are each weak while the other is there.
+        let is_shared = |other: &usize| problem.domain.separation(node, &nodes[*other]) < 1.0;
+        let is_spare = room(&kept, node.role, most_sought.unwrap_or(MAX_NODES)) < 0;
+        if is_spare || is_weak && !dropped.iter().any(is_shared) {
+            kept[index].multiplicity -= 1;
+            dropped.push(index);
+        }
+    }
+    kept.retain(|node| node.multiplicity > 0);
+    (!dropped.is_empty()).then_some(kept)
+}
