@@ -24,5 +24,11 @@
 %   write_solution       - Write roots to a file.
 %   set_phcpath          - Accepted and ignored: PHCpack is not needed.
 %
+% Scripts in the subfolder examples
+%   light_curve          - A variable star, from a table with a gap and outliers.
+%   ring_down            - Two close modes of a structure, on several channels.
+%   close_jumps          - Two nearly coincident jumps, from Fourier coefficients.
+%   paper_experiments    - The paper's figure and tables.
+%
 % In a checkout
 %   dh_build             - Compile the MEX file behind these functions.

@@ -3,14 +3,22 @@ function handles = dh_plot(x, z, a, info)
     %
     %   DH_PLOT(X, Z, A, INFO) draws the outputs of DH_SOLVE(X, ...) in the current figure:
     %     - the spectra of X and of the residual, with no window, and a stem for each line;
-    %     - the same round the two closest lines, with a dot at each FFT bin;
-    %     - the residual against time.
+    %     - the same round the two closest lines, with a dot at each FFT bin, and with
+    %       their decay rates, quality factors and amplitudes;
+    %     - the residual against time, broken at each gap, with a cross for each outlier;
+    %     - for several channels, each line's amplitude in each, with its standard error.
     %   A stem is as high as its line's mean amplitude. The bar across its top reaches one
-    %   standard error to each side. The title names any warning.
+    %   standard error to each side. A doubtful line's stem is dashed, and the title names
+    %   any warning. The spectra heed the weights, and leave out gaps, outliers, and
+    %   any offset or trend that was fitted.
     %
-    %   For column r of a matrix, use DH_PLOT(X(:, r), Z(:, r), A(:, r), INFO(r)).
+    %   Channels have units of their own, so their spectra are averaged, and their
+    %   residuals stacked, in units of each one's noise.
     %
-    %   HANDLES = DH_PLOT(...) returns the three axes, in that order.
+    %   For column r of a matrix, use DH_PLOT(X(:, r), Z(:, r), A(:, r), INFO(r)), and for
+    %   page r of channels DH_PLOT(X(:, :, r), Z(:, r), A(:, :, r), INFO(r)).
+    %
+    %   HANDLES = DH_PLOT(...) returns the three or four axes, in that order.
     %
     %   Example:
     %     t = (0:999)' / 1000;
@@ -24,48 +32,53 @@ function handles = dh_plot(x, z, a, info)
     if nargin ~= 4
         refuse('dh:usage', 'wrong number of inputs: use dh_plot(x, z, a, info), with the outputs of dh_solve');
     end
+    if isvector(x)
+        x = x(:);
+    end
+    if isvector(a) && iscolumn(x)
+        a = a(:);
+    end
     check_inputs(x, z, a, info);
-    x = double(full(x(:)));
-    [residual, heights] = subtract_lines(x, z, a, info);
-    spectra = transform([x, residual], info);
-    [frequency_label, time_label] = axis_labels(info.sample_rate);
+    record = subtract_lines(double(full(x)), z, a, info);
+    [frequency_label, time_label] = axis_labels(info);
+    has_channels = size(x, 2) > 1;
 
     clf();
-    panels = [axes('Position', [0.09, 0.43, 0.36, 0.5])
-              axes('Position', [0.52, 0.43, 0.45, 0.5])
-              axes('Position', [0.09, 0.1, 0.88, 0.2])];
-    whole = info.sample_rate * [~info.real * -0.5, 0.5];
-    curves = draw_spectra(panels(1), spectra, whole, heights, info);
-    names = {'record', 'residual', 'lines'};
-    legend(curves, names(1:numel(curves)), 'Location', 'northeast');
-    title(panels(1), strjoin([{'Spectrum'}, strrep(info.warnings, 'dh:', '')], ', '));
-    ylabel(panels(1), 'amplitude (dB)');
-
-    [near, heading] = close_up(info, info.sample_rate / numel(x), whole);
-    draw_spectra(panels(2), spectra, near, heights, info);
-    mark_bins(panels(2), spectra, near, get(curves(1), 'Color'));
-    title(panels(2), heading);
+    panels = place_panels(has_channels);
+    draw_spectra(panels(1:2), record, info);
     arrayfun(@(panel) xlabel(panel, frequency_label), panels(1:2));
-
-    draw_residual(panels(3), residual, info.sample_rate, get(curves(2), 'Color'));
+    draw_residual(panels(3), record);
     xlabel(panels(3), time_label);
+    if has_channels
+        draw_amplitudes(panels(4), info);
+    end
+    arrayfun(@(panel) set(get(panel, 'Title'), 'FontWeight', 'normal'), panels);
     if nargout > 0
         handles = panels;
     end
 end
 
 function check_inputs(x, z, a, info)
-    if ~(isstruct(info) && all(isfield(info, {'frequency', 'real', 'error'})) && isnumeric(z) && iscell(a))
+    if ~(isstruct(info) && all(isfield(info, {'frequency', 'real', 'error', 'times'})) && isnumeric(z) && iscell(a))
         refuse('dh:invalidArgument', 'z, a and info must be the three outputs of dh_solve');
     end
-    if ~(isnumeric(x) && isvector(x) && numel(x) > 1 && isscalar(info))
-        refuse('dh:invalidArgument', 'one record is drawn at a time: use dh_plot(x(:, r), z(:, r), a(:, r), info(r))');
+    if ~(isnumeric(x) && ismatrix(x) && size(x, 1) > 1 && isscalar(info))
+        refuse('dh:invalidArgument', ['one record is drawn at a time: use dh_plot(x(:, r), z(:, r), a(:, r), ', ...
+                                      'info(r)), or with channels x(:, :, r) and a(:, :, r)']);
     end
     if ~isempty(info.error)
         refuse(info.error.identifier, 'dh_solve refused this record: %s', info.error.message);
     end
-    if min(numel(z), numel(a)) < numel(info.frequency)
-        refuse('dh:invalidArgument', 'z and a must have an element for each of the %d lines', numel(info.frequency));
+    [n_lines, n_channels] = size(info.amplitude);
+    if size(x, 2) ~= n_channels
+        refuse('dh:invalidArgument', 'x must have a column for each of the %d channels that were fitted', n_channels);
+    end
+    if n_lines > 0 && (min(numel(z), size(a, 1)) < n_lines || size(a, 2) < n_channels)
+        refuse('dh:invalidArgument', 'z and a must have an element for each of the %d lines', n_lines);
+    end
+    rows = [numel(info.times), size(info.weights, 1)];
+    if any(rows > 0 & rows ~= size(x, 1)) || any(info.outliers > numel(x))
+        refuse('dh:invalidArgument', 'x must be the samples that dh_solve was given, but has %d rows', size(x, 1));
     end
 end
 
@@ -73,119 +86,27 @@ function refuse(identifier, template, varargin)
     error(identifier, ['dh_plot: ', template], varargin{:});
 end
 
-function [residual, heights] = subtract_lines(x, z, a, info)
-    residual = x;
-    heights = zeros(size(info.frequency));
-    for j = 1:numel(heights)
-        wave = dh_synthesize(z(j), a(j), numel(x));
-        heights(j) = mean(abs(wave));
-        residual = residual - wave;
+function panels = place_panels(has_channels)
+    places = [0.1, 0.43, 0.36, 0.5
+              0.53, 0.43, 0.44, 0.5
+              0.1, 0.1, 0.87, 0.22];
+    if has_channels
+        places = [0.08, 0.56, 0.36, 0.37
+                  0.53, 0.56, 0.44, 0.37
+                  0.08, 0.09, 0.36, 0.36
+                  0.53, 0.09, 0.44, 0.36];
     end
-    if info.real
-        residual = real(residual);
-    end
-end
-
-function spectra = transform(records, info)
-    % Scaled so that a lone line peaks at its amplitude. Zeros pad the records, to give the peaks their shape.
-    n = size(records, 1);
-    spectra.padding = min(max(floor(2^22 / n), 2), 32);
-    count = spectra.padding * n;
-    spectra.index = (0:count - 1).' - floor(count / 2);
-    spectra.frequency = spectra.index * info.sample_rate / count;
-    spectra.amplitude = abs(fftshift(fft(records, count, 1), 1)) * (1 + info.real) / n;
-end
-
-function [limits, heading] = close_up(info, bin, whole)
-    [sorted, order] = sort(info.frequency);
-    if isempty(sorted)
-        [limits, heading] = deal(whole, 'No lines');
-        return
-    end
-    [~, first] = min([diff(sorted); Inf]);
-    chosen = order(first:min(first + 1, end));
-    ends = info.frequency(chosen([1, end]));
-    margin = max(3 * bin, diff(ends) / 4);
-    limits = [max(ends(1) - margin, whole(1)), min(ends(2) + margin, whole(2))];
-    estimates = arrayfun(@with_error, info.frequency(chosen), info.frequency_std(chosen), 'UniformOutput', false);
-    heading = strjoin(estimates.', '  and  ');
-end
-
-function text = with_error(value, deviation)
-    % The value is given to the second digit of its error.
-    if deviation == 0
-        text = sprintf('%.10g', value);
-    else
-        digits = floor(log10(abs(value))) - floor(log10(deviation)) + 2;
-        text = sprintf('%#.*g \\pm %#.2g', min(max(digits, 2), 15), value, deviation);
+    for index = size(places, 1):-1:1
+        panels(index, 1) = axes('Position', places(index, :), 'FontSize', 8);
     end
 end
 
-function curves = draw_spectra(panel, spectra, limits, heights, info)
-    shown = within(spectra.frequency, limits);
-    [frequency, amplitude] = thin(spectra.frequency(shown), spectra.amplitude(shown, :));
-    level = decibels(amplitude);
-    bottom = 10 * floor(median(level(:, 2)) / 10) - 10;
-    top = 10 * ceil(max([level(:); decibels(heights)]) / 10) + 10;
-    curves = [line(frequency, level(:, 1), 'Parent', panel, 'Color', [0, 0.45, 0.74], 'LineWidth', 1)
-              line(frequency, level(:, 2), 'Parent', panel, 'Color', [0.55, 0.55, 0.55])];
-    if ~isempty(heights)
-        curves(3) = draw_stems(panel, info, decibels(heights), bottom, (top - bottom) / 60);
-    end
-    set(panel, 'XLim', limits, 'YLim', [bottom, top], 'Box', 'on');
-end
-
-function stems = draw_stems(panel, info, tops, bottom, tick)
-    % One curve, broken by NaN: each stem, the bar across its top, and a tick at each end of the bar.
-    reach = min(info.frequency_std, info.sample_rate);
-    gap = NaN;
-    across = info.frequency + reach * [0, 0, gap, -1, 1, gap, -1, -1, gap, 1, 1, gap];
-    up = tops + tick * [0, 0, gap, 0, 0, gap, -1, 1, gap, -1, 1, gap];
-    up(:, 1) = bottom;
-    stems = line(reshape(across.', [], 1), reshape(up.', [], 1), 'Parent', panel, ...
-                 'Color', [0.85, 0.2, 0.1], 'LineWidth', 1);
-end
-
-function mark_bins(panel, spectra, limits, colour)
-    most_dots = 100;
-    bins = within(spectra.frequency, limits) & mod(spectra.index, spectra.padding) == 0;
-    if nnz(bins) <= most_dots
-        line(spectra.frequency(bins), decibels(spectra.amplitude(bins, 1)), 'Parent', panel, 'Color', colour, ...
-             'LineStyle', 'none', 'Marker', 'o', 'MarkerSize', 4, 'MarkerFaceColor', colour);
-    end
-end
-
-function draw_residual(panel, residual, sample_rate, colour)
-    time = (0:numel(residual) - 1).' / sample_rate;
-    parts = line(time, real(residual), 'Parent', panel, 'Color', colour);
-    if ~isreal(residual)
-        parts(2) = line(time, imag(residual), 'Parent', panel, 'Color', colour / 2);
-        legend(parts, {'real', 'imaginary'});
-    end
-    set(panel, 'XLim', time([1, end]), 'Box', 'on');
-    ylabel(panel, 'residual');
-end
-
-function [frequency, amplitude] = thin(frequency, amplitude)
-    % Keeps the largest of each run of points, so that no peak is lost.
-    most_points = 1000;
-    group = ceil((1:numel(frequency)).' / ceil(numel(frequency) / most_points));
-    frequency = accumarray(group, frequency) ./ accumarray(group, 1);
-    amplitude = [accumarray(group, amplitude(:, 1), [], @max), accumarray(group, amplitude(:, 2), [], @max)];
-end
-
-function [frequency_label, time_label] = axis_labels(sample_rate)
-    if sample_rate == 1
+function [frequency_label, time_label] = axis_labels(info)
+    if ~isempty(info.times)
+        [frequency_label, time_label] = deal('frequency (cycles a unit of time)', 'time');
+    elseif info.sample_rate == 1
         [frequency_label, time_label] = deal('frequency (cycles a sample)', 'sample');
     else
         [frequency_label, time_label] = deal('frequency (Hz)', 'time (s)');
     end
-end
-
-function inside = within(values, limits)
-    inside = values >= limits(1) & values <= limits(2);
-end
-
-function level = decibels(amplitude)
-    level = 20 * log10(max(amplitude, realmin()));
 end

@@ -53,8 +53,6 @@ void raise_failure(notice failure);
 /* errors.c */
 notice describe_failure(dh_status status, const char *message);
 void raise_on_failure(dh_status status);
-const notice *describe_doubts(const dh_batch *batch);
-mxArray *warning_names(uint32_t warnings);
 
 /* inputs.c: `name` is what error messages call the array. */
 typedef struct {
@@ -68,18 +66,13 @@ typedef struct {
     size_t n_nodes;
 } model;
 
-/* The columns of a full array of doubles. */
-typedef struct {
-    const mxArray *array;
-    size_t n_samples, count;
-    bool is_complex;
-} records;
-
 void *allocate(size_t count, size_t size);
 const mxArray *apply(const char *function, const mxArray *array);
+bool is_matrix(const mxArray *array);
+bool is_vector(const mxArray *array);
+const mxArray *double_array(const mxArray *array, const char *name);
 const dh_complex *complex_values(const mxArray *doubles);
 const mxArray *as_real(const mxArray *doubles);
-records read_records(const mxArray *array);
 const double *read_real_vector(const mxArray *array, const char *name);
 complex_vector read_complex_vector(const mxArray *array, const char *name);
 double read_number(const mxArray *array, const char *name);

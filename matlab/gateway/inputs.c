@@ -19,18 +19,18 @@ const mxArray *apply(const char *function, const mxArray *array) {
 }
 
 /* Octave 7 leaks the dimensions of a complex array if they are asked for before its data. */
-static bool is_matrix(const mxArray *array) {
+bool is_matrix(const mxArray *array) {
     (void)mxGetData(array);
     return mxGetNumberOfDimensions(array) == 2;
 }
 
-static bool is_vector(const mxArray *array) {
+bool is_vector(const mxArray *array) {
     size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
     return count == 0 || rows == count || (rows == 1 && is_matrix(array));
 }
 
 /* The same array in full storage and double precision. */
-static const mxArray *double_array(const mxArray *array, const char *name) {
+const mxArray *double_array(const mxArray *array, const char *name) {
     if (!array) refuse("invalidArgument", "%s must not be empty", name);
     if (!mxIsNumeric(array)) refuse("invalidArgument", "%s must be numeric, not %s", name, mxGetClassName(array));
     if (mxGetNumberOfElements(array) > DH_MAX_SAMPLES)
@@ -49,17 +49,6 @@ static const mxArray *double_vector(const mxArray *array, const char *name) {
 const mxArray *as_real(const mxArray *doubles) {
     if (!mxIsComplex(doubles)) return doubles;
     return are_real(complex_values(doubles), mxGetNumberOfElements(doubles)) ? apply("real", doubles) : NULL;
-}
-
-/* A row is one record. */
-records read_records(const mxArray *array) {
-    bool is_complex = mxIsComplex(array); /* Asked first: a conversion may drop imaginary parts that are all zero. */
-    array = double_array(array, "the samples");
-    size_t count = mxGetNumberOfElements(array), rows = mxGetM(array);
-    if (is_vector(array)) return (records){array, count, 1, is_complex};
-    if (!is_matrix(array))
-        refuse("invalidArgument", "the samples must be a vector, or a matrix with a record in each column");
-    return (records){array, rows, count / rows, is_complex};
 }
 
 const double *read_real_vector(const mxArray *array, const char *name) {

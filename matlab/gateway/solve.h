@@ -14,20 +14,63 @@
 
 typedef enum { DISPLAY_NEVER, DISPLAY_IF_SLOW, DISPLAY_ALWAYS } display_mode;
 
+/* The first input, as a full array of doubles. A vector is one column. */
+typedef struct {
+    const mxArray *array;
+    size_t n_rows, n_columns, n_pages;
+    bool is_complex;
+} samples;
+
+/* solve_times.c: the even grid on which the rows lie. */
+typedef struct {
+    size_t n_rows, n_points;
+    /* The point of each row, or NULL without 'Times'. */
+    const size_t *places;
+    double origin, rate;
+} time_grid;
+
+time_grid read_times(const mxArray *given, size_t n_rows);
+/* Between indices into columns of rows and into columns of points. */
+size_t point_of_row(const time_grid *grid, size_t index);
+size_t row_of_point(const time_grid *grid, size_t index);
+
 /* solve_settings.c: all of a call but its samples. */
 typedef struct {
     const uint32_t *multiplicities;
     size_t n_nodes;
     dh_options options;
-    double sample_rate;
-    bool real;
+    time_grid grid;
+    const mxArray *weights;
+    bool real, has_channels;
     display_mode display;
 } settings;
 
-settings read_settings(call call, records records);
+settings read_settings(call call, samples samples);
+
+/* solve_records.c: the samples as the library takes them, with a value at each point of the grid. */
+typedef struct {
+    const void *values;
+    const double *weights;
+    size_t n_channels, count;
+} records;
+
+samples read_samples(const mxArray *array);
+records lay_out(samples samples, const settings *settings);
+size_t count_missing(const records *records, const settings *settings, size_t record);
 
 /* solve_hints.c */
-void hint_at_misplaced_input(call call, records records);
+void hint_at_misplaced_input(call call, samples samples);
+
+/* solve_wording.c: the library's texts with MATLAB's names, and the caller's rows. They outlive the library's. */
+const char *in_matlab_terms(const char *text);
+notice describe_refusal(dh_status status, const char *message, const time_grid *grid);
+notice refusal_of(const dh_batch *batch, size_t record, const time_grid *grid);
+
+/* solve_doubts.c */
+const notice *describe_doubts(const dh_batch *batch, const settings *settings);
+mxArray *warning_names(uint32_t warnings);
+const char *warning_words(uint32_t warnings);
+bool is_left_out(const dh_solution *fit, size_t channel);
 
 /* solve_progress.c: the callback, which shows progress and heeds Ctrl-C. */
 typedef struct {
@@ -47,11 +90,12 @@ void raise_interrupt(void);
 
 /* solve_outputs.c: a column, or an element of info, for each record. */
 mxArray *node_matrix(const dh_batch *batch);
-mxArray *coefficient_cell(const dh_batch *batch);
+mxArray *coefficient_cell(const dh_batch *batch, const settings *settings);
 mxArray *info_array(const dh_batch *batch, const settings *settings);
+double quality_factor(const dh_solution *fit, size_t node);
 
 /* solve_table.c */
-void print_tables(const dh_batch *batch, const settings *settings);
+void print_tables(const dh_batch *batch, const records *records, const settings *settings);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -14,11 +14,11 @@ static double as_rate(const mxArray *array) {
     return isfinite(value) && value > 0 ? value : 0;
 }
 
-void hint_at_misplaced_input(call call, records records) {
+void hint_at_misplaced_input(call call, samples samples) {
     const mxArray *second = call.inputs[1];
     double in_second = as_rate(second), in_third = call.n_inputs > 2 ? as_rate(call.inputs[2]) : 0;
-    bool is_as_long = mxGetNumberOfElements(second) == records.n_samples || mxGetM(second) == records.n_samples;
-    if (mxIsNumeric(second) && !mxIsEmpty(second) && records.n_samples > 1 && is_as_long)
+    bool is_as_long = mxGetNumberOfElements(second) == samples.n_rows || mxGetM(second) == samples.n_rows;
+    if (mxIsNumeric(second) && !mxIsEmpty(second) && samples.n_rows > 1 && is_as_long)
         add_hint("The second input holds the multiplicities. For samples x at times t, use dh_solve(x, 'Times', t)");
     else if (in_second > MAX_MULTIPLICITY || in_second != floor(in_second))
         add_hint(formatted("The second input holds the multiplicities. For a sample rate, use "

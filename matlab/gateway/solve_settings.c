@@ -5,13 +5,20 @@
 
 enum {
     SAMPLE_RATE,
+    TIMES,
     REAL,
     DAMPED,
+    DECAYS_ONLY,
+    MAX_MULTIPLICITY,
     BAND,
     TREND,
     KNOWN_FREQUENCIES,
     KNOWN_NODES,
     KNOWN_MULTIPLICITIES,
+    WEIGHTS,
+    OMIT_NAN,
+    NOISE,
+    CHANNELS,
     NOISE_BOUND,
     INITIAL,
     THREADS,
@@ -25,13 +32,20 @@ enum {
 
 static const keyword option_names[] = {
     {"SampleRate", SAMPLE_RATE},
+    {"Times", TIMES},
     {"Real", REAL},
     {"Damped", DAMPED},
+    {"DecaysOnly", DECAYS_ONLY},
+    {"MaxMultiplicity", MAX_MULTIPLICITY},
     {"Band", BAND},
     {"Trend", TREND},
     {"KnownFrequencies", KNOWN_FREQUENCIES},
     {"KnownNodes", KNOWN_NODES},
     {"KnownMultiplicities", KNOWN_MULTIPLICITIES},
+    {"Weights", WEIGHTS},
+    {"OmitNaN", OMIT_NAN},
+    {"Noise", NOISE},
+    {"Channels", CHANNELS},
     {"NoiseBound", NOISE_BOUND},
     {"Initial", INITIAL},
     {"Threads", THREADS},
@@ -59,11 +73,21 @@ static const keyword strategies[] = {
     {NULL, 0},
 };
 
-static double read_sample_rate(const mxArray *given) {
-    double rate = given ? read_number(given, "'SampleRate'") : 1;
+static const keyword noise_models[] = {
+    {"gaussian", DH_NOISE_GAUSSIAN},
+    {"outliers", DH_NOISE_OUTLIERS},
+    {"counts", DH_NOISE_COUNTS},
+    {NULL, 0},
+};
+
+static time_grid read_grid(const mxArray **given, size_t n_rows) {
+    if (given[TIMES] && given[SAMPLE_RATE])
+        refuse("invalidOption", "both 'Times' and 'SampleRate' are given: the times set the rate, so drop one");
+    if (given[TIMES]) return read_times(given[TIMES], n_rows);
+    double rate = given[SAMPLE_RATE] ? read_number(given[SAMPLE_RATE], "'SampleRate'") : 1;
     if (!(isfinite(rate) && rate > 0))
         refuse("invalidOption", "'SampleRate' is %g: it must be positive and finite", rate);
-    return rate;
+    return (time_grid){.n_rows = n_rows, .n_points = n_rows, .rate = rate};
 }
 
 static const dh_complex *read_guess(const mxArray *given, size_t n_nodes) {
@@ -76,11 +100,11 @@ static const dh_complex *read_guess(const mxArray *given, size_t n_nodes) {
 
 /* Checked here too, so that the message is in the caller's units. */
 static void read_band(const mxArray *given, settings *settings) {
-    const double *ends = read_real_vector(given, "'Band'"), rate = settings->sample_rate;
+    const double *ends = read_real_vector(given, "'Band'"), rate = settings->grid.rate;
     if (mxGetNumberOfElements(given) != 2) refuse("invalidOption", "'Band' must be two frequencies, [low high]");
     double least = settings->real ? 0 : -rate, most = settings->real ? rate / 2 : rate;
     if (!(least <= ends[0] && ends[0] < ends[1] && ends[1] <= most && ends[1] - ends[0] <= rate))
-        refuse("invalidOption", "'Band' is [%g %g]: at a 'SampleRate' of %g its ends must ascend and lie in [%g %g]%s",
+        refuse("invalidOption", "'Band' is [%g %g]: at a sample rate of %g its ends must ascend and lie in [%g %g]%s",
                ends[0], ends[1], rate, least, most, settings->real ? "" : ", at most the rate apart");
     settings->options.band_low = TWO_PI * (ends[0] / rate);
     settings->options.band_high = TWO_PI * (ends[1] / rate);
@@ -103,7 +127,7 @@ static complex_vector read_known_nodes(const mxArray **given, double sample_rate
 
 /* A trend is one more known node, at 1. */
 static void read_known_lines(const mxArray **given, settings *settings) {
-    complex_vector known = read_known_nodes(given, settings->sample_rate);
+    complex_vector known = read_known_nodes(given, settings->grid.rate);
     size_t count = known.count;
     const uint32_t *stated = NULL;
     if (given[KNOWN_MULTIPLICITIES]) stated = read_multiplicities(given[KNOWN_MULTIPLICITIES], &count);
@@ -129,6 +153,11 @@ static void read_known_lines(const mxArray **given, settings *settings) {
 static dh_options read_plain_options(const mxArray **given) {
     dh_options options = DH_OPTIONS_INIT;
     if (given[DAMPED]) options.damped = read_flag(given[DAMPED], "'Damped'");
+    if (given[DECAYS_ONLY]) options.decays_only = read_flag(given[DECAYS_ONLY], "'DecaysOnly'");
+    if (given[MAX_MULTIPLICITY])
+        options.max_multiplicity = (uint32_t)read_count(given[MAX_MULTIPLICITY], "'MaxMultiplicity'");
+    if (given[OMIT_NAN]) options.omit_nan = read_flag(given[OMIT_NAN], "'OmitNaN'");
+    if (given[NOISE]) options.noise = read_keyword(given[NOISE], noise_models, "noise model");
     if (given[NOISE_BOUND]) options.noise_bound = read_number(given[NOISE_BOUND], "'NoiseBound'");
     if (given[THREADS]) options.threads = (uint32_t)read_count(given[THREADS], "'Threads'");
     if (given[ALGORITHM]) options.algorithm = read_keyword(given[ALGORITHM], algorithms, "algorithm");
@@ -138,20 +167,31 @@ static dh_options read_plain_options(const mxArray **given) {
     return options;
 }
 
-settings read_settings(call call, records records) {
+/* The library refuses these too, but cannot name the cause as the caller knows it. */
+static void check_algorithm(const mxArray **given, const settings *settings) {
+    const uint32_t algorithm = settings->options.algorithm;
+    if (algorithm == DH_ALGORITHM_AUTO) return;
+    if (settings->real && !given[REAL] && algorithm != DH_ALGORITHM_ESPRIT)
+        refuse("unsupportedOption", "only the default algorithm and 'esprit' fit real records: pass 'Real', false for "
+                                    "the complex model, in which each sinusoid is two nodes");
+    if (settings->grid.n_points > settings->grid.n_rows)
+        refuse("unsupportedOption", "'Times' has gaps, which only the default algorithm takes: drop 'Algorithm'");
+}
+
+settings read_settings(call call, samples samples) {
     settings settings = {.display = DISPLAY_IF_SLOW};
     bool has_multiplicities = call.n_inputs > 1 && !is_text(call.inputs[1]) && !mxIsStruct(call.inputs[1]);
-    if (has_multiplicities) hint_at_misplaced_input(call, records);
+    if (has_multiplicities) hint_at_misplaced_input(call, samples);
     if (has_multiplicities) settings.multiplicities = read_multiplicities(call.inputs[1], &settings.n_nodes);
     const mxArray *given[N_OPTIONS] = {NULL};
     read_pairs(call, has_multiplicities ? 2 : 1, option_names, given);
 
-    settings.sample_rate = read_sample_rate(given[SAMPLE_RATE]);
-    settings.real = given[REAL] ? read_flag(given[REAL], "'Real'") : !records.is_complex;
+    settings.grid = read_grid(given, samples.n_rows);
+    settings.real = given[REAL] ? read_flag(given[REAL], "'Real'") : !samples.is_complex;
+    settings.has_channels = given[CHANNELS] && read_flag(given[CHANNELS], "'Channels'");
+    settings.weights = given[WEIGHTS];
     settings.options = read_plain_options(given);
-    if (settings.real && !given[REAL] && settings.options.algorithm != DH_ALGORITHM_AUTO)
-        refuse("unsupportedOption", "only the default algorithm fits real records: pass 'Real', false for the complex "
-                                    "model, in which each sinusoid is two nodes");
+    check_algorithm(given, &settings);
     if (given[PROGRESS]) settings.display = read_flag(given[PROGRESS], "'Progress'") ? DISPLAY_ALWAYS : DISPLAY_NEVER;
     if (given[INITIAL]) settings.options.initial_nodes = read_guess(given[INITIAL], settings.n_nodes);
     if (given[BAND]) read_band(given[BAND], &settings);

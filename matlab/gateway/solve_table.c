@@ -2,48 +2,160 @@
 #include "solve.h"
 
 #include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_COLUMNS = 12, CELL_SIZE = 32, OUTLIERS_LISTED = 10 };
+
+/* A table is drawn twice: first to measure its columns, and then to print them. */
+typedef struct {
+    int widths[MOST_COLUMNS];
+    size_t column;
+    bool prints;
+} pen;
+
+static void put(pen *pen, const char *format, ...) {
+    char text[CELL_SIZE];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(text, sizeof text, format, values);
+    va_end(values);
+    int *width = &pen->widths[pen->column++];
+    if ((int)strlen(text) > *width) *width = (int)strlen(text);
+    if (pen->prints) mexPrintf("  %*s", *width, text);
+}
+
+static void end_row(pen *pen, const char *remark) {
+    if (pen->prints) mexPrintf("%s\n", remark);
+    pen->column = 0;
+}
+
+static void put_heading(pen *pen, const char *name) {
+    put(pen, "%s", name);
+    put(pen, "+-");
+}
 
 /* The value is given to the second digit of its error. */
-static void print_estimate(double value, double error) {
+static void put_estimate(pen *pen, double value, double error) {
     if (error == 0) {
-        mexPrintf(" %20.10g %9s", value, "");
+        put(pen, "%.10g", value);
+        put(pen, "%s", "");
         return;
     }
     double digits = floor(log10(fabs(value))) - floor(log10(error)) + 2;
-    mexPrintf(" %#20.*g %#9.2g", (int)fmin(fmax(digits, 2), 15), value, error);
+    put(pen, "%#.*g", (int)fmin(fmax(digits, 2), 15), value);
+    put(pen, "%#.2g", error);
 }
 
-static bool has_decay(const dh_solution *fit) {
+static void put_coefficient(pen *pen, const dh_solution *fit, size_t index) {
+    const dh_complex value = fit->coefficients[index];
+    put_estimate(pen, hypot(value.re, value.im), fit->amplitude_std[index]);
+    put_estimate(pen, atan2(value.im, value.re), fit->phase_std[index]);
+}
+
+static bool decays(const dh_solution *fit, size_t node) { return fit->decays[node] != 0 || fit->decay_std[node] != 0; }
+
+static bool rings(const dh_solution *fit, size_t node) { return fit->decays[node] != 0 && fit->angles[node] != 0; }
+
+static bool any_node(const dh_solution *fit, bool (*holds)(const dh_solution *, size_t)) {
     for (size_t node = 0; node < fit->n_nodes; node++)
-        if (fit->decays[node] != 0 || fit->decay_std[node] != 0) return true;
+        if (holds(fit, node)) return true;
     return false;
 }
 
-static void print_lines(const dh_solution *fit, const settings *settings) {
-    const double rate = settings->sample_rate;
-    const bool decays = has_decay(fit);
-    mexPrintf(" %20s %9s", "frequency", "+-");
-    if (decays) mexPrintf(" %20s %9s", "decay rate", "+-");
-    mexPrintf(" %12s %8s %13s\n", "amplitude", "phase", "multiplicity");
-    const dh_complex *first = fit->coefficients;
-    for (size_t node = 0; node < fit->n_nodes; first += fit->multiplicities[node++]) {
-        print_estimate(fit->angles[node] * rate / TWO_PI, fit->angle_std[node] * rate / TWO_PI);
-        if (decays) print_estimate(fit->decays[node] * rate, fit->decay_std[node] * rate);
-        bool known = node + settings->options.n_known_nodes >= fit->n_nodes;
-        mexPrintf(" %12.5g %8.4f %13d%s\n", hypot(first->re, first->im), atan2(first->im, first->re),
-                  (int)fit->multiplicities[node], known ? "  known" : "");
+static const char *remark_on(const dh_solution *fit, const settings *settings, size_t node) {
+    const char *known = node + settings->options.n_known_nodes >= fit->n_nodes ? "  known" : "";
+    const uint32_t doubts = fit->node_warnings[node];
+    return doubts ? formatted("%s  ? %s", known, warning_words(doubts)) : known;
+}
+
+/* With several channels the lines are numbered, and their amplitudes have a table of their own. */
+static void draw_lines(pen *pen, const dh_solution *fit, const settings *settings) {
+    const double rate = settings->grid.rate;
+    const bool has_decay = any_node(fit, decays), has_quality = any_node(fit, rings), is_plain = fit->n_channels == 1;
+    if (!is_plain) put(pen, "line");
+    put_heading(pen, "frequency");
+    if (has_decay) put_heading(pen, "decay rate");
+    if (has_quality) put(pen, "quality");
+    if (is_plain) put_heading(pen, "amplitude");
+    if (is_plain) put_heading(pen, "phase");
+    put(pen, "multiplicity");
+    end_row(pen, "");
+    for (size_t node = 0, first = 0; node < fit->n_nodes; first += fit->multiplicities[node++]) {
+        if (!is_plain) put(pen, "%d", (int)node + 1);
+        put_estimate(pen, fit->angles[node] * rate / TWO_PI, fit->angle_std[node] * rate / TWO_PI);
+        if (has_decay) put_estimate(pen, fit->decays[node] * rate, fit->decay_std[node] * rate);
+        if (has_quality) put(pen, rings(fit, node) ? "%.4g" : "", quality_factor(fit, node));
+        if (is_plain) put_coefficient(pen, fit, first);
+        put(pen, "%d", (int)fit->multiplicities[node]);
+        end_row(pen, remark_on(fit, settings, node));
     }
 }
 
-void print_tables(const dh_batch *batch, const settings *settings) {
-    for (size_t record = 0; record < batch->n_records; record++) {
-        const dh_solution *fit = batch->solutions[record];
-        if (batch->n_records > 1) mexPrintf("%sColumn %d: ", record ? "\n" : "", (int)record + 1);
-        if (!fit) {
-            mexPrintf("%s\n", describe_failure(batch->statuses[record], batch->messages[record]).message);
+static void draw_channels(pen *pen, const dh_solution *fit, const settings *settings) {
+    put(pen, "channel");
+    put(pen, "line");
+    put_heading(pen, "amplitude");
+    put_heading(pen, "phase");
+    end_row(pen, "");
+    for (size_t channel = 0; channel < fit->n_channels; channel++) {
+        if (is_left_out(fit, channel)) {
+            put(pen, "%d", (int)channel + 1);
+            end_row(pen, "  left out");
             continue;
         }
-        mexPrintf("%d line%s, residual %.3g rms\n", (int)fit->n_nodes, fit->n_nodes == 1 ? "" : "s", fit->residual_rms);
-        if (fit->n_nodes > 0) print_lines(fit, settings);
+        size_t first = channel * fit->n_coefficients;
+        for (size_t node = 0; node < fit->n_nodes; first += fit->multiplicities[node++]) {
+            put(pen, "%d", (int)channel + 1);
+            put(pen, "%d", (int)node + 1);
+            put_coefficient(pen, fit, first);
+            end_row(pen, remark_on(fit, settings, node));
+        }
+    }
+}
+
+static void print_table(void (*draw)(pen *, const dh_solution *, const settings *), const dh_solution *fit,
+                        const settings *settings) {
+    pen pen = {.prints = false};
+    draw(&pen, fit, settings);
+    pen.prints = true;
+    draw(&pen, fit, settings);
+}
+
+static const char *plural(size_t count) { return count == 1 ? "" : "s"; }
+
+static void print_heading(const dh_solution *fit, size_t n_missing, size_t n_samples) {
+    mexPrintf("%d line%s", (int)fit->n_nodes, plural(fit->n_nodes));
+    if (fit->n_channels > 1) mexPrintf(" in %d channels", (int)fit->n_channels);
+    mexPrintf(", residual %.3g rms", fit->residual_rms);
+    if (n_missing > 0) mexPrintf(", %d of %d samples missing", (int)n_missing, (int)n_samples);
+    mexPrintf("\n");
+}
+
+static void print_outliers(const dh_solution *fit, const time_grid *grid) {
+    mexPrintf("%d outlier%s set aside:", (int)fit->n_outliers, plural(fit->n_outliers));
+    for (size_t listed = 0; listed < fit->n_outliers && listed < OUTLIERS_LISTED; listed++) {
+        const size_t index = row_of_point(grid, fit->outliers[listed]);
+        mexPrintf(" x(%d", (int)(index % grid->n_rows) + 1);
+        if (fit->n_channels > 1) mexPrintf(",%d", (int)(index / grid->n_rows) + 1);
+        mexPrintf(")");
+    }
+    mexPrintf("%s\n", fit->n_outliers > OUTLIERS_LISTED ? " and more: see info.outliers" : "");
+}
+
+void print_tables(const dh_batch *batch, const records *records, const settings *settings) {
+    for (size_t record = 0; record < batch->n_records; record++) {
+        const dh_solution *fit = batch->solutions[record];
+        if (batch->n_records > 1)
+            mexPrintf("%s%s %d: ", record ? "\n" : "", settings->has_channels ? "Page" : "Column", (int)record + 1);
+        if (!fit) {
+            mexPrintf("%s\n", refusal_of(batch, record, &settings->grid).message);
+            continue;
+        }
+        print_heading(fit, count_missing(records, settings, record), settings->grid.n_points * fit->n_channels);
+        if (fit->n_nodes > 0) print_table(draw_lines, fit, settings);
+        if (fit->n_nodes > 0 && fit->n_channels > 1) print_table(draw_channels, fit, settings);
+        if (fit->n_outliers > 0) print_outliers(fit, &settings->grid);
     }
 }

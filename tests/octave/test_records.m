@@ -41,6 +41,44 @@ function gives_decay_rates_in_the_units_of_the_sample_rate()
     assert_close([info.frequency, info.amplitude], [0, 2; 80, 1], 1e-5);
 end
 
+function gives_the_quality_factor()
+    [t, noise] = one_second();
+    x = exp(-5 * t) .* cos(2 * pi * 80 * t) + cos(2 * pi * 50 * t) + noise;
+    assert_close(info_of(x, 1, 'Damped', true, 'KnownFrequencies', 50, 'SampleRate', 1000).quality.^-1, ...
+                 [5 / (80 * pi); 0], 1e-7);
+    assert(isequal(info_of(noisy_pair()).quality, [Inf; Inf]));
+end
+
+function the_errors_of_a_lone_line_are_the_textbooks()
+    rng(1);
+    info = info_of(2 * cos(0.7 * (0:3999)) + 0.1 * randn(1, 4000), 1);
+    expected = 0.1 * sqrt([2, 8 / 2^2] / 4000);
+    assert_close([info.amplitude_std, info.phase_std], expected, 0.05 * expected);
+end
+
+function seeks_plain_lines_on_request()
+    [t, noise] = one_second();
+    x = (1 + t) .* cos(2 * pi * 50 * t) + noise;
+    assert_close(info_of(x).multiplicities, 2, 0);
+    plain = info_of(x, 'MaxMultiplicity', 1).multiplicities;
+    assert(numel(plain) > 1 && all(plain == 1));
+    assert_refused('dh:invalidOption', 'exceed', @dh_solve, x, 2, 'MaxMultiplicity', 1);
+end
+
+function seeks_pure_decays_on_request()
+    [t, noise] = one_second();
+    info = info_of(exp(-3 * t) + 2 * exp(-7 * t) + 1 + noise, 'DecaysOnly', true, 'Trend', 0, 'SampleRate', 1000);
+    assert_close([info.frequency, info.decay_rate, info.amplitude], [0, 3, 1; 0, 7, 2; 0, 0, 1], 1e-4);
+    ringing = info_of(exp(-3 * t) .* cos(9 * t) + noise, [1 1], 'DecaysOnly', true);
+    assert(~any(ringing.frequency) && ~isempty(ringing.warnings));
+end
+
+function esprit_takes_a_real_record()
+    info = info_of(noisy_pair(), [1 1], 'Algorithm', 'esprit');
+    assert(info.real);
+    assert_close([info.frequency, info.amplitude], [0.11, 1; 0.112, 0.5], [1e-5, 0.01; 1e-5, 0.01]);
+end
+
 function seeks_lines_only_in_the_band()
     [t, noise] = one_second();
     x = exp(-2i * pi * 50 * t) + 100 * exp(2i * pi * 200 * t) + noise;
@@ -69,9 +107,10 @@ function prints_a_table_when_no_output_is_asked_for()
     [~, ~, info] = dh_solve(x, 1, options{:});
     rows = strsplit(strtrim(evalc('dh_solve(x, 1, options{:})')), newline());
     assert(numel(rows) == 4 && strncmp(rows{1}, '2 lines', 7) && ~isempty(strfind(rows{2}, 'decay rate')));
-    expected = [info.frequency, info.frequency_std, info.decay_rate, info.decay_rate_std, info.amplitude, info.phase];
-    errors = expected(1, [2, 2, 4, 4]) / 10;
-    assert_close(sscanf(rows{3}, '%f').', [expected(1, :), 1], [errors, 1e-4, 1e-4, 0]);
+    expected = [info.frequency, info.frequency_std, info.decay_rate, info.decay_rate_std, info.quality, ...
+                info.amplitude, info.amplitude_std, info.phase, info.phase_std];
+    errors = expected(1, [2, 2, 4, 4, 5, 7, 7, 9, 9]) ./ [10, 10, 10, 10, 1e3, 10, 10, 10, 10];
+    assert_close(sscanf(rows{3}, '%f').', [expected(1, :), 1], [errors, 0]);
     assert(strcmp(rows{4}(end - 4:end), 'known'));
     assert(isempty(evalc('z = dh_solve(x, 1, options{:});')));
 end

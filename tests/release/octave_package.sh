@@ -36,6 +36,10 @@ test_phclabs_calls_come_with_it() {
         assert(numel(solve_system({'x^2 + y^2 - 5'; 'x*y - 2'})), 4);"
 }
 
+test_the_examples_come_with_it() {
+    for file in "$ROOT"/matlab/examples/*.m; do find "$USER_HOME" -path "*/examples/${file##*/}" | grep .; done
+}
+
 test_each_mex_file_exports_only_its_entry() {
     find "$USER_HOME" "$ROOT/matlab" -name '*.mex' >files
     grep -F "$USER_HOME" files

@@ -13,6 +13,7 @@ function smoke_test(archive)
     a_real_record();
     complex_records_on_threads();
     errors_and_warnings();
+    cellfun(@run_example, {'light_curve', 'ring_down', 'close_jumps'}, 'UniformOutput', false);
     polynomial_systems();
     clear('functions');
     complex_records_on_threads();
@@ -66,5 +67,6 @@ function what_only_matlab_has(folder)
     [m, nodes] = close_pair();
     [z, ~, ~] = dh_solve(m, [2 1], string('Algorithm'), string('decimated'), 'Pruning', string({'exhaustive'}));
     assert_close(z, nodes, 1e-6);
+    assert_refused('dh:invalidArgument', 'seconds', @dh_solve, m, 'Times', seconds(1:200));
     assert(isempty(validateFunctionSignaturesJSON(fullfile(folder, 'resources', 'functionSignatures.json'))));
 end

@@ -24,6 +24,11 @@ function mixed_calls(count)
              @() assert_refused('dh:limitExceeded', 'SampleRate', @solved, m, 1000)
              @() assert_refused('dh:invalidArgument', 'Times', @solved, (0:199).', [m, m])
              @() assert(~isempty(solved(complex(real(m)), 1, 'Real', true)))
+             @() assert(numel(solved(cat(3, [m, 2 * m], [m, 0 * m]), [2 1], 'Channels', true)) == 4)
+             @() assert_close(solved(spoiled, [2 1], 'Times', [0:199, 210], 'OmitNaN', true), z, 1e-8)
+             @() assert_refused('dh:invalidOption', 'no even grid', @solved, m, 'Times', sqrt(1:200))
+             @() assert_refused('dh:invalidOption', 'weight', @solved, m, 'Weights', complex(-ones(200, 1)))
+             @() assert(~isempty(evalc('dh_solve(exp(0.5i * (0:19).'') * [1, 0], 1, ''Channels'', true)')))
              @() warning_as_error(m)};
     for index = 1:count
         calls{mod(index, numel(calls)) + 1}();
