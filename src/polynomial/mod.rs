@@ -5,27 +5,15 @@
 //! A polyhedral start would waste fewer paths, but on systems of up to some thousands it takes longer to build
 //! than vector lanes take to follow the surplus.
 
-mod blend;
-mod descent;
+mod algebra;
 mod ends;
-mod isolation;
-mod newton;
-mod parser;
-mod partition;
-mod passes;
-mod program;
+mod paths;
 mod refine;
 mod roots;
-mod scaling;
-mod singular;
 mod start;
 mod system;
 mod target;
-mod terms;
-mod tokens;
-mod traveller;
-
-use std::f64::consts::TAU;
+mod text;
 
 use num_complex::Complex64;
 
@@ -37,12 +25,13 @@ use crate::error::{Result, refuse, try_make_room};
 use crate::limits::MAX_SYSTEM_PATHS;
 use crate::options::Options;
 use crate::progress::Progress;
-use blend::Start;
-use newton::{Local, largest};
-use program::Program;
-use start::Products;
+use algebra::newton::{Local, largest};
+use algebra::program::Program;
+use algebra::terms::Polynomial;
+use paths::blend::Start;
+use paths::passes;
+use start::products::Products;
 use target::{Listing, Target};
-use terms::Polynomial;
 
 /// How far a start point may lie from its root, against its size: it may have been printed with few digits.
 const START_REACH: f64 = 1e-2;
@@ -139,11 +128,4 @@ fn accept(options: &Options) -> Result<Progress<'_>> {
         refuse!(UnsupportedOption, "a polynomial system takes no options but the threads and the progress callback");
     }
     Ok(options.reporter())
-}
-
-/// A point of the unit circle that is as good as random, and the same on every run. The index is hashed by
-/// multiplying with the golden ratio's bits and folding the halves.
-fn generic(index: usize) -> Complex64 {
-    let mix = |bits: u64| (bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    Complex64::cis(TAU * mix(mix(mix(index as u64 + 1))) as f64 / u64::MAX as f64)
 }

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::newton::Local;
+use super::algebra::newton::Local;
 use super::roots::Root;
 use super::target::Target;
 use crate::error::{Result, refuse};

@@ -1,8 +1,8 @@
 //! A square system, read from text and checked once.
 
-use super::parser::{Scope, parse};
-use super::terms::Polynomial;
-use super::tokens::{Token, Tokens};
+use super::algebra::terms::Polynomial;
+use super::text::parser::{Scope, parse};
+use super::text::tokens::{Token, Tokens};
 use crate::error::{Result, refuse};
 use crate::limits::{MAX_NAME_LENGTH, MAX_TERMS, MAX_VARIABLES};
 

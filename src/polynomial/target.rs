@@ -2,15 +2,15 @@
 
 use num_complex::Complex64;
 
-use super::blend::{Blend, Start};
-use super::descent::Descent;
-use super::ends::{End, Fate, leaders};
-use super::isolation::is_isolated;
-use super::newton::{Local, largest};
-use super::program::Program;
+use super::algebra::newton::{Local, largest};
+use super::algebra::program::Program;
+use super::algebra::scaling::Scaling;
+use super::algebra::terms::Polynomial;
+use super::ends::isolation::is_isolated;
+use super::ends::meeting::{End, Fate, leaders};
+use super::paths::blend::{Blend, Start};
+use super::paths::descent::Descent;
 use super::roots::{Root, Roots};
-use super::scaling::Scaling;
-use super::terms::Polynomial;
 use crate::error::{Result, refuse, try_filled, try_make_room};
 use crate::progress::Progress;
 use crate::solution::Warnings;

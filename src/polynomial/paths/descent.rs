@@ -7,12 +7,12 @@
 use num_complex::Complex64;
 
 use super::blend::Blend;
-use super::ends::{End, Fate};
-use super::newton::Local;
 use super::singular;
 use super::traveller::{Traveller, legs, time_at};
 use crate::error::Result;
 use crate::homotopy::{StepControl, Stop, carry};
+use crate::polynomial::algebra::newton::Local;
+use crate::polynomial::ends::meeting::{End, Fate};
 
 /// Rounding errors above this call for a control that bears them.
 const QUIET: f64 = 1e-11;

@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
-use super::generic;
-use super::newton::distance;
 use crate::error::{Result, try_collected, try_filled, try_make_room};
+use crate::polynomial::algebra::generic;
+use crate::polynomial::algebra::newton::distance;
 
 /// Paths are compared at the first checkpoints. At later ones, those with the same end are too close to tell apart.
 pub const N_WITNESSES: usize = 4;

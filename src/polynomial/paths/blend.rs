@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::program::{Program, Term};
-use super::start::Products;
 use crate::homotopy::{Complex, Family, Real, Rows};
+use crate::polynomial::algebra::program::{Program, Term};
+use crate::polynomial::start::products::Products;
 
 /// Any angle but finitely many keeps the paths apart; a fixed one keeps results repeatable.
 const GAMMA: Complex64 = Complex64::new(-0.574_665_3, 0.818_388_5);

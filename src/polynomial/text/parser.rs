@@ -14,11 +14,11 @@ use std::fmt::Display;
 
 use num_complex::Complex64;
 
-use super::terms::Polynomial;
 use super::tokens::{Token, Tokens};
 use crate::error::ErrorKind::{self, InvalidArgument, LimitExceeded, NotFinite};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_EXPANSION, MAX_NAME_LENGTH, MAX_NESTING, MAX_TERMS, MAX_VARIABLES};
+use crate::polynomial::algebra::terms::Polynomial;
 
 /// What the equations of one system share.
 #[derive(Default)]

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::terms::Polynomial;
 use crate::limits::MAX_SYSTEM_PATHS;
+use crate::polynomial::algebra::terms::Polynomial;
 
 /// A set of variables, a bit for each.
 pub type Group = u64;

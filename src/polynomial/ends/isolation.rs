@@ -6,9 +6,9 @@
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::generic;
-use super::newton::{Local, term_sizes};
-use super::program::Program;
+use crate::polynomial::algebra::generic;
+use crate::polynomial::algebra::newton::{Local, term_sizes};
+use crate::polynomial::algebra::program::Program;
 
 /// The distances of the hyperplanes from the point, against its size.
 const DISTANCES: [f64; 6] = [0.01, 0.03, 0.1, 0.2, 0.4, 0.7];

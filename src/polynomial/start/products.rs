@@ -7,12 +7,12 @@ use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::generic;
 use super::partition::Partition;
-use super::terms::Polynomial;
 use crate::error::{Result, refuse};
 use crate::homotopy::{Complex, Rows};
 use crate::limits::{MAX_SYSTEM_PATHS, MAX_VARIABLES};
+use crate::polynomial::algebra::generic;
+use crate::polynomial::algebra::terms::Polynomial;
 
 /// Where the generic turns of the variables begin, past those of the factors.
 const TURNS: usize = MAX_VARIABLES * MAX_VARIABLES;

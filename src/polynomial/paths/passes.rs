@@ -8,8 +8,8 @@ use std::sync::OnceLock;
 use num_complex::Complex64;
 
 use super::descent::{Caution, Descent};
-use super::ends::{End, suspects};
 use crate::error::{Result, try_collected, try_make_room};
+use crate::polynomial::ends::meeting::{End, suspects};
 use crate::progress::Progress;
 use crate::queue::Queue;
 

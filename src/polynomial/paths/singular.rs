@@ -7,10 +7,10 @@
 use num_complex::Complex64;
 
 use super::descent::Descent;
-use super::newton::{Local, distance};
 use super::traveller::{Traveller, time_at};
 use crate::error::Result;
 use crate::homotopy::{StepControl, carry, circle_means};
+use crate::polynomial::algebra::newton::{Local, distance};
 
 /// Means that differ by more than the first do not agree. At the second, larger circles cannot improve them.
 const AGREEMENT: (f64, f64) = (1e-6, 1e-14);

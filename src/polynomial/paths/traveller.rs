@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
-use super::ends::{End, Fate, N_WITNESSES, Witness};
-use super::newton::{distance, largest};
 use crate::homotopy::Stop;
+use crate::polynomial::algebra::newton::{distance, largest};
+use crate::polynomial::ends::meeting::{End, Fate, N_WITNESSES, Witness};
 
 /// The checkpoints, as powers of ten below 1.
 const CHECKPOINTS: [i32; 21] = [0, 2, 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 80, 112, 144, 208, 272];

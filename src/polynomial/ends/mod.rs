@@ -1,0 +1,4 @@
+//! What lies at the ends of paths.
+
+pub mod isolation;
+pub mod meeting;

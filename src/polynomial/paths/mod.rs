@@ -1,0 +1,7 @@
+//! The paths from the roots of a start system towards those of the target.
+
+pub mod blend;
+pub mod descent;
+pub mod passes;
+mod singular;
+mod traveller;

@@ -1,0 +1,4 @@
+//! Polynomials as text.
+
+pub mod parser;
+pub mod tokens;
