@@ -8,6 +8,7 @@ mod phc;
 mod timing;
 
 use std::thread;
+use std::time::Instant;
 
 use decimated_homotopy::{Complex64, Options, Roots, System};
 use timing::best_seconds;
@@ -29,6 +30,7 @@ fn main() {
         ("noon-5", families::noon(5)),
         ("eco-8", families::eco(8)),
         ("reimer-5", families::reimer(5)),
+        ("cyclic-7", families::cyclic(7)),
     ];
     let processors = thread::available_parallelism().map_or(1, usize::from);
     println!("Best of {ROUNDS} rounds; {processors} processors; the ratio is of phc to one thread");
@@ -54,4 +56,17 @@ fn main() {
             None => println!("  phc is not installed"),
         }
     }
+    large();
+}
+
+/// One run on one thread, without `phc`.
+fn large() {
+    let (system, options) = (System::parse(&families::cyclic(10)).expect("a valid system"), Options::new().threads(1));
+    let start = Instant::now();
+    let volume = system.mixed_volume(false, &options).expect("the cells are within the limits");
+    let counted = start.elapsed();
+    let found = system.solve(&options).expect("the paths are within the limit");
+    println!("cyclic-10, once on one thread: mixed volume {volume} in {counted:.2?}");
+    let (roots, paths, failed) = (found.roots.len(), found.paths_tracked, found.paths_failed);
+    println!("{roots} roots of 34940 from {paths} paths, {failed} failed, in {:.1?}", start.elapsed() - counted);
 }

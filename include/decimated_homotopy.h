@@ -323,6 +323,8 @@ typedef struct dh_roots {
     size_t paths_failed;
     // Those that ended on a curve or surface of roots.
     size_t paths_not_isolated;
+    // From dh_system_random_start(), the n_variables polynomials that have these roots; otherwise NULL.
+    const char *const *equations;
 } dh_roots;
 
 // The call succeeded. A solution may still carry warnings.
@@ -534,6 +536,31 @@ dh_status dh_system_refine(const char *const *equations,
                            double singular,
                            const struct dh_options *options,
                            struct dh_roots **out);
+
+// The mixed volume of a system: the most isolated roots without a zero coordinate that any coefficients give it.
+//
+// stable  not 0 for the stable mixed volume, which bounds all isolated roots
+// volume  receives the result, or 0 on an error
+//
+// The other arguments are as for dh_system_solve().
+dh_status dh_system_mixed_volume(const char *const *equations,
+                                 size_t n_equations,
+                                 const char *const *variables,
+                                 uint32_t stable,
+                                 const struct dh_options *options,
+                                 uint64_t *volume);
+
+// A start system for dh_system_track(), with the same monomials and random coefficients, and its isolated roots.
+//
+// stable  not 0 to list the roots with a zero coordinate too. They alone may be multiple, and are then no starts.
+//
+// The other arguments are as for dh_system_solve().
+dh_status dh_system_random_start(const char *const *equations,
+                                 size_t n_equations,
+                                 const char *const *variables,
+                                 uint32_t stable,
+                                 const struct dh_options *options,
+                                 struct dh_roots **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -82,6 +82,15 @@ pub const MAX_MONOMIALS: usize = 500_000;
 /// Paths of one polynomial system: a minute or more of tracking.
 pub const MAX_SYSTEM_PATHS: usize = 500_000;
 
+/// The products spent on finding the mixed cells of a polynomial system: a minute or two.
+pub const MAX_CELL_WORK: f64 = 1e11;
+
+/// A mixed volume, and the volumes met on the way to it. Times a degree, it is still a whole number that doubles hold exactly.
+pub const MAX_CELL_VOLUME: f64 = 1e12;
+
+/// The products spent on the multiplicity of one singular root: some tenths of a second.
+pub const MAX_MULTIPLICITY_WORK: usize = 20_000_000;
+
 /// Newton steps on one root, enough for linear convergence to a multiple one.
 pub const MAX_NEWTON_STEPS: usize = 10_000;
 

@@ -1,12 +1,12 @@
 //! `dh_system_solve`, `dh_system_track` and `dh_system_refine` refuse a small system or give well-formed roots,
-//! and a solve that warns of nothing has every clear root that Newton's method finds.
+//! and a solve that warns of nothing has every clear root that Newton's method finds, and no more than the mixed volume.
 #![no_main]
 
 use std::array;
 use std::ffi::{CString, c_char};
 use std::{ptr, slice};
 
-use decimated_homotopy::Complex64;
+use decimated_homotopy::{Complex64, System};
 use decimated_homotopy_fuzz::declarations::{
     DH_WARNING_NOT_ISOLATED, DH_WARNING_PATHS_FAILED, Options, Roots, dh_free, dh_system_refine, dh_system_solve,
     dh_system_track,
@@ -145,6 +145,11 @@ fuzz_target!(|request: Request| {
 
     assert!(tracked.iter().chain(&refined).all(|(ends, _)| ends.len() == n_points));
     assert!(solved.iter().flat_map(|(roots, _)| roots).all(|root| root.multiplicity > 0));
+    let equations: Vec<String> = request.target[..count].iter().map(|terms| write(terms, count)).collect();
+    if let (Some((all, 0)), None, Ok(system)) = (&solved, litter, System::parse(&equations)) {
+        let volume = system.mixed_volume(true, &Default::default()).unwrap();
+        assert!(all.iter().filter(|root| root.is_clear).count() as u64 <= volume, "{all:?} are more than {volume}");
+    }
     if let (Some((all, 0)), Some((refined, _))) = (solved, refined) {
         for root in refined.iter().filter(|root| root.is_clear) {
             let is_same = |other: &Root| other.point.iter().zip(&root.point).all(|(a, b)| (a - b).norm() < 1e-4);

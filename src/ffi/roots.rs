@@ -1,6 +1,7 @@
 //! The roots of a polynomial system as C sees them.
 
 use std::ffi::c_char;
+use std::ptr;
 
 use num_complex::Complex64;
 
@@ -45,13 +46,27 @@ pub struct dh_roots {
     pub paths_failed: usize,
     /// Those that ended on a curve or surface of roots.
     pub paths_not_isolated: usize,
+    /// From dh_system_random_start(), the n_variables polynomials that have these roots; otherwise NULL.
+    pub equations: *const *const c_char,
+}
+
+/// Strings that end in a zero, and an array of pointers to them.
+struct Texts {
+    _owned: Vec<String>,
+    pointers: Vec<*const c_char>,
+}
+
+impl Texts {
+    fn new(texts: &[String]) -> Self {
+        let owned: Vec<String> = texts.iter().map(|text| format!("{text}\0")).collect();
+        Self { pointers: owned.iter().map(|text| text.as_ptr().cast()).collect(), _owned: owned }
+    }
 }
 
 /// [`Roots`] with an array for each field of a root.
 pub(super) struct Columns {
-    /// What `variables` points into.
-    _names: Vec<String>,
-    variables: Vec<*const c_char>,
+    variables: Texts,
+    equations: Option<Texts>,
     points: Vec<Complex64>,
     multiplicities: Vec<u32>,
     times: Vec<f64>,
@@ -64,14 +79,13 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(system: &System, found: &Roots) -> Result<Self, Failure> {
-        let names: Vec<String> = system.variables().iter().map(|name| format!("{name}\0")).collect();
         let mut points = Vec::new();
-        try_make_room(&mut points, found.roots.len() * names.len())?;
+        try_make_room(&mut points, found.roots.len() * system.variables().len())?;
         points.extend(found.roots.iter().flat_map(|root| &root.point));
         let column = |field: fn(&Root) -> f64| try_collected(found.roots.iter().map(field));
         Ok(Self {
-            variables: names.iter().map(|name| name.as_ptr().cast()).collect(),
-            _names: names,
+            variables: Texts::new(system.variables()),
+            equations: None,
             points,
             multiplicities: try_collected(found.roots.iter().map(|root| root.multiplicity))?,
             times: column(|root| root.time)?,
@@ -81,6 +95,11 @@ impl Columns {
             summary: Roots { roots: Vec::new(), ..*found },
         })
     }
+
+    /// For a system that the caller does not have.
+    pub(super) fn with_equations(system: &System, found: &Roots) -> Result<Self, Failure> {
+        Ok(Self { equations: Some(Texts::new(&system.equations())), ..Self::new(system, found)? })
+    }
 }
 
 impl Viewed for Columns {
@@ -88,8 +107,8 @@ impl Viewed for Columns {
 
     fn view(&self) -> dh_roots {
         dh_roots {
-            n_variables: self.variables.len(),
-            variables: self.variables.as_ptr(),
+            n_variables: self.variables.pointers.len(),
+            variables: self.variables.pointers.as_ptr(),
             n_roots: self.times.len(),
             points: self.points.as_ptr().cast(),
             multiplicities: self.multiplicities.as_ptr(),
@@ -102,6 +121,7 @@ impl Viewed for Columns {
             paths_diverged: self.summary.paths_diverged,
             paths_failed: self.summary.paths_failed,
             paths_not_isolated: self.summary.paths_not_isolated,
+            equations: self.equations.as_ref().map_or(ptr::null(), |texts| texts.pointers.as_ptr()),
         }
     }
 }

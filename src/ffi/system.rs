@@ -5,6 +5,7 @@ use std::ffi::{CStr, c_char};
 use num_complex::Complex64;
 
 use super::arrays::{borrow, dh_complex};
+use super::guard::guard;
 use super::handout::hand_out;
 use super::options::{dh_options, read_options};
 use super::roots::{Columns, dh_roots};
@@ -146,6 +147,59 @@ pub unsafe extern "C" fn dh_system_refine(
             let system = read_system(equations, n_equations, variables)?;
             let points = borrow_points(points, n_points, &system)?;
             Columns::new(&system, &system.refine(&points, &until, &read_options(options, 0)?)?)
+        })
+    }
+}
+
+/// The mixed volume of a system: the most isolated roots without a zero coordinate that any coefficients give it.
+///
+/// stable  not 0 for the stable mixed volume, which bounds all isolated roots
+/// volume  receives the result, or 0 on an error
+///
+/// The other arguments are as for dh_system_solve().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dh_system_mixed_volume(
+    equations: *const *const c_char,
+    n_equations: usize,
+    variables: *const *const c_char,
+    stable: u32,
+    options: *const dh_options,
+    volume: *mut u64,
+) -> dh_status {
+    guard(|| {
+        if volume.is_null() {
+            return Err(Failure::null("volume"));
+        }
+        // SAFETY: the header states what each pointer must lead to.
+        unsafe {
+            volume.write_unaligned(0);
+            let system = read_system(equations, n_equations, variables)?;
+            volume.write_unaligned(system.mixed_volume(stable != 0, &read_options(options, 0)?)?);
+        }
+        Ok(())
+    })
+}
+
+/// A start system for dh_system_track(), with the same monomials and random coefficients, and its isolated roots.
+///
+/// stable  not 0 to list the roots with a zero coordinate too. They alone may be multiple, and are then no starts.
+///
+/// The other arguments are as for dh_system_solve().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dh_system_random_start(
+    equations: *const *const c_char,
+    n_equations: usize,
+    variables: *const *const c_char,
+    stable: u32,
+    options: *const dh_options,
+    out: *mut *mut dh_roots,
+) -> dh_status {
+    // SAFETY: the header states what each pointer must lead to.
+    unsafe {
+        hand_out(out, || {
+            let system = read_system(equations, n_equations, variables)?;
+            let (start, roots) = system.random_start(stable != 0, &read_options(options, 0)?)?;
+            Columns::with_equations(&start, &roots)
         })
     }
 }

@@ -12,7 +12,8 @@ use super::step_control::StepControl;
 use crate::error::Result;
 
 /// Points on each turn. The error of the mean is the radius, against that of convergence, to this power.
-const SAMPLES: usize = 6;
+/// The second serves a radius below the rounding error of 1.
+const SAMPLES: (usize, usize) = (6, 3);
 /// A path has closed when it is this much nearer to its start than it has been on the way.
 const CLOSED: f64 = 1e-3;
 
@@ -37,8 +38,9 @@ pub fn circle_means(
     let origin = vec![Complex64::ZERO; family.dimension()];
     let begin = |path: usize| Circuit { path, point: starts[path].to_vec(), sum: origin.clone(), reach: 0.0 };
     let mut circuits: Vec<Circuit> = (0..starts.len()).map(begin).collect();
-    let time = |sample: usize| Complex64::from_polar(radius, TAU * (sample % SAMPLES) as f64 / SAMPLES as f64);
-    for sample in 1..=SAMPLES * max_turns {
+    let samples = if radius < f64::EPSILON { SAMPLES.1 } else { SAMPLES.0 };
+    let time = |sample: usize| Complex64::from_polar(radius, TAU * (sample % samples) as f64 / samples as f64);
+    for sample in 1..=samples * max_turns {
         if circuits.is_empty() {
             break;
         }
@@ -52,7 +54,7 @@ pub fn circle_means(
             let gaps = starts[circuit.path].iter().zip(&circuit.point).map(|(a, b)| (a - b).norm() / (1.0 + a.norm()));
             let gap = gaps.fold(0.0, f64::max);
             circuit.reach = circuit.reach.max(gap);
-            let closed = sample % SAMPLES == 0 && gap <= CLOSED * circuit.reach + 4.0 * (stop.noise + f64::EPSILON);
+            let closed = sample % samples == 0 && gap <= CLOSED * circuit.reach + 4.0 * (stop.noise + f64::EPSILON);
             if closed {
                 means[circuit.path] = Some(circuit.sum.iter().map(|sum| sum / sample as f64).collect());
             }

@@ -89,6 +89,22 @@ impl<S: Simd> Real<S> {
         self.with(self.simd.sqrt_f64s(self.values))
     }
 
+    /// `exp(-self)`, for a number that is not negative: to 7 digits down to `exp(-50)`, and no less than `exp(-256)`.
+    #[inline(always)]
+    pub fn decay(self) -> Self {
+        const HALVINGS: u32 = 8;
+        const TAYLOR: [f64; 7] = [1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0, 1.0];
+        let small = -(self * self.constant(1.0 / f64::from(1 << HALVINGS))).at_most(self.constant(1.0));
+        let mut power = self.constant(1.0 / 5040.0);
+        for coefficient in TAYLOR {
+            power = self.constant(coefficient).add_product(power, small);
+        }
+        for _ in 0..HALVINGS {
+            power = power * power;
+        }
+        power
+    }
+
     /// False where either side is NaN.
     #[inline(always)]
     pub fn less_than(self, other: Self) -> Mask<S> {
@@ -140,6 +156,11 @@ impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub fn simd(self) -> S {
         self.re.simd
+    }
+
+    #[inline(always)]
+    pub fn re(self) -> Real<S> {
+        self.re
     }
 
     /// `|re| + |im|`, a size that does not overflow before the number does.
@@ -209,6 +230,15 @@ impl<S: Simd> Neg for Real<S> {
     #[inline(always)]
     fn neg(self) -> Self {
         self.with(self.simd.neg_f64s(self.values))
+    }
+}
+
+impl<S: Simd> Add for Complex<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { re: self.re + other.re, im: self.im + other.im }
     }
 }
 

@@ -11,7 +11,7 @@ use super::lanes::{Complex, Real};
 use crate::error::{Result, try_filled};
 
 /// A system of fixed size that needs no more entries than this works in a local array, which the compiler
-/// turns into registers. That suits two unknowns; with three it measured slower.
+/// turns into registers. There are enough of them for two unknowns.
 const LOCAL_WORK: usize = 20;
 
 /// The matrix `[dH/dx | dH/dt | H]`, a row for each equation.
@@ -107,6 +107,13 @@ impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
     #[inline(always)]
     pub fn dimension(&self) -> usize {
         self.homotopy.dimension()
+    }
+
+    /// What the homotopy gets as its scratch space.
+    #[inline(always)]
+    pub fn scratch(&mut self) -> &mut [Complex<S>] {
+        let dimension = self.dimension();
+        &mut self.work[dimension * (dimension + 2)..]
     }
 
     /// Finds the velocity and the Newton update at a point.

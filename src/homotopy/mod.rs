@@ -53,6 +53,11 @@ pub trait Homotopy {
     /// The length of the scratch space that [`Self::evaluate`] needs.
     fn scratch_len(&self) -> usize;
 
+    /// Called when a lane takes up a path. What it writes to that lane of the scratch space stays there while the time
+    /// is above zero, unless the size is fixed.
+    #[inline(always)]
+    fn enter<S: Simd>(&self, _path: usize, _lane: usize, _scratch: &mut [Complex<S>]) {}
+
     /// Writes `H` and all its derivatives into `rows`.
     fn evaluate<S: Simd>(&self, point: &[Complex<S>], time: Real<S>, rows: &mut Rows<S>, scratch: &mut [Complex<S>]);
 
@@ -65,6 +70,14 @@ pub trait Homotopy {
 /// Follows every path to a named end. Unknowns should be scaled so that solutions are of order one.
 pub fn track(homotopy: &impl Homotopy) -> Result<Ends> {
     track_in_passes(homotopy, &StepControl::PASSES)
+}
+
+/// Follows every path once, and leaves it to the caller to find those that jumped.
+pub fn track_once(homotopy: &impl Homotopy, control: &StepControl) -> Result<Ends> {
+    let mut ends = Ends::lost(homotopy.dimension(), homotopy.path_count())?;
+    let paths = Vec::from_iter(0..ends.len());
+    tracker::follow(tracker::instruction_set(paths.len()), homotopy, control, &paths, &mut ends)?;
+    Ok(ends)
 }
 
 /// Tracks all paths with the first control, and each suspect with its next, until none has one left.

@@ -27,6 +27,7 @@ const CONVERGED: f64 = 1e-9;
 const POLISH_ITERATIONS: usize = 4;
 
 /// The best instruction set for so many paths: half-empty registers only cost time.
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, reason = "only x86 has two widths"))]
 pub fn instruction_set(paths: usize) -> Arch {
     match Arch::new() {
         #[cfg(target_arch = "x86_64")]
@@ -99,6 +100,7 @@ impl<H: Homotopy> Pass<'_, H> {
                 *occupant = waiting.next().map(|&path| Occupant { path, deadline: steps + self.control.max_steps });
                 if let Some(Occupant { path, .. }) = *occupant {
                     self.start(path, &mut position, lane);
+                    self.homotopy.enter(path, lane, system.scratch());
                     stride.set_lane(lane, self.control.first_stride);
                     restarted = true;
                 }

@@ -2,15 +2,25 @@
 //!
 //! A system is expanded and scaled. Paths lead from the roots of a start system, which are known, to its own.
 //! Each ends at a simple root, at a singular one, or at infinity, and ends that meet are one multiple root.
-//! A polyhedral start would waste fewer paths, but on systems of up to some thousands it takes longer to build
-//! than vector lanes take to follow the surplus.
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `algebra` | Polynomials, their evaluation, and Newton's method |
+//! | `text` | Reading and writing them |
+//! | `start` | The choice of a start system, and products of linear forms |
+//! | `polyhedral` | Mixed volumes, and the roots of a sparse start system |
+//! | `paths` | Following paths to the target |
+//! | `ends` | Which ends meet, and which are isolated |
 
 mod algebra;
 mod ends;
 mod paths;
+mod polyhedral;
 mod refine;
 mod roots;
+mod solve;
 mod start;
+mod subspaces;
 mod system;
 mod target;
 mod text;
@@ -27,11 +37,14 @@ use crate::options::Options;
 use crate::progress::Progress;
 use algebra::newton::{Local, largest};
 use algebra::program::Program;
+use algebra::reciprocals::Reciprocals;
 use algebra::terms::Polynomial;
+use ends::listing::{Listing, list};
 use paths::blend::Start;
-use paths::passes;
-use start::products::Products;
-use target::{Listing, Target};
+use paths::descent::Descent;
+use polyhedral::randomised;
+use start::most_paths;
+use target::Target;
 
 /// How far a start point may lie from its root, against its size: it may have been printed with few digits.
 const START_REACH: f64 = 1e-2;
@@ -45,15 +58,8 @@ impl System {
     /// If another option is set, the system needs too many paths, or the call is cancelled.
     pub fn solve(&self, options: &Options) -> Result<Roots> {
         let progress = accept(options)?;
-        if self.equations.iter().any(|equation| equation.degree() == 0) {
-            return progress.reach(1.0).map(|()| Roots::default());
-        }
-        let target = Target::new(&self.equations)?;
-        let start = Products::new(&target.equations)?;
-        let descent = target.descent_from(Start::Products(&start), 1.0);
-        let count = start.path_count();
-        let ends = passes::track_all(&descent, count, &|path| start.solution(path), options.threads, &progress)?;
-        target.roots(&ends, Listing::EachRoot, &progress)
+        let found = solve::solve(&self.equations, options.threads, &progress)?;
+        progress.reach(1.0).map(|()| found.with_warnings())
     }
 
     /// The end of the path from each of `points`, in their order. They are simple roots of `start`, which has the
@@ -69,22 +75,24 @@ impl System {
             refuse!(InvalidArgument, "the start system has the variables {theirs}: those of the target are {ours}");
         }
         self.check_points(points)?;
-        let target = Target::new(&self.equations)?;
-        let equations = target.scaling.apply(&start.equations)?;
+        let target = Target::beside(&self.equations, &start.equations)?;
+        let equations = target.adopt(&start.equations)?;
         let program = Program::compile(&equations)?;
         let mut starts = Vec::new();
         try_make_room(&mut starts, points.len())?;
         for (index, point) in points.iter().enumerate() {
             progress.poll()?;
-            match Local::at(&program, target.scaling.to_scaled(point.as_ref())).converge(START_REACH) {
+            match Local::at(&program, target.to_scaled(point.as_ref())).converge(START_REACH) {
                 Some((root, _)) => starts.push(root),
                 None => refuse!(InvalidArgument, "the point at index {index} is no simple root of the start system"),
             }
         }
         let size = largest(equations.iter().flat_map(Polynomial::terms).map(|(_, coefficient)| coefficient.norm()));
-        let descent = target.descent_from(Start::Given(&program), size);
-        let ends = passes::track_all(&descent, starts.len(), &|path| starts[path].clone(), options.threads, &progress)?;
-        target.roots(&ends, Listing::EachPath, &progress)
+        let descent = Descent::new(&target, Start::Given(&program), size);
+        let ends = descent.run_all(starts.len(), &|path| starts[path].clone(), options.threads, &progress, 0.0)?;
+        let unfollowed = most_paths([&target.equations, &equations], ends.len(), &progress)?.saturating_sub(ends.len());
+        let found = list(&target, &ends, Listing::EachPath { unfollowed }, &progress)?;
+        progress.reach(1.0).map(|()| found.with_warnings())
     }
 
     /// Each of `points` after Newton's method, in their order.
@@ -103,6 +111,33 @@ impl System {
             progress.reach(refined.roots.len() as f64 / points.len() as f64)?;
         }
         Ok(refined)
+    }
+
+    /// The mixed volume: the number of roots without a zero coordinate that the system would have with random
+    /// coefficients, and the most isolated ones that it can have. The `stable` one bounds all isolated roots.
+    ///
+    /// # Errors
+    ///
+    /// If finding the mixed cells is past a limit, or as [`Self::solve`].
+    pub fn mixed_volume(&self, stable: bool, options: &Options) -> Result<u64> {
+        let progress = accept(options)?;
+        let equations = Reciprocals::of(&[&self.equations])?.clear(&self.equations);
+        let volume = polyhedral::mixed_volume(&equations, stable, f64::INFINITY, &progress)?;
+        progress.reach(1.0).map(|()| volume.expect("the steps are not limited"))
+    }
+
+    /// A system with the same monomials and random coefficients, and its isolated roots, for [`Self::track`]. Those
+    /// with a zero coordinate are listed only if `stable`. They alone may be multiple, and are then no starts.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::mixed_volume`].
+    pub fn random_start(&self, stable: bool, options: &Options) -> Result<(Self, Roots)> {
+        let progress = accept(options)?;
+        let start = Self { variables: self.variables.clone(), equations: randomised(&self.equations, 2) };
+        let solve = if stable { solve::solve } else { solve::solve_random };
+        let found = solve(&start.equations, options.threads, &progress)?;
+        progress.reach(1.0).map(|()| (start, found.with_warnings()))
     }
 
     fn check_points(&self, points: &[impl AsRef<[Complex64]>]) -> Result<()> {

@@ -44,7 +44,7 @@ impl Refinement {
     }
 
     pub(super) fn apply(&self, target: &Target, point: &[Complex64], progress: &Progress) -> Result<Root> {
-        let mut local = Local::at(&target.program, target.scaling.to_scaled(point));
+        let mut local = Local::at(&target.program, target.to_scaled(point));
         let is_in_range = |local: &Local| target.scaling.to_original(&local.point).iter().all(|x| x.is_finite());
         if !is_in_range(&local) {
             // The point overflows once scaled, so nothing can be said of it.

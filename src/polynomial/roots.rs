@@ -40,3 +40,12 @@ pub struct Roots {
     /// Those that ended on a curve or surface of roots.
     pub paths_not_isolated: usize,
 }
+
+impl Roots {
+    /// With the warnings that the counts call for.
+    pub(super) fn with_warnings(mut self) -> Self {
+        self.warnings.set(Warnings::PATHS_FAILED, self.paths_failed > 0);
+        self.warnings.set(Warnings::NOT_ISOLATED, self.paths_not_isolated > 0);
+        self
+    }
+}

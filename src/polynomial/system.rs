@@ -2,6 +2,7 @@
 
 use super::algebra::terms::Polynomial;
 use super::text::parser::{Scope, parse};
+use super::text::printer::print;
 use super::text::tokens::{Token, Tokens};
 use crate::error::{Result, refuse};
 use crate::limits::{MAX_NAME_LENGTH, MAX_TERMS, MAX_VARIABLES};
@@ -27,7 +28,9 @@ impl System {
     /// Reads one polynomial from each string. The variables come in the order in which they first appear.
     ///
     /// A polynomial is made of numbers (`2`, `1.0E-3`, `2i`), the imaginary unit `i` or `I`, variables, parentheses,
-    /// `+`, `-`, `*`, `/` by a constant, and `^` or `**`. A variable is a letter followed by letters, digits and `_`.
+    /// `+`, `-`, `*`, `/` by a single term, and `^` or `**`. A power of a single term may be negative, and its
+    /// variables are then not zero at any root. A variable is a letter followed by letters, digits and `_`, and perhaps
+    /// by a subscript such as `[1]` or `[2,3]`. Line breaks are ignored, even inside a number or a name.
     ///
     /// # Errors
     ///
@@ -66,6 +69,11 @@ impl System {
     /// The names of the variables, in the order of a root's coordinates.
     pub fn variables(&self) -> &[String] {
         &self.variables
+    }
+
+    /// The equations, expanded, as text that reads back the same.
+    pub fn equations(&self) -> Vec<String> {
+        self.equations.iter().map(|equation| print(equation, &self.variables)).collect()
     }
 
     fn parse_within(texts: &[impl AsRef<str>], mut scope: Scope) -> Result<Self> {

@@ -49,6 +49,22 @@ static void tracking_and_refining(void) {
     dh_free(found);
 }
 
+static void mixed_volumes(void) {
+    const char *const sparse[] = {"x^2 - y", "y^2 - x"};
+    uint64_t volume;
+    dh_roots *starts, *found;
+    CHECK(dh_system_mixed_volume(sparse, 2, NULL, 0, NULL, &volume) == DH_OK && volume == 3);
+    CHECK(dh_system_mixed_volume(sparse, 2, NAMES, 1, NULL, &volume) == DH_OK && volume == 4);
+    CHECK(dh_system_mixed_volume(sparse, 1, NULL, 1, NULL, &volume) == DH_ERROR_INVALID_ARGUMENT && volume == 0);
+    CHECK(dh_system_mixed_volume(sparse, 2, NULL, 1, NULL, NULL) == DH_ERROR_NULL_POINTER);
+
+    CHECK(dh_system_random_start(sparse, 2, NULL, 1, NULL, &starts) == DH_OK && starts->n_roots == 4);
+    CHECK(dh_system_track(sparse, starts->equations, 2, starts->variables, starts->points, 4, NULL, &found) == DH_OK);
+    CHECK(has_root(found, 0, 0, 1) && has_root(found, 1, 1, 1) && found->equations == NULL);
+    dh_free(starts);
+    dh_free(found);
+}
+
 static int cancel(double done, void *context) {
     (void)done;
     return ++*(int *)context > 2;
@@ -84,6 +100,7 @@ static void refusing(void) {
 int main(void) {
     solving();
     tracking_and_refining();
+    mixed_volumes();
     refusing();
     return 0;
 }

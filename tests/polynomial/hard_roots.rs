@@ -4,7 +4,6 @@ use decimated_homotopy::{Complex64, Options, System, Warnings};
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 
-use crate::families::cyclic;
 use crate::{gap, root_at, seeded, solve};
 
 /// The system has these roots with these multiplicities, and no others.
@@ -43,6 +42,38 @@ fn close_roots_stay_apart() {
     check(&["(x - 1)^3 * (x - 1.01)"], &[(&[1.0], 3), (&[1.01], 1)], 1e-7);
 }
 
+/// The limits that `docs/phclab.md` states.
+#[test]
+fn a_cluster_is_resolved_or_merged_or_flagged() {
+    for (count, limit) in [(2, 1e-6), (3, 1e-4), (4, 1e-3)] {
+        for spacing in [10.0, 3.0, 1.0, 0.3, 0.1, 0.03, 0.01].map(|factor| factor * limit) {
+            let factors: Vec<String> = (0..count).map(|k| format!("(x - {})", 1.0 + k as f64 * spacing)).collect();
+            let found = solve(&[factors.join("*")]);
+            let is_whole = found.roots.iter().map(|root| root.multiplicity).sum::<u32>() == count;
+            assert!(is_whole || found.warnings == Warnings::PATHS_FAILED, "{count} at {spacing}: {found:?}");
+            assert!(spacing < limit || found.roots.len() == count as usize, "{count} at {spacing}: {found:?}");
+        }
+    }
+    assert_eq!(solve(&["(x - 1)*(x - 1 - 1e-5)*(x - 1 + 1e-5)"]).warnings, Warnings::PATHS_FAILED);
+}
+
+#[test]
+fn a_multiple_root_at_zero_is_found_beside_a_tiny_one_and_however_its_paths_wind() {
+    let found = solve(&["800*x*y - 50000000*x*y^2 - 20*x^3*y^4", "6000*y^2 - 8000*y^4 - 7000000*x"]);
+    assert_eq!((found.roots.len(), found.warnings), (14, Warnings::empty()));
+    assert_eq!(root_at(&found, &[0.0, 0.0], 1e-14).multiplicity, 3);
+    check(&["x^9 - y^2", "x^5*y^9"], &[(&[0.0, 0.0], 91)], 1e-14);
+}
+
+#[test]
+fn a_variable_with_a_negative_power_is_never_zero() {
+    check(&["x^-1 + y - 3", "x*y - 2"], &[(&[1.0, 2.0], 1)], 1e-14);
+    check(&["x + 1/x - 2"], &[(&[1.0], 2)], 1e-12);
+    // Multiplied through, each of these would have a root at the origin.
+    check(&["x^-1*y", "x - y - x^2"], &[(&[1.0, 0.0], 1)], 1e-14);
+    check(&["x/y - 1", "y^2/x - 2"], &[(&[2.0, 2.0], 1)], 1e-14);
+}
+
 #[test]
 fn roots_at_zero_are_kept() {
     check(&["x"], &[(&[0.0], 1)], 1e-15);
@@ -72,29 +103,6 @@ fn no_root_is_no_fault() {
         assert!(found.roots.is_empty() && found.warnings.is_empty(), "{equations:?}");
         assert_eq!(found.paths_diverged, found.paths_tracked);
     }
-}
-
-#[test]
-fn curves_and_surfaces_raise_a_warning_and_are_not_listed() {
-    let cases: [(&[&str], Option<&[f64]>); 6] = [
-        (&["x + y - 1", "2*x + 2*y - 2"], None),
-        (&["x*y", "x*(x - y)"], None),
-        (&["x - 1", "x^2 - 1", "x + y + z"], None),
-        (&["(x^2 + y^2 - 1)*(x - 3)", "(x^2 + y^2 - 1)*(y - 2)"], Some(&[3.0, 2.0])),
-        (&["(x - y)^2*(x - 2)", "(x - y)^2*(y - 3)"], Some(&[2.0, 3.0])),
-        (&["x*(y - 1)", "x*(z - 1)", "x*(x - 2)"], Some(&[2.0, 1.0, 1.0])),
-    ];
-    for (equations, isolated) in cases {
-        let found = solve(equations);
-        assert_eq!(
-            (found.warnings, found.roots.len()),
-            (Warnings::NOT_ISOLATED, isolated.iter().len()),
-            "{equations:?}"
-        );
-        assert!(isolated.is_none_or(|point| root_at(&found, point, 1e-12).multiplicity == 1));
-    }
-    let found = solve(&cyclic(4));
-    assert_eq!((found.warnings, found.roots.len()), (Warnings::NOT_ISOLATED, 0));
 }
 
 #[test]

@@ -4,8 +4,10 @@ mod counts;
 mod families;
 mod following;
 mod hard_roots;
+mod isolation;
 mod parsing;
 mod refusals;
+mod sparse;
 
 use decimated_homotopy::{Complex64, Options, Root, Roots, System};
 use proptest::test_runner::{Config, RngSeed};

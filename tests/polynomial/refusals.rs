@@ -26,11 +26,13 @@ fn a_malformed_polynomial_is_refused_with_its_position() {
         ("sin(x)", "character 4: expected an operator, found `(`"),
         ("x; y", "character 4: expected nothing after `;`"),
         ("\u{a0}x \u{2212} 1", "character 4: expected an operator, found the character U+2212"),
-        ("x^-1", "character 2: the exponent -1 must be whole"),
+        ("(x + 1)^-1", "character 8: a polynomial cannot divide by a sum"),
+        ("x[1", "character 2: expected an operator, found `[`"),
+        ("x +\r\n 1\n2 3", "character 11: expected an operator, found `3`"),
         ("x^1.5", "character 2: the exponent 1.5 must be whole"),
         ("2^x", "character 2: an exponent must be a real number"),
         ("x^2^3", "character 4: a power of a power needs parentheses"),
-        ("1/x", "character 2: a polynomial cannot divide by a variable"),
+        ("1/(x - 1)", "character 2: a polynomial cannot divide by a sum"),
         ("x/(1 - 1)", "character 2: this divides by zero"),
     ];
     for (text, words) in cases {
@@ -65,8 +67,14 @@ fn sizes_past_a_limit_are_refused() {
     refused(System::parse(&[sum(65)]), LimitExceeded, "variables");
     refused(System::parse(&["x"; 65]), LimitExceeded, "65 equations");
     refused(System::parse(&["x".repeat(64)]), LimitExceeded, "name");
-    for size in [10, 64] {
-        refused(System::parse(&cyclic(size)).unwrap().solve(&Options::new()), LimitExceeded, "limit is 500000");
+    refused(System::parse(&["x^-1001"]), LimitExceeded, "degree");
+    let each =
+        |count: usize, power: i32| System::parse(&Vec::from_iter((0..count).map(|j| format!("x{j}^{power} - 2"))));
+    refused(each(33, -1).unwrap().solve(&Options::new()), LimitExceeded, "negative powers counts twice");
+    refused(each(5, 1000).unwrap().mixed_volume(false, &Options::new()), LimitExceeded, "limit of 1e12");
+    refused(each(2, 1000).unwrap().random_start(false, &Options::new()), LimitExceeded, "limit is 500000");
+    for system in [each(2, 1000), each(64, 1000), System::parse(&cyclic(32))] {
+        refused(system.unwrap().solve(&Options::new()), LimitExceeded, "limit is 500000");
     }
 }
 

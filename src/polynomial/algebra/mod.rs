@@ -2,6 +2,7 @@
 
 pub mod newton;
 pub mod program;
+pub mod reciprocals;
 pub mod scaling;
 pub mod terms;
 
@@ -14,8 +15,12 @@ pub fn generic(index: usize) -> Complex64 {
     Complex64::cis(TAU * uniform(index))
 }
 
-/// The same between 0 and 1. The index is hashed by multiplying with the golden ratio's bits and folding the halves.
+/// The same between 0 and 1.
 pub fn uniform(index: usize) -> f64 {
-    let mix = |bits: u64| (bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     mix(mix(mix(index as u64 + 1))) as f64 / u64::MAX as f64
+}
+
+/// One round of a hash: folds the halves, and multiplies with the golden ratio's bits.
+pub fn mix(bits: u64) -> u64 {
+    (bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -25,10 +25,31 @@ pub fn largest(sizes: impl Iterator<Item = f64>) -> f64 {
 
 /// For each equation, the sum of the sizes of its terms where the coordinates have sizes `size(|x|)`.
 pub fn term_sizes(program: &Program, point: &[Complex64], size: impl Fn(f64) -> f64) -> DVector<f64> {
+    let table = monomial_sizes(program, point, size);
+    DVector::from_fn(point.len(), |i, _| total_size(program.value(i), &table))
+}
+
+fn monomial_sizes(program: &Program, point: &[Complex64], size: impl Fn(f64) -> f64) -> Vec<f64> {
     let sizes: Vec<f64> = point.iter().map(|unknown| size(unknown.norm())).collect();
     let mut table = vec![0.0; program.table_len()];
     program.tabulate(1.0, &sizes, &mut table);
-    DVector::from_fn(point.len(), |i, _| program.value(i).iter().map(|&(c, slot)| c.l1_norm() * table[slot]).sum())
+    table
+}
+
+fn total_size(terms: &[Term], table: &[f64]) -> f64 {
+    terms.iter().map(|&(coefficient, slot)| coefficient.l1_norm() * table[slot]).sum()
+}
+
+/// The solution of a system with no fewer rows than columns, unless it is not finite, and the least pivot.
+pub fn least_squares(matrix: DMatrix<Complex64>, mut right: DVector<Complex64>) -> Option<(DVector<Complex64>, f64)> {
+    let factors = matrix.qr();
+    factors.q_tr_mul(&mut right);
+    let triangle = factors.unpack_r();
+    let solution = triangle.solve_upper_triangular(&right.rows(0, triangle.ncols()))?;
+    solution
+        .iter()
+        .all(|entry| entry.is_finite())
+        .then(|| (solution, triangle.map_diagonal(|pivot| pivot.norm()).min()))
 }
 
 /// A system's values and Jacobian at a point.
@@ -108,14 +129,20 @@ impl<'a> Local<'a> {
         Some((self.point, uncertainty))
     }
 
-    /// A root is simple if the Jacobian's determinant stays nearly the same wherever rounding may have put it.
-    /// A small step or a large determinant alone would depend on the scale, and passes at a multiple root at zero.
+    /// A root is simple if the Jacobian's determinant stays nearly the same wherever rounding may have put the root, and
+    /// however it has changed the entries. A small step or a large determinant alone would depend on the scale, and
+    /// passes at a multiple root at zero.
     fn uncertainty_if_simple(&self) -> Option<f64> {
-        let sizes = term_sizes(self.program, &self.point, |size| size);
-        let errors = DVector::from_fn(sizes.len(), |i, _| generic(i) * (self.values[i].norm() + ROUNDING * sizes[i]));
+        let (count, table) = (self.point.len(), monomial_sizes(self.program, &self.point, |size| size));
+        let rounding = |terms: &[Term]| ROUNDING * total_size(terms, &table);
+        let errors =
+            DVector::from_fn(count, |i, _| generic(i) * (self.values[i].norm() + rounding(self.program.value(i))));
         let shift = self.solve_column(&errors)?;
         let uncertainty = self.size_of(&shift);
-        let ratio = self.solve(self.after(&shift.scale(4.0)).jacobian)?.lu().determinant();
+        let blur = DMatrix::from_fn(count, count, |i, j| {
+            generic((i + 1) * count + j) * rounding(self.program.derivative(i, j))
+        });
+        let ratio = self.solve(self.after(&shift.scale(4.0)).jacobian + blur)?.lu().determinant();
         (uncertainty < MAX_UNCERTAINTY && (ratio - 1.0).norm() < 0.1).then_some(uncertainty)
     }
 

@@ -55,6 +55,10 @@ impl Program {
         1 + self.dimension + self.products.len()
     }
 
+    pub fn n_terms(&self) -> usize {
+        (0..self.dimension).map(|equation| self.value(equation).len()).sum()
+    }
+
     #[inline(always)]
     pub fn derivative(&self, equation: usize, variable: usize) -> &[Term] {
         &self.sums[equation * (self.dimension + 1) + variable]

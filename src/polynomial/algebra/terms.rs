@@ -5,9 +5,14 @@ use std::collections::btree_map::Entry;
 
 use num_complex::Complex64;
 
+use crate::limits::MAX_VARIABLES;
+
 /// A sum that is this small against its parts is their rounding error. Kept, the `x^2` left over from
 /// `0.1*x^2 + 0.2*x^2 - 0.3*x^2` would add a huge root.
 const CANCELLED: f64 = 2.0 * f64::EPSILON;
+
+/// Added to the index of a variable, this stands for its reciprocal.
+pub const RECIPROCAL: u16 = MAX_VARIABLES as u16;
 
 /// A product of powers, as `(variable, exponent)` by ascending variable. No exponent is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,6 +25,17 @@ impl Monomial {
 
     pub fn degree(&self) -> usize {
         self.powers().map(|(_, exponent)| exponent).sum()
+    }
+
+    /// A bit for each variable that occurs. None may be a reciprocal.
+    pub fn variables(&self) -> u64 {
+        self.powers().fold(0, |set, (variable, _)| set | 1 << variable)
+    }
+
+    pub fn reciprocal(&self) -> Self {
+        let inverted =
+            self.0.iter().map(|&(variable, exponent)| ((variable + RECIPROCAL) % (2 * RECIPROCAL), exponent));
+        Self(inverted.collect()).times(&Self::default())
     }
 
     /// This monomial with one factor less of its `rank`-th variable.
@@ -38,6 +54,14 @@ impl Monomial {
             kept.1 += if same { later.1 } else { 0 };
             same
         });
+        for inverse in powers.partition_point(|power| power.0 < RECIPROCAL)..powers.len() {
+            if let Ok(base) = powers.binary_search_by_key(&(powers[inverse].0 - RECIPROCAL), |power| power.0) {
+                let common = powers[base].1.min(powers[inverse].1);
+                powers[base].1 -= common;
+                powers[inverse].1 -= common;
+            }
+        }
+        powers.retain(|&(_, exponent)| exponent > 0);
         Self(powers)
     }
 }
@@ -57,6 +81,14 @@ impl Polynomial {
 
     pub fn terms(&self) -> impl Iterator<Item = (&Monomial, Complex64)> + Clone {
         self.0.iter().map(|(monomial, &coefficient)| (monomial, coefficient))
+    }
+
+    pub fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.0.keys()
+    }
+
+    pub fn has_constant(&self) -> bool {
+        self.0.contains_key(&Monomial::default())
     }
 
     pub fn n_terms(&self) -> usize {

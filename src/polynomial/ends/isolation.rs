@@ -1,68 +1,68 @@
-//! Whether a singular root is isolated.
+//! Whether a singular root is isolated, by the local dimension test of Bates, Hauenstein, Peterson and Sommese.
 //!
-//! A curve of roots can be followed away from the point: it meets each of a row of parallel hyperplanes. Near an
-//! isolated root of high multiplicity the equations are small too, but only near it, so the row reaches far.
+//! An isolated root draws as many paths as its multiplicity. So a point whose multiplicity is greater than the number
+//! of paths that can have led to it lies on a curve or surface, whatever branches meet there.
 
-use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use crate::polynomial::algebra::generic;
-use crate::polynomial::algebra::newton::{Local, term_sizes};
-use crate::polynomial::algebra::program::Program;
+use super::dual_space::{Multiplicity, multiplicity};
+use super::functionals::Chains;
+use super::meeting::End;
+use super::probe::finds_curve;
+use crate::polynomial::algebra::newton::Local;
+use crate::polynomial::target::Target;
 
-/// The distances of the hyperplanes from the point, against its size.
-const DISTANCES: [f64; 6] = [0.01, 0.03, 0.1, 0.2, 0.4, 0.7];
-/// On a multiple curve each iteration gains only a constant factor.
-const MAX_ITERATIONS: usize = 80;
-/// Coordinates that should be zero are accepted at this size.
-const SLACK: f64 = 1e-10;
-/// Damps the step along directions in which nothing changes, which surfaces of roots have.
-const DAMPING: f64 = 1e-11;
+/// Rounding can make a root and its close neighbours look like one of this much more multiplicity than it has paths.
+const SPARE: usize = 4;
 
-pub fn is_isolated(program: &Program, root: &[Complex64]) -> bool {
-    let scales: Vec<f64> = root.iter().map(|unknown| 1.0 + unknown.norm()).collect();
-    let probe = Probe { program, root, scales };
-    let start = Local::at(program, root.to_vec());
-    root.len() == 1 || DISTANCES.iter().try_fold(start, |local, &distance| probe.reach(local, distance)).is_none()
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// With this multiplicity.
+    Isolated(usize),
+    NotIsolated,
+    Unsettled,
 }
 
-struct Probe<'a> {
-    program: &'a Program,
-    root: &'a [Complex64],
-    scales: Vec<f64>,
+pub struct Isolation<'a> {
+    target: &'a Target,
+    chains: Option<Chains>,
+    /// The paths whose ends are not known, because they failed or were never followed.
+    missing: usize,
 }
 
-impl<'a> Probe<'a> {
-    /// A root on the hyperplane at this distance, by the Gauss-Newton method.
-    fn reach(&self, mut local: Local<'a>, distance: f64) -> Option<Local<'a>> {
-        for _ in 0..MAX_ITERATIONS {
-            let offsets = (0..self.root.len()).map(|j| generic(j) * (local.point[j] - self.root[j]) / self.scales[j]);
-            let miss = offsets.sum::<Complex64>() - distance;
-            if miss.norm() < 0.1 * distance && local.is_root(SLACK) {
-                return Some(local);
-            }
-            local = local.after(&self.step(&local, miss)?);
-        }
-        None
+impl<'a> Isolation<'a> {
+    pub fn new(target: &'a Target, missing: usize) -> Self {
+        Self { target, chains: Chains::new(&target.equations), missing }
     }
 
-    /// The rows are the equations, the hyperplane and the damping.
-    fn step(&self, local: &Local, miss: Complex64) -> Option<DVector<Complex64>> {
-        let count = self.root.len();
-        let sizes = term_sizes(self.program, &local.point, |size| size.max(DISTANCES[0]));
-        let matrix = DMatrix::from_fn(2 * count + 1, count, |i, j| match i.checked_sub(count) {
-            None => local.jacobian[(i, j)] * self.scales[j] / sizes[i],
-            Some(0) => generic(j),
-            Some(row) => Complex64::from(if row == j + 1 { DAMPING } else { 0.0 }),
-        });
-        let mut right = DVector::from_fn(2 * count + 1, |i, _| match i.checked_sub(count) {
-            None => local.values[i] / sizes[i],
-            Some(0) => miss,
-            Some(_) => Complex64::ZERO,
-        });
-        let factors = matrix.qr();
-        factors.q_tr_mul(&mut right);
-        let step = factors.unpack_r().solve_upper_triangular(&right.rows(0, count))?;
-        Some(DVector::from_fn(count, |j, _| step[j] * self.scales[j])).filter(|step| step.iter().all(|s| s.is_finite()))
+    /// The verdict on the end of so many paths.
+    pub fn judge(&self, end: &End, paths: usize) -> Verdict {
+        let root = self.with_exact_zeros(end);
+        let up_to = |bound: usize| match &self.chains {
+            Some(chains) => multiplicity(chains, &root, end.error, bound.saturating_add(SPARE)),
+            None => Multiplicity::Unknown,
+        };
+        let found = match up_to(paths) {
+            // One polynomial in one variable has no curve. All that is known is that the paths are too few.
+            Multiplicity::PastBound | Multiplicity::Unknown if root.len() == 1 => return Verdict::Isolated(paths + 1),
+            Multiplicity::PastBound if self.missing == 0 => return Verdict::NotIsolated,
+            exact @ Multiplicity::Exactly(_) => exact,
+            // The missing paths may be too many to count up to, and a curve that can be followed is proof enough.
+            _ if finds_curve(&self.target.program, &end.point) => return Verdict::NotIsolated,
+            Multiplicity::PastBound => up_to(paths.saturating_add(self.missing)),
+            Multiplicity::Unknown => Multiplicity::Unknown,
+        };
+        match found {
+            Multiplicity::Exactly(count) => Verdict::Isolated(count),
+            Multiplicity::PastBound => Verdict::NotIsolated,
+            Multiplicity::Unknown => Verdict::Unsettled,
+        }
+    }
+
+    /// The end with zeros for the coordinates that are lost in its error, if it is then still a root.
+    fn with_exact_zeros(&self, end: &End) -> Vec<Complex64> {
+        let clean = |x: &Complex64| if x.norm() <= end.tolerance() { Complex64::ZERO } else { *x };
+        let local = Local::at(&self.target.program, end.point.iter().map(clean).collect());
+        if local.is_root(4.0 * end.error) { local.point } else { end.point.clone() }
     }
 }

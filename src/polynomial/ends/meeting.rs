@@ -49,7 +49,8 @@ impl End {
         matches!(self.fate, Fate::Simple | Fate::Singular)
     }
 
-    fn tolerance(&self) -> f64 {
+    /// How far the true end may be.
+    pub fn tolerance(&self) -> f64 {
         if self.fate == Fate::Simple { 4.0 * self.error } else { (10.0 * self.error).max(SAME_SINGULAR_ROOT) }
     }
 }

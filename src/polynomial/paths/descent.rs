@@ -6,18 +6,21 @@
 
 use num_complex::Complex64;
 
-use super::blend::Blend;
-use super::singular;
-use super::traveller::{Traveller, legs, time_at};
+use super::blend::{Blend, Start};
+use super::caution::Caution;
+use super::passes::track_all;
+use super::traveller::{AT_REST, Traveller, legs, time_at};
+use super::{singular, vanishing};
 use crate::error::Result;
 use crate::homotopy::{StepControl, Stop, carry};
 use crate::polynomial::algebra::newton::Local;
+use crate::polynomial::algebra::terms::Polynomial;
 use crate::polynomial::ends::meeting::{End, Fate};
+use crate::polynomial::target::Target;
+use crate::progress::Progress;
 
 /// Rounding errors above this call for a control that bears them.
 const QUIET: f64 = 1e-11;
-/// A path has come to rest when it moves less than this between checkpoints.
-const AT_REST: f64 = 1e-10;
 /// No root is sought further out than this, over the smallest coefficient.
 const HORIZON: f64 = 1e24;
 /// Nor where terms are larger than this, which the next leg could make overflow.
@@ -25,51 +28,42 @@ const LARGEST_TERM: f64 = 1e200;
 /// The weight of the target from which a slow start begins.
 const FIRST_PROGRESS: f64 = 1e-40;
 
-/// How boldly a descent goes.
-pub struct Caution {
-    /// Tried in turn on each leg. Only the last bears much rounding error.
-    controls: [StepControl; 3],
-    /// Newton's method on the target is tried once a path moves less than this between checkpoints.
-    arriving: f64,
-    /// The rounding error at which a path goes no further.
-    max_noise: f64,
-}
-
-impl Caution {
-    /// For all paths, and then for those that were lost or may have jumped.
-    pub const PASSES: [Self; 3] =
-        [Self::new(1e-2, 0.1, 1e-6, 200), Self::new(3e-4, 1e-3, 1e-5, 1000), Self::new(1e-5, 1e-5, 1e-3, 4000)];
-
-    const fn new(aim: f64, arriving: f64, max_noise: f64, max_steps: usize) -> Self {
-        let bold = StepControl { aim, noise_floor: 1e-9, first_stride: 0.25, max_steps };
-        let patient = StepControl { aim: aim / 10.0, noise_floor: 1e-8, first_stride: 0.01, max_steps: 2 * max_steps };
-        let tolerant = StepControl {
-            aim: aim.max(1e-3).max(10.0 * max_noise),
-            noise_floor: 10.0 * max_noise,
-            max_steps: max_steps / 5,
-            ..bold
-        };
-        Self { controls: [bold, patient, tolerant], arriving, max_noise }
-    }
-}
-
 /// What all paths of one homotopy share.
 pub struct Descent<'a> {
-    pub blend: Blend<'a>,
+    blend: Blend<'a>,
     /// The smallest coefficient of the target against the largest of either system.
-    pub least: f64,
+    least: f64,
     /// The highest degree of the target.
-    pub degree: usize,
+    degree: usize,
 }
 
-impl Descent<'_> {
-    /// The ends of the paths from `starts`, in that order. `poll` may cancel.
-    pub fn run(
+impl<'a> Descent<'a> {
+    /// The homotopy from a start system whose coefficients are at most `start_size`.
+    pub fn new(target: &'a Target, start: Start<'a>, start_size: f64) -> Self {
+        let sizes = target.equations.iter().flat_map(Polynomial::terms).map(|(_, coefficient)| coefficient.norm());
+        Self {
+            blend: Blend { target: &target.program, start, reversed: false },
+            least: sizes.fold(1.0, f64::min) / start_size,
+            degree: target.equations.iter().map(Polynomial::degree).max().unwrap_or(0),
+        }
+    }
+
+    /// The end of each of `count` paths, which begin at `start(path)`. So much of the call is `done` already.
+    pub fn run_all(
         &self,
-        starts: Vec<Vec<Complex64>>,
-        caution: &Caution,
-        poll: &dyn Fn() -> Result<()>,
+        count: usize,
+        start: &(dyn Fn(usize) -> Vec<Complex64> + Sync),
+        threads: usize,
+        progress: &Progress,
+        done: f64,
     ) -> Result<Vec<End>> {
+        track_all(count, threads, progress, done..1.0, &|party, pass, poll| {
+            self.run(party.iter().map(|&path| start(path)).collect(), &Caution::PASSES[pass], poll)
+        })
+    }
+
+    /// The ends of the paths from `starts`, in that order. `poll` may cancel.
+    fn run(&self, starts: Vec<Vec<Complex64>>, caution: &Caution, poll: &dyn Fn() -> Result<()>) -> Result<Vec<End>> {
         let mut going: Vec<Traveller> = (0..).zip(starts).map(|(path, start)| Traveller::new(path, start)).collect();
         let (mut ends, mut stopped) = (Vec::new(), Vec::new());
         for leg in legs() {
@@ -161,11 +155,13 @@ impl Descent<'_> {
                 ends.push(end);
             } else if !traveller.may_converge() {
                 ends.push(traveller.give_up());
+            } else if let Some((root, error)) = vanishing::limit(self.blend.target, &traveller) {
+                ends.push(traveller.end(Fate::Singular, root, error));
             } else {
                 doubtful.push(traveller);
             }
         }
-        let limits = singular::limits(self, &doubtful, &caution.controls, poll)?;
+        let limits = singular::limits(&self.blend, self.degree, &doubtful, &caution.controls, poll)?;
         ends.extend(doubtful.iter().zip(limits).map(|(traveller, limit)| match limit {
             Some((root, error)) => traveller.end(Fate::Singular, root, error),
             None => traveller.give_up(),

@@ -2,12 +2,9 @@
 //!
 //! Paths go in parties whose size depends on nothing but their number, so the threads change no bit of a result.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::OnceLock;
 
-use num_complex::Complex64;
-
-use super::descent::{Caution, Descent};
 use crate::error::{Result, try_collected, try_make_room};
 use crate::polynomial::ends::meeting::{End, suspects};
 use crate::progress::Progress;
@@ -18,30 +15,34 @@ const PARTY: (usize, usize) = (64, 256);
 /// The share of the work that is done before each pass, and after the last, for the progress callback.
 const SHARES: [f64; 4] = [0.0, 0.9, 0.95, 0.98];
 
-/// The end of each of `count` paths, which begin at `start(path)`.
+/// The ends of a party of paths, on the pass with this number. The last argument may cancel.
+type Follow<'a> = &'a (dyn Fn(&[usize], usize, &dyn Fn() -> Result<()>) -> Result<Vec<End>> + Sync);
+
+/// The end of each of `count` paths. Following them is this `share` of the call.
 pub fn track_all(
-    descent: &Descent,
     count: usize,
-    start: &(dyn Fn(usize) -> Vec<Complex64> + Sync),
     threads: usize,
     progress: &Progress,
+    share: Range<f64>,
+    follow: Follow,
 ) -> Result<Vec<End>> {
     let mut ends = Vec::new();
     try_make_room(&mut ends, count)?;
-    for (pass, caution) in Caution::PASSES.iter().enumerate() {
+    for pass in 0..SHARES.len() - 1 {
         let paths = if pass == 0 { try_collected(0..count)? } else { suspects(&ends)? };
         if paths.is_empty() {
             break;
         }
         let parties: Vec<&[usize]> = paths.chunks((paths.len() / 8).clamp(PARTY.0, PARTY.1)).collect();
         let results: Vec<OnceLock<Result<Vec<End>>>> = parties.iter().map(|_| OnceLock::new()).collect();
-        let report = |done: f64| match progress.reach(SHARES[pass] + done * (SHARES[pass + 1] - SHARES[pass])) {
+        let [from, to] = [pass, pass + 1].map(|pass| share.start + SHARES[pass] * (share.end - share.start));
+        let report = |done: f64| match progress.reach(from + done * (to - from)) {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
         };
         Queue::new(parties.len()).run(threads, &Progress::new(&report), &|index, listener| {
-            let (starts, progress) = (parties[index].iter().map(|&path| start(path)), Progress::new(listener));
-            results[index].get_or_init(|| descent.run(starts.collect(), caution, &|| progress.poll()));
+            let progress = Progress::new(listener);
+            results[index].get_or_init(|| follow(parties[index], pass, &|| progress.poll()));
         })?;
         for (party, result) in parties.into_iter().zip(results) {
             for (&path, end) in party.iter().zip(result.into_inner().expect("only a cancelled queue skips a job")?) {

@@ -6,7 +6,7 @@
 
 use num_complex::Complex64;
 
-use super::descent::Descent;
+use super::blend::Blend;
 use super::traveller::{Traveller, time_at};
 use crate::error::Result;
 use crate::homotopy::{StepControl, carry, circle_means};
@@ -30,7 +30,8 @@ struct Approach {
 
 /// The finite end of each path, if it has one that can be found.
 pub fn limits(
-    descent: &Descent,
+    blend: &Blend,
+    degree: usize,
     travellers: &[Traveller],
     controls: &[StepControl],
     poll: &dyn Fn() -> Result<()>,
@@ -48,31 +49,27 @@ pub fn limits(
         if approaches.is_empty() {
             continue;
         }
-        let (radius, turns) = (time_at(decades), MAX_TURNS.max(descent.degree));
-        let mut means = circle_means(&descent.blend, radius, &points(&approaches), turns, poll)?.into_iter();
+        let (radius, turns) = (time_at(decades), MAX_TURNS.max(degree));
+        let mut means = circle_means(blend, radius, &points(&approaches), turns, poll)?.into_iter();
         approaches.retain_mut(|approach| {
             let (mean, limit) = (means.next().flatten(), &mut limits[approach.rank]);
-            let better = mean.as_ref().zip(approach.mean.as_ref()).and_then(|means| improve(descent, means, limit));
+            let better = mean.as_ref().zip(approach.mean.as_ref()).and_then(|means| improve(blend, means, limit));
             let is_final = better.as_ref().map_or(limit.is_some(), |&(_, error)| error < AGREEMENT.1);
             (approach.mean, *limit) = (mean, better.or(limit.take()));
             !is_final && decades > 1 && travellers[approach.rank].anchor.0 - decades + 1 < MAX_CIRCLES
         });
         let leg = (radius.into(), time_at(decades - 1).into());
-        let mut stops = carry(&descent.blend, leg, &points(&approaches), controls)?.into_iter();
+        let mut stops = carry(blend, leg, &points(&approaches), controls)?.into_iter();
         approaches.retain_mut(|approach| stops.next().flatten().map(|stop| approach.point = stop.point).is_some());
     }
     Ok(limits)
 }
 
 /// The inner of two means, if they agree better than any before and it is a root.
-fn improve(
-    descent: &Descent,
-    (outer, inner): (&Vec<Complex64>, &Vec<Complex64>),
-    best: &Option<Limit>,
-) -> Option<Limit> {
+fn improve(blend: &Blend, (outer, inner): (&Vec<Complex64>, &Vec<Complex64>), best: &Option<Limit>) -> Option<Limit> {
     let error = distance(inner, outer).max(f64::EPSILON);
     let is_better = error < best.as_ref().map_or(AGREEMENT.0, |&(_, error)| error);
-    (is_better && Local::at(descent.blend.target, inner.clone()).is_root(4.0 * error)).then(|| (inner.clone(), error))
+    (is_better && Local::at(blend.target, inner.clone()).is_root(4.0 * error)).then(|| (inner.clone(), error))
 }
 
 fn points(approaches: &[Approach]) -> Vec<&[Complex64]> {

@@ -15,8 +15,10 @@ const CLEAR: (f64, f64) = (1e-7, 1e-5);
 
 /// A path that stops nearer than this is not taken to be on its way to infinity, however it grows.
 const FAR: f64 = 5.0;
-/// Slower growth than this power of `1 / t` would take a winding number of over 50.
+/// Slower growth than this power of `1 / t` would take a winding number of over 50, and counts only if it is steady.
 const LEAST_GROWTH: f64 = 0.02;
+/// A path has come to rest when it moves less than this between checkpoints.
+pub const AT_REST: f64 = 1e-10;
 
 /// The times at the two ends of each leg.
 pub fn legs() -> impl Iterator<Item = (Complex64, Complex64)> {
@@ -32,8 +34,8 @@ pub struct Traveller {
     path: usize,
     checkpoint: usize,
     pub point: Vec<Complex64>,
-    /// The point at the checkpoint before.
-    previous: Vec<Complex64>,
+    /// The points at the two checkpoints before, the later first.
+    previous: [Vec<Complex64>; 2],
     /// Where the endgame would set out: the powers of ten, and the point.
     pub anchor: (i32, Vec<Complex64>),
     pub noise: f64,
@@ -46,7 +48,7 @@ pub struct Traveller {
 
 impl Traveller {
     pub fn new(path: usize, point: Vec<Complex64>) -> Self {
-        let (previous, anchor, witnesses) = (Vec::new(), (0, Vec::new()), [None; N_WITNESSES]);
+        let (previous, anchor, witnesses) = (Default::default(), (0, Vec::new()), [None; N_WITNESSES]);
         Self { path, checkpoint: 0, point, previous, anchor, noise: 0.0, movement: 1.0, growth: [0.0; 2], witnesses }
     }
 
@@ -72,7 +74,8 @@ impl Traveller {
             *witness = Some(Witness::new(&point, noise));
         }
         self.movement = distance(&self.point, &point);
-        self.previous = std::mem::replace(&mut self.point, point);
+        self.previous.swap(0, 1);
+        self.previous[0] = std::mem::replace(&mut self.point, point);
         (self.noise, self.checkpoint) = (noise, self.checkpoint + 1);
         if self.decades() <= LATE || noise < CLEAR.0 && self.movement > CLEAR.1 {
             self.anchor = (self.decades(), self.point.clone());
@@ -90,7 +93,7 @@ impl Traveller {
         let [last, before] = self.growth;
         (last > LEAST_GROWTH && (last - before).abs() < 0.05 * last).then(|| {
             let power = leg_length(self.checkpoint) / leg_length(self.checkpoint - 1);
-            let factors = self.point.iter().zip(&self.previous).map(|(now, before)| (now / before).powf(power));
+            let factors = self.point.iter().zip(&self.previous[0]).map(|(now, before)| (now / before).powf(power));
             self.point
                 .iter()
                 .zip(factors)
@@ -99,9 +102,29 @@ impl Traveller {
         })
     }
 
+    /// The point with zeros for the coordinates that fall as a power of time, and how far the others last moved.
+    /// The path must be late.
+    pub fn without_vanishing(&self) -> (Vec<Complex64>, f64) {
+        let ([before, earlier], mut movement) = (&self.previous, 0.0_f64);
+        let rate = |from: Complex64, to: Complex64, legs_ago| {
+            (from.norm() / to.norm()).ln() / leg_length(self.checkpoint - legs_ago)
+        };
+        let limit = |(j, &now): (usize, &Complex64)| {
+            let (last, first) = (rate(before[j], now, 1), rate(earlier[j], before[j], 2));
+            if now.norm() < 0.9 * before[j].norm() && (now.norm() < AT_REST || (last - first).abs() < 0.1 * last) {
+                return Complex64::ZERO;
+            }
+            movement = movement.max(distance(&[now], &[before[j]]));
+            now
+        };
+        (self.point.iter().enumerate().map(limit).collect(), movement)
+    }
+
     /// The end of a path that reached no root.
     pub fn give_up(&self) -> (usize, End) {
-        let fate = if self.is_late() && self.growth[0] > LEAST_GROWTH { Fate::Diverged } else { Fate::Failed };
+        let [last, before] = self.growth;
+        let grows = last > LEAST_GROWTH || self.movement >= 1.0 && (last - before).abs() < 0.1 * last;
+        let fate = if self.is_late() && grows { Fate::Diverged } else { Fate::Failed };
         self.end(fate, self.point.clone(), self.movement)
     }
 

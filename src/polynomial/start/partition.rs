@@ -134,7 +134,7 @@ impl Search<'_> {
 fn colouring(equations: &[Polynomial]) -> Vec<Group> {
     let mut neighbours: Vec<Group> = vec![0; equations.len()];
     for (monomial, _) in equations.iter().flat_map(Polynomial::terms) {
-        let present = monomial.powers().fold(0, |set: Group, (variable, _)| set | 1 << variable);
+        let present = monomial.variables();
         monomial.powers().for_each(|(variable, _)| neighbours[variable] |= present);
     }
     let mut groups: Vec<Group> = Vec::new();

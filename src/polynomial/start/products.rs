@@ -8,11 +8,9 @@ use num_complex::Complex64;
 use pulp::Simd;
 
 use super::partition::Partition;
-use crate::error::{Result, refuse};
 use crate::homotopy::{Complex, Rows};
-use crate::limits::{MAX_SYSTEM_PATHS, MAX_VARIABLES};
+use crate::limits::MAX_VARIABLES;
 use crate::polynomial::algebra::generic;
-use crate::polynomial::algebra::terms::Polynomial;
 
 /// Where the generic turns of the variables begin, past those of the factors.
 const TURNS: usize = MAX_VARIABLES * MAX_VARIABLES;
@@ -31,13 +29,8 @@ struct Factor {
 }
 
 impl Products {
-    pub fn new(target: &[Polynomial]) -> Result<Self> {
-        let partition = Partition::search(target);
-        let paths = partition.path_count();
-        if paths > MAX_SYSTEM_PATHS as f64 {
-            refuse!(LimitExceeded, "the system needs {paths:.3e} homotopy paths: the limit is {MAX_SYSTEM_PATHS}");
-        }
-        let (count, n_groups) = (target.len(), partition.groups.len());
+    pub(super) fn new(partition: Partition) -> Self {
+        let (count, n_groups) = (partition.degrees[0].len(), partition.groups.len());
         let factor = |equation: usize, group: usize| {
             let members = if n_groups == 1 { 1 << equation } else { partition.groups[group] };
             // Rows of a Fourier matrix. Random ones are now and then nearly parallel, which puts a start far out.
@@ -51,7 +44,7 @@ impl Products {
             Factor { group, degree: partition.degrees[group][equation], form }
         };
         let factors = |equation| (0..n_groups).map(|group| factor(equation, group)).filter(|f| f.degree > 0).collect();
-        Ok(Self { equations: (0..count).map(factors).collect(), partition })
+        Self { equations: (0..count).map(factors).collect(), partition }
     }
 
     pub fn path_count(&self) -> usize {

@@ -1,4 +1,5 @@
 //! Polynomials as text.
 
 pub mod parser;
+pub mod printer;
 pub mod tokens;

@@ -20,6 +20,9 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_EXPANSION, MAX_NAME_LENGTH, MAX_NESTING, MAX_TERMS, MAX_VARIABLES};
 use crate::polynomial::algebra::terms::Polynomial;
 
+/// PHCpack wraps long lines anywhere, even inside a number or a name.
+const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
 /// What the equations of one system share.
 #[derive(Default)]
 pub struct Scope {
@@ -32,13 +35,16 @@ pub struct Scope {
 
 /// `number` says which equation this is in messages, counting from 1.
 pub fn parse(text: &str, number: usize, scope: &mut Scope) -> Result<Polynomial> {
-    let mut parser = Parser { tokens: Tokens::new(text), number, scope, depth: 0 };
+    let joined = text.replace(LINE_BREAKS, "");
+    let mut parser = Parser { text, tokens: Tokens::new(&joined), number, scope, depth: 0 };
     let polynomial = parser.sum()?;
     let wanted = if parser.tokens.take(';') { "nothing after `;`" } else { "an operator" };
     if parser.tokens.peek() == Token::End { Ok(polynomial) } else { parser.expected(wanted) }
 }
 
 struct Parser<'a> {
+    /// With its line breaks, which the tokens lack.
+    text: &'a str,
     tokens: Tokens<'a>,
     number: usize,
     scope: &'a mut Scope,
@@ -147,16 +153,19 @@ impl Parser<'_> {
     }
 
     fn divide(&mut self, dividend: &Polynomial, divisor: &Polynomial, at: usize) -> Result<Polynomial> {
-        match divisor.as_constant() {
-            None => self.fail(InvalidArgument, at, "a polynomial cannot divide by a variable: multiply through"),
-            Some(Complex64::ZERO) => self.fail(InvalidArgument, at, "this divides by zero"),
-            Some(divisor) => {
-                let size = divisor.norm();
-                self.spend(dividend.n_terms(), at)?;
-                self.check_underflow(smallest(dividend) / size, at)?;
-                self.finite(dividend.map(|_, coefficient| coefficient / size * (divisor / size).conj()), at)
-            }
+        let (monomial, divisor) = match (divisor.terms().next(), divisor.n_terms()) {
+            (Some(term), 1) => term,
+            (None, _) => return self.fail(InvalidArgument, at, "this divides by zero"),
+            _ => return self.fail(InvalidArgument, at, "a polynomial cannot divide by a sum: multiply through"),
+        };
+        let size = divisor.norm();
+        self.spend(dividend.n_terms(), at)?;
+        self.check_underflow(smallest(dividend) / size, at)?;
+        let quotient = self.finite(dividend.map(|_, coefficient| coefficient / size * (divisor / size).conj()), at)?;
+        if monomial.degree() == 0 {
+            return Ok(quotient);
         }
+        self.multiply(&quotient, &Polynomial::from_iter([(monomial.reciprocal(), Complex64::ONE)]), at)
     }
 
     fn power(&mut self, base: &Polynomial, exponent: f64, at: usize) -> Result<Polynomial> {
@@ -172,12 +181,13 @@ impl Parser<'_> {
             self.check_underflow(if base == Complex64::ZERO { 1.0 } else { power.norm() }, at)?;
             return self.finite(Polynomial::constant(power), at);
         }
-        if !is_whole || exponent < 0.0 {
-            return self.fail(InvalidArgument, at, format!("the exponent {exponent} must be whole and not negative"));
+        if !is_whole {
+            return self.fail(InvalidArgument, at, format!("the exponent {exponent} must be whole"));
         }
-        self.check_degree(exponent * base.degree() as f64, at)?;
-        (0..exponent as usize)
-            .try_fold(Polynomial::constant(Complex64::ONE), |power, _| self.multiply(&power, base, at))
+        self.check_degree(exponent.abs() * base.degree() as f64, at)?;
+        let apply = if exponent < 0.0 { Self::divide } else { Self::multiply };
+        (0..exponent.abs() as usize)
+            .try_fold(Polynomial::constant(Complex64::ONE), |power, _| apply(self, &power, base, at))
     }
 
     fn spend(&mut self, terms: usize, at: usize) -> Result<()> {
@@ -224,7 +234,9 @@ impl Parser<'_> {
     }
 
     fn fail<T>(&self, kind: ErrorKind, at: usize, cause: impl Display) -> Result<T> {
-        Err(Error::new(kind, format!("equation {}, character {}: {cause}", self.number, self.tokens.position(at))))
+        let mut kept = self.text.chars().enumerate().filter(|(_, character)| !LINE_BREAKS.contains(character));
+        let before = kept.nth(self.tokens.characters_before(at)).map_or(self.text.chars().count(), |(index, _)| index);
+        Err(Error::new(kind, format!("equation {}, character {}: {cause}", self.number, before + 1)))
     }
 }
 

@@ -37,9 +37,8 @@ impl<'a> Tokens<'a> {
         self.span.0
     }
 
-    /// The place of a byte as an editor shows it: in characters, from 1.
-    pub fn position(&self, offset: usize) -> usize {
-        self.text[..offset].chars().count() + 1
+    pub fn characters_before(&self, offset: usize) -> usize {
+        self.text[..offset].chars().count()
     }
 
     /// The next token as a message names it.
@@ -84,8 +83,18 @@ fn word(text: &str) -> (Token<'_>, usize) {
     let len = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
     match &text[..len] {
         "i" | "I" => (Token::Number(Complex64::I), len),
-        name => (Token::Name(name), len),
+        _ => {
+            let len = len + subscript(&text[len..]).unwrap_or(0);
+            (Token::Name(&text[..len]), len)
+        }
     }
+}
+
+/// The length of a leading `[1]` or `[2,3]`.
+fn subscript(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('[')?;
+    let len = inside.bytes().take_while(|&byte| byte.is_ascii_digit() || byte == b',').count();
+    (inside[len..].starts_with(']') && inside[..len].split(',').all(|index| !index.is_empty())).then_some(len + 2)
 }
 
 fn number(text: &str) -> (Token<'_>, usize) {
