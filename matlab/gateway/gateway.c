@@ -23,6 +23,8 @@ static const struct {
     {"system_solve", command_system_solve, 2, 2, 1, "solve_system", "solve_system"},
     {"system_track", command_system_track, 4, 4, 1, "track", "track"},
     {"system_refine", command_system_refine, 7, 7, 1, "refine_sols", "refine_sols"},
+    {"system_mixed_volume", command_system_mixed_volume, 3, 3, 1, "mixed_volume", "mixed_volume"},
+    {"system_random_start", command_system_random_start, 3, 3, 1, "mixed_volume", "mixed_volume"},
 };
 
 enum { WORD_SIZE = 32, N_WORDS = 2 };

@@ -33,6 +33,8 @@ void command_separations(call call);
 void command_system_solve(call call);
 void command_system_track(call call);
 void command_system_refine(call call);
+void command_system_mixed_volume(call call);
+void command_system_random_start(call call);
 
 /* messages.c */
 typedef struct {

@@ -1,5 +1,5 @@
 /* The commands under matlab/phclab. Equations and variables come as cells of text, and points as one vector, root
- * after root. Each returns a struct with the fields of dh_roots. */
+ * after root. All but one return a struct with the fields of dh_roots. */
 #include "solve.h"
 
 static const char *const *read_texts(const mxArray *cell, size_t count, const char *name) {
@@ -43,13 +43,22 @@ static dh_options interruptible(progress *state) {
     return options;
 }
 
-static mxArray *take_roots(dh_status status, dh_roots *roots) {
+static void raise_unless_done(dh_status status) {
     if (status == DH_ERROR_CANCELLED) raise_interrupt();
     raise_on_failure(status);
-    mxArray *result = new_struct(), *names = mxCreateCellMatrix((mwSize)roots->n_variables, 1);
-    for (size_t index = 0; index < roots->n_variables; index++)
-        mxSetCell(names, (mwIndex)index, mxCreateString(roots->variables[index]));
-    add_field(result, "variables", names);
+}
+
+static mxArray *text_column(const char *const *texts, size_t count) {
+    mxArray *column = mxCreateCellMatrix((mwSize)count, 1);
+    for (size_t index = 0; index < count; index++) mxSetCell(column, (mwIndex)index, mxCreateString(texts[index]));
+    return column;
+}
+
+static mxArray *take_roots(dh_status status, dh_roots *roots) {
+    raise_unless_done(status);
+    mxArray *result = new_struct();
+    add_field(result, "variables", text_column(roots->variables, roots->n_variables));
+    add_field(result, "equations", text_column(roots->equations, roots->equations ? roots->n_variables : 0));
     add_field(result, "points", complex_matrix(roots->points, roots->n_variables, roots->n_roots));
     add_field(result, "multiplicities", count_column(roots->multiplicities, roots->n_roots));
     add_field(result, "times", real_column(roots->times, roots->n_roots, 1));
@@ -96,5 +105,25 @@ void command_system_refine(call call) {
     dh_roots *roots;
     dh_status status = dh_system_refine(given.equations, given.count, given.variables, points.values, points.count,
                                         max_steps, error, residual, singular, &options, &roots);
+    call.outputs[0] = take_roots(status, roots);
+}
+
+void command_system_mixed_volume(call call) {
+    equations given = read_equations(call);
+    bool stable = read_flag(call.inputs[2], "stable");
+    progress state;
+    dh_options options = interruptible(&state);
+    uint64_t volume;
+    raise_unless_done(dh_system_mixed_volume(given.equations, given.count, given.variables, stable, &options, &volume));
+    call.outputs[0] = mxCreateDoubleScalar((double)volume);
+}
+
+void command_system_random_start(call call) {
+    equations given = read_equations(call);
+    bool stable = read_flag(call.inputs[2], "stable");
+    progress state;
+    dh_options options = interruptible(&state);
+    dh_roots *roots;
+    dh_status status = dh_system_random_start(given.equations, given.count, given.variables, stable, &options, &roots);
     call.outputs[0] = take_roots(status, roots);
 }

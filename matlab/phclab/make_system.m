@@ -34,9 +34,9 @@ function tableau = checked(tableau)
         error('dh:notFinite', 'row %d of the tableau: the coefficient is NaN or infinite', row);
     end
     exponents = tableau(:, 2:end);
-    row = find(any(~isfinite(exponents) | exponents ~= abs(round(exponents)), 2), 1);
+    row = find(any(~isfinite(exponents) | exponents ~= real(round(exponents)), 2), 1);
     if ~isempty(row)
-        error('dh:invalidArgument', 'row %d of the tableau: exponents must be whole numbers, not negative', row);
+        error('dh:invalidArgument', 'row %d of the tableau: exponents must be whole numbers', row);
     end
 end
 

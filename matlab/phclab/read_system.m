@@ -3,8 +3,9 @@ function equations = read_system(file)
     %
     %   S = READ_SYSTEM(FILE) returns a column cell with a string for each equation.
     %   The file has the number of equations on its first line, and then equations that
-    %   each end in a semicolon and may span lines. Text after the last is ignored.
-    %   Line endings, blank lines and a byte-order mark make no difference.
+    %   each end in a semicolon and may break anywhere, even inside a number. Text after
+    %   the last is ignored. Line endings, blank lines and a byte-order mark make no
+    %   difference.
     %
     %   Example:
     %     file = tempname();
@@ -21,19 +22,19 @@ function equations = read_system(file)
     file = char(file);
 
     % A second number on the first line is that of the variables.
-    [count, last] = regexp(text, '^\s*(\d+)(?:[ \t]+\d+)?[ \t]*[\r\n]', 'tokens', 'end', 'once');
+    [count, last] = regexp(text, '^\s*(\d+)(?:[ \t]+\d+)?[ \t]*[;\r\n]', 'tokens', 'end', 'once');
     if isempty(count) || str2double(count{1}) == 0
         error('dh:file', '%s must begin with a line that holds the number of equations, not with "%s"', file, ...
               regexp(text, '\S[^\r\n]{0,39}', 'match', 'once'));
     end
     count = str2double(count{1});
-    ends = [last, find(text == ';', min(count, numel(text)))];
+    ends = [last, last + find(text(last + 1:end) == ';', min(count, numel(text)))];
     if numel(ends) <= count
         error('dh:file', '%s should hold %d equations that each end in a semicolon, but has %d', ...
               file, count, numel(ends) - 1);
     end
     equations = arrayfun(@(k) text(ends(k) + 1:ends(k + 1) - 1), (1:count)', 'UniformOutput', false);
-    equations = strtrim(regexprep(equations, '\s+', ' '));
+    equations = strtrim(regexprep(equations, {'[\r\n]', '\s+'}, {'', ' '}));
 end
 
 function text = decode(bytes)

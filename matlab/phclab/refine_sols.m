@@ -14,9 +14,9 @@ function refined = refine_sols(system, sols, tol_err, tol_sing, tol_res, max_ste
     %   See also SOLVE_SYSTEM, TRACK.
 
     require_inputs(nargin, 6, 'sols = refine_sols(S, sols, tol_err, tol_sing, tol_res, max)');
-    [variables, points] = as_points(sols);
-    refined = call_solver('system_refine', as_equations(system), variables, points, ...
-                          tol_err, tol_sing, tol_res, max_steps);
+    equations = as_equations(system);
+    [variables, points] = as_points(sols, equations);
+    refined = call_solver('system_refine', equations, variables, points, tol_err, tol_sing, tol_res, max_steps);
     for field = {'time', 'multiplicity'}
         if isfield(sols, field{1}) && ~isempty(sols)
             [refined.(field{1})] = sols.(field{1});

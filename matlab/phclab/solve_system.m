@@ -3,7 +3,7 @@ function sols = solve_system(system)
     %
     %   SOLS = SOLVE_SYSTEM(S) takes a tableau (see MAKE_SYSTEM) or a cell of strings
     %   such as {'x^2 + y**2 - 5'; '(1 + 2i)*x*y - 1/3'}. SOLS is a 1-by-N struct array
-    %   with a field for each variable, after these:
+    %   with a field for each variable (x_1_ for x[1]), after these:
     %
     %     time          1
     %     multiplicity  a multiple root is listed once

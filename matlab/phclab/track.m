@@ -15,9 +15,10 @@ function sols = track(target, start, start_sols)
     %     sols = track({'x^2 + y^2 - 5'; 'x*y - 2'}, start, solve_system(start));
     %     disp(real([sols.x; sols.y]))
     %
-    %   See also SOLVE_SYSTEM, REFINE_SOLS.
+    %   See also SOLVE_SYSTEM, MIXED_VOLUME, REFINE_SOLS.
 
     require_inputs(nargin, 3, 'sols = track(target, start, start_sols)');
-    [variables, points] = as_points(start_sols);
-    sols = call_solver('system_track', as_equations(target), variables, points, as_equations(start));
+    [target, start] = deal(as_equations(target), as_equations(start));
+    [variables, points] = as_points(start_sols, [target; start]);
+    sols = call_solver('system_track', target, variables, points, start);
 end

@@ -10,7 +10,7 @@ function write_system(file, system)
     %     type(file)
     %     delete(file);
     %
-    %   See also READ_SYSTEM, MAKE_SYSTEM.
+    %   See also READ_SYSTEM, MAKE_SYSTEM, WRITE_SOLUTION.
 
     require_inputs(nargin, 2, 'write_system(file, S)');
     equations = regexprep(strtrim(as_equations(system)), '\s*;$', '');
@@ -23,10 +23,5 @@ function write_system(file, system)
     end
     % PHCpack reads 2*i, but not 2i.
     equations = regexprep(equations, '(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)[iI](?!\w)', '($1*i)');
-    text = [sprintf('%d\n', numel(equations)), sprintf('%s;\n', equations{:})];
-    handle = open_file(file, 'w');
-    is_written = fwrite(handle, text, 'char') == numel(text) && fseek(handle, 0, 'cof') == 0;
-    if fclose(handle) ~= 0 || ~is_written
-        error('dh:file', 'could not write all of %s', char(file));
-    end
+    save_text(file, [sprintf('%d\n', numel(equations)), sprintf('%s;\n', equations{:})]);
 end

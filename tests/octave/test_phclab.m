@@ -59,6 +59,44 @@ function variables_are_matched_by_name()
     assert_close([refined.x; refined.y], [3 3; 2 -2], 1e-14);
 end
 
+function negative_powers_and_subscripts_are_taken()
+    sols = solve_system([1 -1 0; 1 0 1; -3 0 0; 0 0 0; 1 1 1; -2 0 0]);
+    assert_close([sols.x1, sols.x2], [1 2], 1e-14);
+    system = {'x[1]^-1 + y[2,3] - 3'; 'x[1]*y[2,3] - 2'};
+    [~, start, start_sols] = mixed_volume(system, 1);
+    sols = refine_sols(system, track(system, start, start_sols), 0, 0, 0, 1);
+    assert_close([sols.x_1_, sols.y_2_3_], [1 2], 1e-14);
+end
+
+function a_mixed_volume_comes_with_a_start_system()
+    system = {'y + y^2 + x*y^3'; 'x + 2*x^2 + 3*x^3*y'};
+    [volume, start, start_sols] = mixed_volume(system);
+    assert(volume == 6 && isempty(start) && isempty(start_sols) && mixed_volume(system, false, 0) == 3);
+    for stable = 0:1
+        [volume, start, start_sols] = mixed_volume(system, 1, stable);
+        ends = track(system, start, start_sols);
+        assert(isequal(size(start), [2 1]) && isequal(size(ends), [1 volume]) && max([ends.res]) < 1e-13);
+        assert(sum(abs([ends.x] .* [ends.y]) > 1e-6) == 3);
+    end
+    assert_refused('dh:invalidArgument', 'stable must be 0 or 1', @mixed_volume, system, 0, 2);
+    assert_refused('dh:invalidArgument', 'not square', @mixed_volume, {'x + y'});
+end
+
+function a_multiple_root_is_no_start()
+    state = warning('off', 'dh:multipleStarts');
+    restore = onCleanup(@() warning(state));
+    [volume, ~, start_sols] = mixed_volume({'x^5 - x^2'}, 1);
+    assert(volume == 5 && isequal(size(start_sols), [1 3]));
+    warning('error', 'dh:multipleStarts');
+    identifier = '';
+    try
+        [~, ~] = mixed_volume({'x^5 - x^2'}, 1);
+    catch failure
+        identifier = failure.identifier;
+    end
+    assert(strcmp(identifier, 'dh:multipleStarts'));
+end
+
 function the_papers_workflow_finds_the_nodes()
     [nodes, p] = deal(exp(1i * [0.5; 0.51]), 33);
     m = dh_synthesize(nodes, {[1, 0.01]; [2i, -0.02]}, 200);
@@ -73,7 +111,8 @@ function bad_systems_are_refused()
     refused('invalidArgument', 'not square', [1 1 0; 0 0 0]);
     refused('invalidArgument', 'no equations', {});
     refused('invalidArgument', 'a tableau must be', []);
-    refused('invalidArgument', 'row 2 of the tableau', [1 1; 1 -1]);
+    refused('invalidArgument', 'row 2 of the tableau', [1 1; 1 0.5]);
+    refused('invalidArgument', 'share a field', {'x[1]'; 'x_1_'});
     refused('invalidArgument', 'row 1 of the tableau', [1 1i]);
     refused('notFinite', 'row 1 of the tableau', [NaN 1]);
     refused('invalidArgument', 'equation 1 must be', {1});
@@ -100,7 +139,7 @@ function each_example_runs_with_only_this_folder_on_the_path()
     rmpath(fileparts(folder));
     restore = onCleanup(@() addpath(fileparts(folder)));
     files = dir(fullfile(folder, '*.m'));
-    assert(numel(files) == 7);
+    assert(numel(files) == 9);
     for name = {files.name}
         example = regexp(help(name{1}(1:end - 2)), 'Example:(.*)See also', 'tokens', 'once');
         printed = evalc(example{1});
