@@ -7,13 +7,16 @@
 //! |---|---|
 //! | `algebra` | Polynomials, their evaluation, and Newton's method |
 //! | `text` | Reading and writing them |
-//! | `start` | The choice of a start system, and products of linear forms |
+//! | `ends` | Which ends of paths meet, and which are isolated |
 //! | `polyhedral` | Mixed volumes, and the roots of a sparse start system |
+//! | `start` | The choice of a start system, and products of linear forms |
 //! | `paths` | Following paths to the target |
-//! | `ends` | Which ends meet, and which are isolated |
+//!
+//! Each imports only from those above it.
 
 mod algebra;
 mod ends;
+mod passes;
 mod paths;
 mod polyhedral;
 mod refine;

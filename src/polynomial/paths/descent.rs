@@ -8,7 +8,6 @@ use num_complex::Complex64;
 
 use super::blend::{Blend, Start};
 use super::caution::Caution;
-use super::passes::track_all;
 use super::traveller::{AT_REST, Traveller, legs, time_at};
 use super::{singular, vanishing};
 use crate::error::Result;
@@ -16,6 +15,7 @@ use crate::homotopy::{StepControl, Stop, carry};
 use crate::polynomial::algebra::newton::Local;
 use crate::polynomial::algebra::terms::Polynomial;
 use crate::polynomial::ends::meeting::{End, Fate};
+use crate::polynomial::passes::track_all;
 use crate::polynomial::target::Target;
 use crate::progress::Progress;
 

@@ -3,7 +3,6 @@
 pub mod blend;
 mod caution;
 pub mod descent;
-pub mod passes;
 mod singular;
 mod traveller;
 mod vanishing;

@@ -19,7 +19,7 @@ use super::algebra::generic;
 use super::algebra::program::Program;
 use super::algebra::terms::{Monomial, Polynomial};
 use super::ends::meeting::{Fate, leaders};
-use super::paths::passes::track_all;
+use super::passes::track_all;
 use crate::error::{Result, refuse, try_make_room};
 use crate::limits::MAX_CELL_VOLUME;
 use crate::progress::Progress;

@@ -5,8 +5,8 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::OnceLock;
 
+use super::ends::meeting::{End, suspects};
 use crate::error::{Result, try_collected, try_make_room};
-use crate::polynomial::ends::meeting::{End, suspects};
 use crate::progress::Progress;
 use crate::queue::Queue;
 
