@@ -94,6 +94,7 @@ pub struct Roots {
     pub paths_diverged: usize,
     pub paths_failed: usize,
     pub paths_not_isolated: usize,
+    pub equations: Texts,
 }
 
 pub type Texts = *const *const c_char;
@@ -200,6 +201,22 @@ unsafe extern "C" {
         error: f64,
         residual: f64,
         singular: f64,
+        options: &Options,
+        out: &mut *mut Roots,
+    ) -> i32;
+    pub fn dh_system_mixed_volume(
+        equations: Texts,
+        n: usize,
+        variables: Texts,
+        stable: u32,
+        options: &Options,
+        volume: &mut u64,
+    ) -> i32;
+    pub fn dh_system_random_start(
+        equations: Texts,
+        n: usize,
+        variables: Texts,
+        stable: u32,
         options: &Options,
         out: &mut *mut Roots,
     ) -> i32;
