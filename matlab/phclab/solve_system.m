@@ -11,8 +11,8 @@ function sols = solve_system(system)
     %     rco           the inverse condition number, after scaling: from 0 to 1
     %     res           the residual
     %
-    %   The warning dh:pathsFailed says that roots may be missing, and dh:notIsolated
-    %   that there are curves or surfaces of roots besides those listed.
+    %   The warning dh:pathsFailed says that roots may be missing and multiple ones are in
+    %   doubt, and dh:notIsolated that there are curves or surfaces of roots besides.
     %
     %   Example:
     %     sols = solve_system({'x^2 + y^2 - 5'; 'x*y - 2'});

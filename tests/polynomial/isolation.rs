@@ -54,6 +54,31 @@ fn a_multiple_root_close_to_a_curve_is_isolated() {
 }
 
 #[test]
+fn a_root_too_multiple_to_count_is_listed_if_the_monomials_allow_no_curve() {
+    let found = solve(&["x^15", "y^15", "z^15 + x*y^14"]);
+    assert_eq!((found.warnings, found.roots.len()), (Warnings::empty(), 1));
+    assert_eq!(root_at(&found, &[0.0; 3], 1e-14).multiplicity, 15 * 15 * 15);
+}
+
+#[test]
+fn a_root_whose_paths_rounding_scatters_is_no_curve() {
+    for equations in [["(x - 1)^10", "(y - 2)^10"], ["(x - 1)^10", "(y - 2)^10*(x + 1)"]] {
+        assert!(!solve(&equations).warnings.contains(Warnings::NOT_ISOLATED), "{equations:?}");
+    }
+}
+
+#[test]
+fn an_end_that_stops_short_of_a_multiple_curve_is_no_root() {
+    let (first, second) = ("(7*x - 5*y*z)^2", "(3*x - 7*x*z + 3)");
+    let found = solve(&[
+        format!("{first}*(5*y*z - 2*x - 5)^2"),
+        format!("{first}*{second}"),
+        format!("{second}^2*(7 - 2*x - 3*y)^2"),
+    ]);
+    assert!(found.warnings.contains(Warnings::NOT_ISOLATED) && found.roots.is_empty(), "{found:?}");
+}
+
+#[test]
 fn a_curve_that_draws_no_path_is_still_reported() {
     check(&["y + x^2*y*z", "y^2 + 100*x", "100000*x + x*y"], &[(&[-1e5, -1e8, -1e-16], 1)]);
     // Its mixed volume is zero.

@@ -13,7 +13,8 @@ function [sols, equations] = call_solver(command, varargin)
     status = [found.times, found.multiplicities, found.errors, found.inverse_conditions, found.residuals].';
     sols = cell2struct([num2cell(status); num2cell(found.points)], [status_fields(); fields], 1).';
     if found.paths_failed > 0
-        warning('dh:pathsFailed', '%d of %d homotopy paths failed, so roots may be missing', ...
+        warning('dh:pathsFailed', ...
+                '%d of %d homotopy paths failed, so roots may be missing, and multiple ones are in doubt', ...
                 found.paths_failed, found.paths_tracked);
     end
     if found.paths_not_isolated > 0

@@ -10,6 +10,7 @@ use super::functionals::Chains;
 use super::meeting::End;
 use super::probe::finds_curve;
 use crate::polynomial::algebra::newton::Local;
+use crate::polynomial::algebra::terms::{Monomial, Polynomial};
 use crate::polynomial::target::Target;
 
 /// Rounding can make a root and its close neighbours look like one of this much more multiplicity than it has paths.
@@ -26,36 +27,38 @@ pub enum Verdict {
 pub struct Isolation<'a> {
     target: &'a Target,
     chains: Option<Chains>,
-    /// The paths whose ends are not known, because they failed or were never followed.
-    missing: usize,
+    is_curve_free: bool,
 }
 
 impl<'a> Isolation<'a> {
-    pub fn new(target: &'a Target, missing: usize) -> Self {
-        Self { target, chains: Chains::new(&target.equations), missing }
+    pub fn new(target: &'a Target) -> Self {
+        Self { target, chains: Chains::new(&target.equations), is_curve_free: is_curve_free(&target.equations) }
     }
 
-    /// The verdict on the end of so many paths.
-    pub fn judge(&self, end: &End, paths: usize) -> Verdict {
+    /// The verdict on the end of so many paths. Those `missing` may have been bound for it too.
+    pub fn judge(&self, end: &End, paths: usize, missing: usize) -> Verdict {
         let root = self.with_exact_zeros(end);
         let up_to = |bound: usize| match &self.chains {
             Some(chains) => multiplicity(chains, &root, end.error, bound.saturating_add(SPARE)),
             None => Multiplicity::Unknown,
         };
-        let found = match up_to(paths) {
-            // One polynomial in one variable has no curve. All that is known is that the paths are too few.
-            Multiplicity::PastBound | Multiplicity::Unknown if root.len() == 1 => return Verdict::Isolated(paths + 1),
-            Multiplicity::PastBound if self.missing == 0 => return Verdict::NotIsolated,
-            exact @ Multiplicity::Exactly(_) => exact,
-            // The missing paths may be too many to count up to, and a curve that can be followed is proof enough.
-            _ if finds_curve(&self.target.program, &end.point) => return Verdict::NotIsolated,
-            Multiplicity::PastBound => up_to(paths.saturating_add(self.missing)),
-            Multiplicity::Unknown => Multiplicity::Unknown,
-        };
-        match found {
+        let is_by_curve = || !self.is_curve_free && finds_curve(&self.target.program, &end.point);
+        match up_to(paths) {
+            // The end is only close to where its paths meet, and that may be on the curve.
+            Multiplicity::Exactly(count) if count < paths && is_by_curve() => Verdict::Unsettled,
             Multiplicity::Exactly(count) => Verdict::Isolated(count),
-            Multiplicity::PastBound => Verdict::NotIsolated,
+            // All that is known is that the paths are too few.
+            Multiplicity::PastBound if self.is_curve_free => Verdict::Isolated(paths + 1),
+            Multiplicity::Unknown if self.is_curve_free => Verdict::Isolated(paths),
+            Multiplicity::PastBound if missing == 0 => Verdict::NotIsolated,
+            // The missing paths may be too many to count up to, and a curve that can be followed is proof enough.
+            _ if is_by_curve() => Verdict::NotIsolated,
             Multiplicity::Unknown => Verdict::Unsettled,
+            Multiplicity::PastBound => match up_to(paths.saturating_add(missing)) {
+                Multiplicity::Exactly(count) => Verdict::Isolated(count),
+                Multiplicity::PastBound => Verdict::NotIsolated,
+                Multiplicity::Unknown => Verdict::Unsettled,
+            },
         }
     }
 
@@ -65,4 +68,22 @@ impl<'a> Isolation<'a> {
         let local = Local::at(&self.target.program, end.point.iter().map(clean).collect());
         if local.is_root(4.0 * end.error) { local.point } else { end.point.clone() }
     }
+}
+
+/// Whether the monomials alone rule a curve out. It would reach infinity, where the terms of highest degree vanish,
+/// and they cannot if they force one variable after another to be zero.
+fn is_curve_free(equations: &[Polynomial]) -> bool {
+    let highest = |equation: &Polynomial| {
+        let degree = equation.degree();
+        equation.monomials().filter(|monomial| monomial.degree() == degree).map(Monomial::variables).collect()
+    };
+    let (forms, mut zeros): (Vec<Vec<u64>>, u64) = (equations.iter().map(highest).collect(), 0);
+    let lone_power = |form: &[u64], zeros: u64| {
+        let mut left = form.iter().copied().filter(|term| term & zeros == 0);
+        left.next().filter(|term| term.count_ones() == 1 && left.next().is_none())
+    };
+    while let Some(variable) = forms.iter().find_map(|form| lone_power(form, zeros)) {
+        zeros |= variable;
+    }
+    zeros.count_ones() as usize == equations.len()
 }

@@ -1,5 +1,7 @@
 //! From the ends of paths to a list of roots, and the count of what became of the paths.
 
+use std::cell::LazyCell;
+
 use num_complex::Complex64;
 
 use super::isolation::{Isolation, Verdict};
@@ -33,12 +35,7 @@ pub fn list(target: &Target, ends: &[End], listing: Listing, progress: &Progress
     };
     let missing = unfollowed.saturating_add((0..ends.len()).filter(|&path| is_lost(path)).count());
     let lists_paths = matches!(listing, Listing::EachPath { .. });
-
-    let (mut verdicts, mut isolation) = (try_filled(Verdict::Isolated(1), ends.len())?, None);
-    for (path, end) in ends.iter().enumerate().filter(|&(path, end)| end.fate == Fate::Singular && paths[path] > 0) {
-        progress.poll()?;
-        verdicts[path] = isolation.get_or_insert_with(|| Isolation::new(target, missing)).judge(end, paths[path]);
-    }
+    let verdicts = judge_all(target, ends, &paths, missing, progress)?;
 
     let mut found = Roots { paths_tracked: ends.len() + lost, paths_failed: lost, ..Roots::default() };
     try_make_room(&mut found.roots, ends.len())?;
@@ -64,6 +61,37 @@ pub fn list(target: &Target, ends: &[End], listing: Listing, progress: &Progress
         }
     }
     Ok(found)
+}
+
+/// The verdict on each end that so many `paths` reached, though some that are `missing` reached none.
+fn judge_all(
+    target: &Target,
+    ends: &[End],
+    paths: &[usize],
+    missing: usize,
+    progress: &Progress,
+) -> Result<Vec<Verdict>> {
+    let singular = || (0..ends.len()).filter(|&path| ends[path].fate == Fate::Singular && paths[path] > 0);
+    let (mut verdicts, isolation) =
+        (try_filled(Verdict::Isolated(1), ends.len())?, LazyCell::new(|| Isolation::new(target)));
+    let mut strays = 0;
+    for path in singular() {
+        progress.poll()?;
+        verdicts[path] = isolation.judge(&ends[path], paths[path], missing);
+        strays += match verdicts[path] {
+            Verdict::Isolated(multiplicity) if multiplicity < paths[path] => paths[path],
+            Verdict::Unsettled => paths[path],
+            _ => 0,
+        };
+    }
+    // Paths that stopped at a doubtful end may belong to another, which then only seemed to have too few.
+    for path in singular() {
+        if strays > 0 && verdicts[path] == Verdict::NotIsolated {
+            progress.poll()?;
+            verdicts[path] = isolation.judge(&ends[path], paths[path], missing.saturating_add(strays));
+        }
+    }
+    Ok(verdicts)
 }
 
 fn describe(target: &Target, end: &End, multiplicity: u32) -> Result<Root> {
