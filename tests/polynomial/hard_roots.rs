@@ -1,5 +1,7 @@
 //! Roots that are multiple, at zero, badly scaled, close together, not isolated, or absent.
 
+use std::f64::consts::TAU;
+
 use decimated_homotopy::{Complex64, Options, System, Warnings};
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
@@ -44,7 +46,20 @@ fn close_roots_stay_apart() {
 
 /// The limits that `docs/phclab.md` states.
 #[test]
-fn a_cluster_is_resolved_or_merged_or_flagged() {
+fn a_cluster_comes_apart_wherever_it_lies() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (count, spacing) in [(2, 1e-6), (3, 1e-3), (4, 1e-2)].repeat(100) {
+        let first = Complex64::from_polar(10_f64.powf(6.0 * random.f64() - 3.0), TAU * random.f64());
+        let step = Complex64::from_polar(spacing * first.norm(), TAU * random.f64());
+        let planted: Vec<Complex64> = (0..count).map(|k| first + f64::from(k) * step).collect();
+        let found = solve(&[planted.iter().map(|root| format!("(x - ({root}))")).collect::<Vec<_>>().join("*")]);
+        let is_found = |root: &Complex64| found.roots.iter().any(|at| (at.point[0] - root).norm() < 0.01 * step.norm());
+        assert!(found.warnings.is_empty() && planted.iter().all(is_found), "{planted:?}: {found:?}");
+    }
+}
+
+#[test]
+fn a_closer_cluster_is_resolved_or_merged_or_flagged() {
     for (count, limit) in [(2, 1e-6), (3, 1e-4), (4, 1e-3)] {
         for spacing in [10.0, 3.0, 1.0, 0.3, 0.1, 0.03, 0.01].map(|factor| factor * limit) {
             let factors: Vec<String> = (0..count).map(|k| format!("(x - {})", 1.0 + k as f64 * spacing)).collect();
