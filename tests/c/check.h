@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
+#define FAILS(call, status, words) CHECK((call) == (status) && strstr(dh_last_error(), words))
 
 static inline void check(int holds, const char *condition, const char *file, int line) {
     if (holds) return;
@@ -20,6 +21,17 @@ static inline dh_complex on_circle(double angle) { return (dh_complex){cos(angle
 
 static inline double distance(dh_complex left, dh_complex right) {
     return hypot(left.re - right.re, left.im - right.im);
+}
+
+/* Uniform on (0, 1), and the same on every platform. */
+static inline double uniform(uint64_t *state) {
+    *state = *state * 6364136223846793005u + 1442695040888963407u;
+    return ldexp((double)(*state >> 12) + 0.5, -52);
+}
+
+static inline double normal(uint64_t *state) {
+    const double size = sqrt(-2 * log(uniform(state)));
+    return size * cos(2 * acos(-1) * uniform(state));
 }
 
 /* A double node and a simple one, a third of an FFT bin apart. */

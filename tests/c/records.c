@@ -1,4 +1,4 @@
-/* Real, damped and banded records, and known nodes. */
+/* Real, damped and banded records, known nodes, and limits on what is sought. */
 #include "check.h"
 
 enum { N = 600 };
@@ -58,7 +58,45 @@ static void known_nodes_follow_the_sought_ones(void) {
     CHECK(dh_solve_real(samples, N, ONE_LINE, 1, &options, &fit) == DH_ERROR_LIMIT_EXCEEDED);
 }
 
+static void plain_lines_stand_in_for_a_multiple_node_on_request(void) {
+    double samples[N];
+    for (int k = 0; k < N; k++) samples[k] = (1 + 1e-3 * k) * cos(0.7 * k) + 1e3 * noise(k);
+    for (uint32_t most = 0; most <= 2; most++) {
+        const dh_options options = {.struct_size = sizeof options, .max_multiplicity = most};
+        dh_solution *fit;
+        CHECK(dh_solve_real(samples, N, NULL, 0, &options, &fit) == DH_OK);
+        CHECK(fit->n_coefficients == 2 && fit->n_nodes == (most == 1 ? 2 : 1));
+        dh_free(fit);
+    }
+}
+
+static void pure_decays_stay_on_the_axis(void) {
+    double samples[N];
+    for (int k = 0; k < N; k++) samples[k] = exp(-0.004 * k) + 2 * exp(-0.01 * k) + noise(k);
+    dh_options options = {.struct_size = sizeof options, .decays_only = 1};
+    dh_solution *fit;
+    CHECK(dh_solve_real(samples, N, NULL, 0, &options, &fit) == DH_OK && fit->n_nodes == 2);
+    CHECK(fit->angles[0] == 0 && fabs(fit->decays[0] - 0.004) < 1e-7);
+    CHECK(fit->angles[1] == 0 && fabs(fit->decays[1] - 0.01) < 1e-7);
+    dh_free(fit);
+    options.band_high = 1;
+    FAILS(dh_solve_real(samples, N, NULL, 0, &options, &fit), DH_ERROR_UNSUPPORTED_OPTION, "band");
+}
+
+static void esprit_takes_a_real_record(void) {
+    double samples[N];
+    for (int k = 0; k < N; k++) samples[k] = 3 * cos(0.7 * k) + noise(k);
+    const dh_options options = {.struct_size = sizeof options, .algorithm = DH_ALGORITHM_ESPRIT};
+    dh_solution *fit;
+    CHECK(dh_solve_real(samples, N, ONE_LINE, 1, &options, &fit) == DH_OK && fit->n_nodes == 1);
+    CHECK(fabs(fit->angles[0] - 0.7) < 1e-8 && distance(fit->coefficients[0], (dh_complex){3, 0}) < 1e-5);
+    dh_free(fit);
+}
+
 int main(void) {
+    plain_lines_stand_in_for_a_multiple_node_on_request();
+    pure_decays_stay_on_the_axis();
+    esprit_takes_a_real_record();
     a_damped_sinusoid_has_a_decay_rate_with_an_error();
     a_band_leaves_out_a_stronger_line();
     known_nodes_follow_the_sought_ones();

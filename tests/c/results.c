@@ -14,6 +14,8 @@ static void solution_holds_the_model(void) {
     for (int l = 0; l < N_COEFFICIENTS; l++) CHECK(distance(fit->coefficients[l], COEFFICIENTS[l]) < 1e-5);
     CHECK(fit->residual_rms > 5e-10 && fit->residual_rms < fit->residual_max && fit->residual_max < 2e-9);
     CHECK(fit->warnings == 0 && fit->paths_tracked > 0 && fit->paths_failed == 0);
+    CHECK(fit->n_channels == 1 && fit->n_outliers == 0 && strcmp(fit->advice, "") == 0);
+    CHECK(fit->node_warnings[0] == 0 && fit->node_warnings[1] == 0);
     CHECK(fit->n_rival_nodes == 0 && !fit->rival_nodes && !fit->rival_multiplicities);
     dh_free(fit);
 }

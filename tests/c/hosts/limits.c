@@ -25,6 +25,7 @@ static void solves_are_refused(void) {
     TOO_MUCH(dh_solve(samples, LENGTH, all(1), MANY, NULL, &fit));
     TOO_MUCH(dh_solve(samples, LENGTH, all(MANY), 1, NULL, &fit));
     TOO_MUCH(dh_solve_batch(samples, 10, SIZE_MAX / 1000, all(1), 2, NULL, &batch));
+    TOO_MUCH(dh_solve(samples, 10, all(1), 2, &(dh_options){.struct_size = sizeof options, .n_channels = MANY}, &fit));
     options.algorithm = DH_ALGORITHM_ESPRIT;
     TOO_MUCH(dh_solve(samples, LENGTH, all(4), 200, &options, &fit));
     options.algorithm = DH_ALGORITHM_DECIMATED;

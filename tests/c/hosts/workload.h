@@ -11,24 +11,31 @@ typedef struct {
     uint64_t digest;
 } outcome;
 
-/* Two close tones, a third far from them, and white noise. */
+/* Two close tones, a third far from them, and white noise. The weights are uneven and have a gap. The counts are those of
+ * a decay, and the spiked record has a NaN too. */
 typedef struct {
     size_t length;
     dh_complex *samples;
-    double *real_part;
+    double *real_part, *weights, *spiked, *counts;
 } tones;
 
 static inline tones new_tones(size_t length) {
-    tones made = {length, malloc(length * sizeof *made.samples), malloc(length * sizeof *made.real_part)};
-    CHECK(made.samples && made.real_part);
+    double *reals = malloc(4 * length * sizeof *reals);
+    tones made = {length, malloc(length * sizeof *made.samples), reals, reals + length, reals + 2 * length,
+                  reals + 3 * length};
+    CHECK(made.samples && reals);
     const dh_complex nodes[] = {on_circle(0.5), on_circle(0.5 + 2.0 / length), on_circle(2)};
     const uint32_t simple[] = {1, 1, 1};
     CHECK(dh_synthesize(nodes, simple, 3, COEFFICIENTS, length, made.samples) == DH_OK);
     uint64_t state = 1;
     for (size_t k = 0; k < length; k++) {
-        state = state * 6364136223846793005u + 1442695040888963407u;
-        made.real_part[k] = made.samples[k].re += 1e-6 * (ldexp((double)state, -63) - 1);
+        made.spiked[k] = made.real_part[k] = made.samples[k].re += 1e-6 * (2 * uniform(&state) - 1);
+        made.weights[k] = k / (length / 10) == 3 ? 0 : 1 + uniform(&state) / 10;
+        const double mean = 1000 * exp(-2.0 * k / length);
+        made.counts[k] = round(mean + sqrt(mean) * normal(&state));
     }
+    made.spiked[length / 3] = 100;
+    made.spiked[length / 2] = NAN;
     return made;
 }
 
@@ -45,7 +52,9 @@ static inline outcome failure(dh_status status) {
 static inline uint64_t mix_solution(uint64_t digest, const dh_solution *fit) {
     digest = mix(digest, fit->nodes, fit->n_nodes * sizeof *fit->nodes);
     digest = mix(digest, fit->angle_std, fit->n_nodes * sizeof *fit->angle_std);
-    digest = mix(digest, fit->coefficients, fit->n_coefficients * sizeof *fit->coefficients);
+    digest = mix(digest, fit->coefficients, fit->n_channels * fit->n_coefficients * sizeof *fit->coefficients);
+    digest = mix(digest, fit->outliers, fit->n_outliers * sizeof *fit->outliers);
+    digest = mix(digest, fit->advice, strlen(fit->advice));
     return mix(digest, &fit->warnings, sizeof fit->warnings);
 }
 
@@ -86,6 +95,24 @@ static outcome single_node(const tones *data) {
 static outcome known_node(const tones *data) {
     const dh_complex known = on_circle(2);
     return solve(data, 0, 2, (dh_options){.n_known_nodes = 1, .known_nodes = &known});
+}
+
+static outcome weighted(const tones *data) { return solve(data, 0, 0, (dh_options){.weights = data->weights}); }
+
+static outcome outliers(const tones *data) {
+    const tones spiked = {.length = data->length, .real_part = data->spiked};
+    return solve(&spiked, 1, 3, (dh_options){.omit_nan = 1, .noise = DH_NOISE_OUTLIERS});
+}
+
+static outcome counts(const tones *data) {
+    const tones counted = {.length = data->length, .real_part = data->counts};
+    return solve(&counted, 1, 1, (dh_options){.decays_only = 1, .noise = DH_NOISE_COUNTS});
+}
+
+/* The record's halves. */
+static outcome channels(const tones *data) {
+    const tones halves = {.length = data->length / 2, .samples = data->samples};
+    return solve(&halves, 0, 3, (dh_options){.n_channels = 2, .weights = data->weights});
 }
 
 static int cancel_once_begun(double done, void *context) {
@@ -162,6 +189,10 @@ static const struct {
     JOB(prony, DH_OK),
     JOB(single_node, DH_OK),
     JOB(known_node, DH_OK),
+    JOB(weighted, DH_OK),
+    JOB(outliers, DH_OK),
+    JOB(counts, DH_OK),
+    JOB(channels, DH_OK),
     JOB(cancelled, DH_ERROR_CANCELLED),
     JOB(batch, DH_OK),
     JOB(condition_numbers, DH_OK),
