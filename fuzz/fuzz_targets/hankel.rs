@@ -47,7 +47,7 @@ unsafe fn check_tableau(tableau: &Tableau, shape: &[u32]) {
 }
 
 fuzz_target!(|input: (u8, Option<usize>, Vec<u8>, Record)| {
-    let (samples, step) = (input.3.samples(input.0), input.1.unwrap_or(0));
+    let (samples, step) = (input.3.samples(input.0.into()), input.1.unwrap_or(0));
     let shape: Vec<u32> = input.2.into_iter().take(MOST_NODES).map(multiplicity).collect();
     let (mut found, mut tableau) = (ptr::dangling_mut(), ptr::dangling_mut());
     // SAFETY: each array has the length that the header asks for.

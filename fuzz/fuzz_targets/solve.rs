@@ -1,28 +1,41 @@
-//! The four solves refuse a request or give a well-formed solution, and a batch agrees with a single call.
+//! The four solves refuse a request or give a well-formed solution, and a batch agrees with a single call,
+//! whatever the samples of weight 0 hold.
 #![no_main]
 
 use std::f64::consts::PI;
 use std::{ptr, slice};
 
 use decimated_homotopy::Complex64;
-use decimated_homotopy_fuzz::declarations::{self, DH_ERROR_CANCELLED, Options, Solution, Solve, SolveBatch, dh_free};
-use decimated_homotopy_fuzz::inputs::{Number, Point, Record, multiplicity};
-use decimated_homotopy_fuzz::{cancelling, succeeded};
+use decimated_homotopy_fuzz::declarations::{
+    self, DH_ERROR_CANCELLED, DH_NOISE_COUNTS, DH_NOISE_OUTLIERS, Options, Solution, Solve, SolveBatch, dh_free,
+};
+use decimated_homotopy_fuzz::inputs::{Number, Point, Record, Weights, multiplicity};
+use decimated_homotopy_fuzz::{cancelling, succeeded, text};
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
 
 /// Small requests keep a run to milliseconds.
 const MOST_NODES: usize = 3;
-const SHORT: u8 = 48;
+const MOST_CHANNELS: u8 = 4;
+/// A short record is fitted on its samples, and the others on a summary of each cluster.
+const LENGTHS: [u16; 4] = [48, 256, 800, 3000];
 /// A search that goes on longer is cancelled.
 const MOST_REPORTS: usize = 100;
 
 #[derive(Arbitrary, Debug)]
 struct Request {
-    /// One in eight stands for itself, and the rest for a short record.
-    n_samples: u8,
+    /// Which of the lengths is the limit, and the length.
+    n_samples: (u8, u16),
     real: bool,
     damped: bool,
+    decays_only: bool,
+    omit_nan: bool,
+    noise: u8,
+    max_multiplicity: u8,
+    n_channels: u8,
+    weights: Option<Weights>,
+    /// Samples that are NaN where these are 0.
+    holes: Option<Weights>,
     record: Record,
     multiplicities: Vec<u8>,
     band: Option<(Number, Number)>,
@@ -36,8 +49,27 @@ struct Request {
     cancel_at: Option<u8>,
 }
 
+/// What the header promises of the fields that say how far to trust a solution for `count` samples in all.
+unsafe fn check_doubts(fit: &Solution, options: &Options, count: usize) {
+    // SAFETY: the header gives the length of each array.
+    unsafe {
+        let node_warnings = slice::from_raw_parts(fit.node_warnings, fit.n_nodes);
+        assert!(node_warnings.iter().all(|own| own & !fit.warnings == 0));
+        let advice = text(fit.advice);
+        assert!(advice.is_ascii() && advice.is_empty() == (fit.warnings == 0), "{}: {advice}", fit.warnings);
+        for errors in [fit.amplitude_std, fit.phase_std] {
+            let errors = slice::from_raw_parts(errors, fit.n_channels * fit.n_coefficients);
+            assert!(errors.iter().all(|&error| error >= 0.0), "{errors:?}");
+        }
+        let outliers = slice::from_raw_parts(fit.outliers, fit.n_outliers);
+        assert!(outliers.is_sorted_by(|a, b| a < b) && (outliers.is_empty() || options.noise == DH_NOISE_OUTLIERS));
+        let was_read = |index: usize| options.weights.is_null() || *options.weights.add(index) > 0.0;
+        assert!(outliers.iter().all(|&index| index < count && was_read(index)), "{outliers:?}");
+    }
+}
+
 /// Returns the nodes.
-unsafe fn check(fit: &Solution, real: bool) -> &[Complex64] {
+unsafe fn check<'a>(fit: &'a Solution, real: bool, options: &Options, count: usize) -> &'a [Complex64] {
     // SAFETY: the header gives the length of each array.
     unsafe {
         let column = |values: *const f64| slice::from_raw_parts(values, fit.n_nodes);
@@ -47,30 +79,50 @@ unsafe fn check(fit: &Solution, real: bool) -> &[Complex64] {
         let errors = [column(fit.angle_std), column(fit.decay_std)].concat();
         assert!(errors.iter().all(|&error| error >= 0.0), "{errors:?}");
         assert!(fit.residual_rms >= 0.0 && fit.residual_max >= 0.0);
-        let order: u32 = slice::from_raw_parts(fit.multiplicities, fit.n_nodes).iter().sum();
-        assert_eq!(order as usize, fit.n_coefficients);
+        let multiplicities = slice::from_raw_parts(fit.multiplicities, fit.n_nodes);
+        assert_eq!(multiplicities.iter().sum::<u32>() as usize, fit.n_coefficients);
+        assert_eq!(fit.n_channels, options.n_channels.max(1));
+        for (&multiplicity, &angle) in multiplicities.iter().zip(column(fit.angles)).rev().skip(options.n_known_nodes) {
+            assert!(options.max_multiplicity == 0 || multiplicity <= options.max_multiplicity, "{multiplicities:?}");
+            assert!(options.decays_only == 0 || angle == 0.0, "{angle}");
+        }
+        check_doubts(fit, options, count);
         let nodes = slice::from_raw_parts(fit.nodes, fit.n_nodes);
-        let coefficients = slice::from_raw_parts(fit.coefficients, fit.n_coefficients);
+        let coefficients = slice::from_raw_parts(fit.coefficients, fit.n_channels * fit.n_coefficients);
         assert!(nodes.iter().chain(coefficients).all(|value| value.is_finite()));
         nodes
     }
 }
 
-unsafe fn run<T: Copy>(request: &Request, samples: &[T], options: &Options, solve: Solve<T>, batch: SolveBatch<T>) {
+/// Any weights are those of two such records.
+unsafe fn run<T: Copy + From<f64>>(
+    request: &Request,
+    samples: &[T],
+    options: &Options,
+    solve: Solve<T>,
+    batch: SolveBatch<T>,
+) {
+    let (count, len) = (samples.len(), samples.len() / options.n_channels.max(1));
     let shape: Vec<u32> = request.multiplicities.iter().copied().take(MOST_NODES).map(multiplicity).collect();
     let (mut alone, mut both) = (ptr::dangling_mut(), ptr::null_mut());
     // SAFETY: each array has the length that the header asks for.
     unsafe {
-        let status = solve(samples.as_ptr(), samples.len(), shape.as_ptr(), shape.len(), options, &mut alone);
+        let status = solve(samples.as_ptr(), len, shape.as_ptr(), shape.len(), options, &mut alone);
         assert_eq!(succeeded(status), !alone.is_null());
-        let nodes = alone.as_ref().map(|fit| check(fit, request.real));
+        let nodes = alone.as_ref().map(|fit| check(fit, request.real, options, count));
         assert!(nodes.is_none_or(|nodes| shape.is_empty() || nodes.len() == shape.len() + options.n_known_nodes));
         if request.threads_of_batch.is_some() && status != DH_ERROR_CANCELLED {
-            let twice = samples.repeat(2);
-            let overall = batch(twice.as_ptr(), samples.len(), 2, shape.as_ptr(), shape.len(), options, &mut both);
+            let mut twice = samples.repeat(2);
+            let hidden =
+                (count..2 * count).filter(|&index| !options.weights.is_null() && *options.weights.add(index) == 0.0);
+            hidden.for_each(|index| twice[index] = f64::NAN.into());
+            let overall = batch(twice.as_ptr(), len, 2, shape.as_ptr(), shape.len(), options, &mut both);
             if succeeded(overall) {
                 assert_eq!(slice::from_raw_parts((*both).statuses, (*both).n_records), [status; 2]);
-                assert_eq!((*(*both).solutions.add(1)).as_ref().map(|fit| check(fit, request.real)), nodes);
+                assert_eq!(
+                    (*(*both).solutions.add(1)).as_ref().map(|fit| check(fit, request.real, options, count)),
+                    nodes
+                );
             } else {
                 assert!(overall == status || overall == DH_ERROR_CANCELLED);
             }
@@ -80,6 +132,21 @@ unsafe fn run<T: Copy>(request: &Request, samples: &[T], options: &Options, solv
     }
 }
 
+/// All channels, one after another.
+fn samples(request: &Request, options: &Options) -> Vec<Complex64> {
+    let len = request.n_samples.1 % LENGTHS[usize::from(request.n_samples.0) % LENGTHS.len()];
+    let channels = (0..options.n_channels.max(1)).flat_map(|channel| request.record.channel(len, channel));
+    // Any other samples are nearly always refused as counts.
+    let as_count = |sample: Complex64| (16.0 * sample.re).abs().round().into();
+    let mut samples: Vec<Complex64> = match options.noise {
+        DH_NOISE_COUNTS if request.noise < 128 => channels.map(as_count).collect(),
+        _ => channels.collect(),
+    };
+    let holes = request.holes.as_ref().map_or_else(Vec::new, |holes| holes.values(samples.len()));
+    samples.iter_mut().zip(holes).filter(|(_, kept)| *kept == 0.0).for_each(|(sample, _)| sample.re = f64::NAN);
+    samples
+}
+
 fuzz_target!(|request: Request| {
     let known = request.known.iter().take(MOST_NODES).map(|&(node, byte)| (node.value(), multiplicity(byte)));
     let (known_nodes, known_multiplicities): (Vec<_>, Vec<_>) = known.unzip();
@@ -87,7 +154,7 @@ fuzz_target!(|request: Request| {
     let (algorithm, pruning, radius) = request.algorithm.unwrap_or((0, 0, Number::Zero));
     let (low, high) = request.band.unwrap_or((Number::Zero, Number::Zero));
     let mut reports_left = request.cancel_at.map_or(MOST_REPORTS, |count| usize::from(count) % MOST_REPORTS + 1);
-    let options = Options {
+    let mut options = Options {
         algorithm: (algorithm % 6).into(),
         pruning: (pruning % 9).into(),
         decimation: request.decimation.unwrap_or(0).into(),
@@ -101,10 +168,16 @@ fuzz_target!(|request: Request| {
         n_known_nodes: known_nodes.len(),
         known_nodes: known_nodes.as_ptr(),
         known_multiplicities: known_multiplicities.as_ptr(),
+        max_multiplicity: (request.max_multiplicity % 4).into(),
+        decays_only: request.decays_only.into(),
+        omit_nan: request.omit_nan.into(),
+        noise: if request.noise == u8::MAX { 3 } else { (request.noise % 3).into() },
+        n_channels: (request.n_channels % (MOST_CHANNELS + 1)).into(),
         ..cancelling(&raw mut reports_left)
     };
-    let samples =
-        request.record.samples(if request.n_samples % 8 == 7 { request.n_samples } else { request.n_samples % SHORT });
+    let samples = samples(&request, &options);
+    let weights = request.weights.as_ref().map(|weights| weights.values(samples.len()).repeat(2));
+    options.weights = weights.as_ref().map_or(ptr::null(), |weights| weights.as_ptr());
     // SAFETY: what the options point to outlives the calls.
     unsafe {
         if request.real {

@@ -6,6 +6,8 @@ use decimated_homotopy::Complex64;
 
 pub const DH_ERROR_INTERNAL: i32 = 12;
 pub const DH_ERROR_CANCELLED: i32 = 13;
+pub const DH_NOISE_OUTLIERS: u32 = 1;
+pub const DH_NOISE_COUNTS: u32 = 2;
 pub const DH_PATH_REGULAR: u32 = 0;
 pub const DH_PATH_SINGULAR: u32 = 1;
 pub const DH_PATH_MERGED: u32 = 4;
@@ -31,6 +33,12 @@ pub struct Options {
     pub known_multiplicities: *const u32,
     pub progress: Option<unsafe extern "C" fn(f64, *mut c_void) -> c_int>,
     pub progress_context: *mut c_void,
+    pub max_multiplicity: u32,
+    pub decays_only: u32,
+    pub weights: *const f64,
+    pub omit_nan: u32,
+    pub noise: u32,
+    pub n_channels: usize,
 }
 
 #[repr(C)]
@@ -46,6 +54,21 @@ pub struct Solution {
     pub coefficients: *const Complex64,
     pub residual_rms: f64,
     pub residual_max: f64,
+    pub warnings: u32,
+    pub decimation: usize,
+    pub paths_tracked: usize,
+    pub paths_failed: usize,
+    pub n_rival_nodes: usize,
+    pub rival_multiplicities: *const u32,
+    pub rival_nodes: *const Complex64,
+    pub rival_residual_rms: f64,
+    pub node_warnings: *const u32,
+    pub amplitude_std: *const f64,
+    pub phase_std: *const f64,
+    pub advice: *const c_char,
+    pub n_outliers: usize,
+    pub outliers: *const usize,
+    pub n_channels: usize,
 }
 
 #[repr(C)]

@@ -45,20 +45,47 @@ pub struct Record {
     /// Each line's node, its coefficient, and its power of `k`.
     lines: Vec<(Point, Point, u8)>,
     noise: Number,
-    replaced: Vec<(u8, Point)>,
+    replaced: Vec<(u16, Point)>,
 }
 
 impl Record {
-    pub fn samples(&self, count: u8) -> Vec<Complex64> {
-        let sample = |k: u8| {
-            let line = |&(node, size, power): &(Point, Point, u8)| {
-                size.value() * node.value().powu(k.into()) * f64::from(k).powi((power % MOST_MULTIPLICITY).into())
-            };
-            let noise = self.noise.value() * Complex64::cis(f64::from(k).powi(3));
-            let replaced = self.replaced.iter().find(|(index, _)| *index == k);
-            replaced.map_or_else(|| self.lines.iter().map(line).sum::<Complex64>() + noise, |(_, point)| point.value())
-        };
-        (0..count).map(sample).collect()
+    pub fn samples(&self, count: u16) -> Vec<Complex64> {
+        self.channel(count, 0)
+    }
+
+    /// Each channel has its own noise, and hands the coefficients on by one line.
+    pub fn channel(&self, count: u16, channel: usize) -> Vec<Complex64> {
+        let noise = |k: u16| self.noise.value() * Complex64::cis(f64::from(k).powi(3) * (channel + 1) as f64);
+        let mut samples: Vec<Complex64> = (0..count).map(noise).collect();
+        let sizes = self.lines.iter().cycle().skip(channel).map(|line| line.1.value());
+        for (&(node, _, power), size) in self.lines.iter().zip(sizes) {
+            let (node, power) = (node.value(), (power % MOST_MULTIPLICITY).into());
+            for (k, sample) in (0..).zip(&mut samples) {
+                *sample += size * node.powu(k) * f64::from(k).powi(power);
+            }
+        }
+        for &(index, point) in self.replaced.iter().filter(|_| count > 0 && channel == 0) {
+            samples[usize::from(index % count)] = point.value();
+        }
+        samples
+    }
+}
+
+/// Stretches of one weight, each repeated with a period: a block, scattered samples, or a comb.
+#[derive(Arbitrary, Debug)]
+pub struct Weights {
+    /// Each one's start, length, period and weight.
+    stretches: Vec<(u16, u16, u8, Number)>,
+}
+
+impl Weights {
+    pub fn values(&self, count: usize) -> Vec<f64> {
+        let mut values = vec![1.0; count];
+        for &(start, length, period, weight) in self.stretches.iter().filter(|_| count > 0) {
+            let stretch = values[usize::from(start) % count..].iter_mut().take(length.into());
+            stretch.step_by(usize::from(period % 16) + 1).for_each(|value| *value = weight.value());
+        }
+        values
     }
 }
 
