@@ -154,7 +154,7 @@ static dh_options read_plain_options(const mxArray **given) {
     dh_options options = DH_OPTIONS_INIT;
     if (given[DAMPED]) options.damped = read_flag(given[DAMPED], "'Damped'");
     if (given[DECAYS_ONLY]) options.decays_only = read_flag(given[DECAYS_ONLY], "'DecaysOnly'");
-    if (given[MAX_MULTIPLICITY])
+    if (given[MAX_MULTIPLICITY] && read_number(given[MAX_MULTIPLICITY], "'MaxMultiplicity'") != INFINITY)
         options.max_multiplicity = (uint32_t)read_count(given[MAX_MULTIPLICITY], "'MaxMultiplicity'");
     if (given[OMIT_NAN]) options.omit_nan = read_flag(given[OMIT_NAN], "'OmitNaN'");
     if (given[NOISE]) options.noise = read_keyword(given[NOISE], noise_models, "noise model");

@@ -60,6 +60,7 @@ function seeks_plain_lines_on_request()
     [t, noise] = one_second();
     x = (1 + t) .* cos(2 * pi * 50 * t) + noise;
     assert_close(info_of(x).multiplicities, 2, 0);
+    assert_close(info_of(x, 'MaxMultiplicity', Inf).multiplicities, 2, 0);
     plain = info_of(x, 'MaxMultiplicity', 1).multiplicities;
     assert(numel(plain) > 1 && all(plain == 1));
     assert_refused('dh:invalidOption', 'exceed', @dh_solve, x, 2, 'MaxMultiplicity', 1);
