@@ -34,6 +34,7 @@ static void read_word(int nrhs, const mxArray *prhs[], int index, char word[WORD
 }
 
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
+    forget_memory();
     char version[WORD_SIZE], name[WORD_SIZE];
     read_word(nrhs, prhs, 0, version);
     read_word(nrhs, prhs, 1, name);
@@ -50,4 +51,5 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         call.n_outputs > commands[index].max_outputs)
         refuse("usage", "wrong number of inputs or outputs: use %s", commands[index].usage);
     commands[index].run(call);
+    release_memory();
 }

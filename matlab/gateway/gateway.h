@@ -1,7 +1,7 @@
 /* The MEX gateway. It converts and checks arrays, and leaves all else to the C API.
  *
  * Raising an error or a warning may not return, so results of the library are freed first. Memory
- * from mxMalloc needs no such care: the host reclaims it when the call ends, however it ends. */
+ * from `allocate` needs no such care: it is reclaimed when the call ends, however it ends. */
 #ifndef DH_GATEWAY_H
 #define DH_GATEWAY_H
 
@@ -36,6 +36,12 @@ void command_system_refine(call call);
 void command_system_mixed_volume(call call);
 void command_system_random_start(call call);
 
+/* memory.c */
+void forget_memory(void);
+void release_memory(void);
+void *allocate(size_t count, size_t size);
+void call_host(const char *function, int n_inputs, mxArray **inputs, mxArray **output);
+
 /* messages.c */
 typedef struct {
     const char *identifier, *message;
@@ -68,7 +74,6 @@ typedef struct {
     size_t n_nodes;
 } model;
 
-void *allocate(size_t count, size_t size);
 const mxArray *apply(const char *function, const mxArray *array);
 bool is_matrix(const mxArray *array);
 bool is_vector(const mxArray *array);
@@ -89,6 +94,7 @@ typedef struct {
     uint32_t value;
 } keyword;
 
+bool is_object(const mxArray *array, const char *class_name);
 bool is_text(const mxArray *array);
 const char *read_text(const mxArray *array);
 uint32_t read_keyword(const mxArray *array, const keyword *known, const char *name);

@@ -4,17 +4,9 @@
 #include <math.h>
 #include <string.h>
 
-/* Zeroed, with one element to spare so that an empty array is not a failed allocation. */
-void *allocate(size_t count, size_t size) {
-    void *memory = mxCalloc(count + 1, size);
-    /* Not `refuse`, which allocates. */
-    if (!memory) mexErrMsgIdAndTxt("dh:outOfMemory", "could not allocate %.0f bytes", (double)count * (double)size);
-    return memory;
-}
-
 const mxArray *apply(const char *function, const mxArray *array) {
     mxArray *input = (mxArray *)array, *output = NULL;
-    mexCallMATLAB(1, &output, 1, &input, function);
+    call_host(function, 1, &input, &output);
     return output;
 }
 

@@ -28,17 +28,18 @@ const char *formatted(const char *format, ...) {
 }
 
 /* Not mexErrMsgIdAndTxt or its twin for warnings: Octave begins their messages with the name of the MEX file. */
-static void tell(const char *function, notice notice) {
+static void tell(const char *function, notice notice, bool ends_call) {
     const char *message = speaker ? formatted("%s: %s", speaker, notice.message) : notice.message;
     mxArray *inputs[] = {mxCreateString(notice.identifier), mxCreateString("%s"), mxCreateString(message)};
-    mexCallMATLAB(0, NULL, (int)COUNT(inputs), inputs, function);
+    if (ends_call) release_memory();
+    call_host(function, (int)COUNT(inputs), inputs, NULL);
 }
 
-void raise_warning(notice doubt) { tell("warning", doubt); }
+void raise_warning(notice doubt) { tell("warning", doubt, false); }
 
 void raise_failure(notice failure) {
     if (hint) failure.message = formatted("%s. %s", failure.message, hint);
-    tell("error", failure);
+    tell("error", failure, true);
     /* Reached only if the user has a function of that name. The callers rely on not being returned to. */
-    mexErrMsgIdAndTxt(failure.identifier, "%s", failure.message);
+    mexErrMsgIdAndTxt("dh:internal", "%s", "the call failed, but a function named error on the path returned");
 }

@@ -20,11 +20,16 @@ static const char *list(const keyword *known) {
     return text;
 }
 
-bool is_text(const mxArray *array) { return mxIsChar(array) || mxIsClass(array, "string"); }
+/* Octave 7 leaks the name of a complex array's class if that is asked for before its data. */
+bool is_object(const mxArray *array, const char *class_name) {
+    return !mxIsNumeric(array) && mxIsClass(array, class_name);
+}
+
+bool is_text(const mxArray *array) { return mxIsChar(array) || is_object(array, "string"); }
 
 /* MATLAB's string objects are opaque to the MEX API. */
 static const mxArray *without_strings(const mxArray *array) {
-    if (!array || mxIsChar(array) || mxIsCell(array) || !mxIsClass(array, "string")) return array;
+    if (!array || mxIsChar(array) || mxIsCell(array) || !is_object(array, "string")) return array;
     return apply("convertStringsToChars", array);
 }
 

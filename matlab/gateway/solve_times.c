@@ -31,7 +31,7 @@ typedef struct {
 static double interval(const table *table, size_t row) { return table->times[row] - table->times[row - 1]; }
 
 static table read_table(const mxArray *given, size_t n_rows) {
-    if (mxIsClass(given, "datetime") || mxIsClass(given, "duration"))
+    if (is_object(given, "datetime") || is_object(given, "duration"))
         refuse("invalidArgument", "'Times' must be numeric: pass seconds(t - t(1)), or days(t - t(1))");
     table table = {read_real_vector(given, "'Times'"), mxGetNumberOfElements(given), 0, 1, 1};
     if (table.count != n_rows)

@@ -11,8 +11,8 @@ typedef struct {
     uint64_t digest;
 } outcome;
 
-/* Two close tones, a third far from them, and white noise. The weights are uneven and have a gap. The counts are those of
- * a decay, and the spiked record has a NaN too. */
+/* Two close tones, a third far from them, and white noise. The weights are uneven and have a gap. The counts are
+ * those of a decay, and the spiked record has a NaN too. */
 typedef struct {
     size_t length;
     dh_complex *samples;
