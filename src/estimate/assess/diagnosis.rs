@@ -65,18 +65,15 @@ fn explain(verdict: &mut Verdict, cause: Cause) {
 
 /// Holds each doubtful cluster of steady nodes against one damped node. `problem` allows damping.
 fn hold_against_decays(problem: &Problem, best: &Examined, verdict: &mut Verdict) -> Result<()> {
-    let (steady, mut leftover) = (Problem { domain: Domain { damped: false, ..problem.domain }, ..*problem }, None);
-    let steady = Problem::new(problem.data, steady.domain, problem.known, problem.budget);
+    let steady = Problem::new(problem.data, Domain { damped: false, ..problem.domain }, problem.known, problem.budget);
+    let mut leftover = None;
     for cluster in doubtful_clusters(&steady, best) {
         let own = cluster.nodes(best.nodes());
         let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
         if order(&free) < 2 || !free.iter().all(Node::is_sought) {
             continue;
         }
-        let leftover = match &leftover {
-            Some(leftover) => leftover,
-            None => leftover.insert(problem.data.minus(best.fit.model(), problem.budget)?),
-        };
+        let leftover = best.leftover(problem, &mut leftover)?;
         let extent = Extent::round(&own, &problem.domain, WIDEST_DECAY, 0);
         let isolated = Isolated::new(problem, &best.fit, leftover, &cluster.members, Some(&extent))?;
         let level = cluster.members.iter().map(|&index| best.levels[index].value).fold(0.0, f64::max);

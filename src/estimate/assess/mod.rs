@@ -63,15 +63,16 @@ pub fn assess(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gauss
 pub fn judge(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gaussian: bool) -> Verdict {
     let Outcome { best, paths, .. } = outcome;
     let (estimates, sizes) = (estimates(best, None), best.residual.sizes.clone());
-    let mut verdict = Verdict { estimates, causes: Vec::new(), rival: None, sizes, paths: *paths };
+    let mut verdict = Verdict { estimates, causes: Vec::new(), rival: None, sizes, paths: Paths::default() };
     rivals::find(problem, outcome, wanted, &mut verdict);
     resolution::check(problem, best, &mut verdict);
     misfit::check(problem, best, gaussian, &mut verdict);
-    for (index, shortfall) in outcome.shortfalls.iter().enumerate() {
-        for cause in
-            [Cause::PathsFailed, Cause::TooManyPaths].into_iter().filter(|cause| shortfall.contains(cause.warning()))
-        {
-            verdict.doubt(cause, [index]);
+    for (own, members) in paths {
+        verdict.paths = verdict.paths.plus(*own);
+        for (cause, applies) in [(Cause::PathsFailed, own.failed > 0), (Cause::TooManyPaths, own.skipped)] {
+            if applies {
+                verdict.doubt(cause, members.iter().copied());
+            }
         }
     }
     if outcome.is_unfinished {

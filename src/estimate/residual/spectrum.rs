@@ -19,6 +19,9 @@ const MEAN_OVER_GEOMETRIC: f32 = 1.781;
 /// Power past this many levels is taken for a line. Noise passes it in one bin of 55.
 const CLIP: f32 = 4.0;
 
+/// Bins show their noise only if the nodes among them leave this share of their degrees of freedom.
+const LEAST_LEFT: f64 = 0.25;
+
 pub struct Spectrum {
     /// The level if the residual is white noise.
     pub white: Level,
@@ -58,7 +61,7 @@ impl Spectrum {
             let (sector, parts) = self.stretch(Sector::between(low, high));
             let bins = 2.0 * sector.reach / self.resolution;
             let left = bins - self.holes_in(sector);
-            if left > (0.25 * bins).min(2.0 * NEIGHBOURS) {
+            if left > (LEAST_LEFT * bins).min(2.0 * NEIGHBOURS) {
                 let level = Level { value: self.robust_level(parts) * bins / left, freedom: left * self.channels };
                 let differs = (level.value / self.white.value).ln().abs() > COLOURED / level.freedom.sqrt();
                 return if differs && level.freedom < self.white.freedom { level } else { self.white };
@@ -68,10 +71,15 @@ impl Spectrum {
         self.white
     }
 
-    /// Whether the nodes round this one have as many unknowns as the bins there have values.
+    /// Whether the nodes round this one have as many unknowns as the bins there have values. In a record of few
+    /// bins, whether all nodes have nearly as many.
     pub fn is_saturated(&self, node: &Node) -> bool {
         let sector = Sector { centre: node.angle, reach: NEIGHBOURS * self.resolution };
-        sector.reach < 0.5 * PI && self.holes_in(sector) >= 2.0 * NEIGHBOURS
+        if sector.reach >= 0.5 * PI {
+            let taken = self.holes.iter().map(|hole| hole.1).sum::<f64>() * self.channels;
+            return self.white.freedom < LEAST_LEFT * (self.white.freedom + taken);
+        }
+        self.holes_in(sector) >= 2.0 * NEIGHBOURS
     }
 
     /// A line's hole is as wide as the line.

@@ -26,6 +26,8 @@ pub struct Cluster {
     pub members: Vec<usize>,
     /// Peaks of the residual among them, where a node might be added.
     pub seeds: Vec<Node>,
+    /// Whether it is only a piece of a chain, such as a comb, which is too long to be searched whole.
+    pub is_cut: bool,
 }
 
 impl Cluster {
@@ -37,8 +39,13 @@ impl Cluster {
 /// The clusters that hold a sought node or a seed.
 pub fn clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
     let (nodes, domain) = (present.nodes(), &problem.domain);
-    let mut clusters: Vec<_> =
-        link(nodes, domain).into_iter().map(|members| Cluster { members, seeds: Vec::new() }).collect();
+    let cluster = |members: Vec<usize>| {
+        let touches = |other: &Node| members.iter().any(|&index| domain.separation(&nodes[index], other) < CLOSE);
+        let mut others = (0..nodes.len()).filter(|index| !members.contains(index));
+        let is_cut = others.any(|index| is_short(domain.len) || touches(&nodes[index]));
+        Cluster { members, seeds: Vec::new(), is_cut }
+    };
+    let mut clusters: Vec<_> = link(nodes, domain).into_iter().map(cluster).collect();
     for seed in seeds(problem, present) {
         let distance = |cluster: &Cluster| {
             cluster.members.iter().map(|&index| domain.separation(&seed, &nodes[index])).fold(f64::INFINITY, f64::min)
@@ -65,7 +72,7 @@ pub fn doubtful_clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> 
     }
     let meets_image = |node: &Node| domain.real && domain.separation(node, &node.image()) < CLOSE;
     let mut clusters = clusters(problem, present);
-    clusters.retain(|Cluster { members, seeds }| {
+    clusters.retain(|Cluster { members, seeds, .. }| {
         let is_tight = members.len() > 1 || meets_image(&nodes[members[0]]);
         !seeds.is_empty() || members.iter().any(|&index| is_multiple(index) || is_tight && is_unsure(index))
     });

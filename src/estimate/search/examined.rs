@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::estimate::basis::Basis;
 use crate::estimate::fit::{Descent, Fit, Goal, Spread};
-use crate::estimate::problem::{Level, Node, Problem};
+use crate::estimate::problem::{Data, Level, Node, Problem};
 use crate::estimate::residual::Residual;
 
 /// A fit replaces another only to gain this many levels, so that the rounds end.
@@ -47,6 +47,14 @@ impl Examined {
 
     pub fn nodes(&self) -> &[Node] {
         &self.fit.nodes
+    }
+
+    /// What it leaves, as data. That is as large as the record, so the caller keeps it in `kept` as long as it is of use.
+    pub fn leftover<'a, 'b>(&self, problem: &Problem<'a>, kept: &'b mut Option<Data<'a>>) -> Result<&'b Data<'a>> {
+        match kept {
+            Some(leftover) => Ok(leftover),
+            None => Ok(kept.insert(problem.data.minus(self.fit.model(), problem.budget)?)),
+        }
     }
 
     /// The lowest level that a sought node meets. Gains far below it matter to none.

@@ -7,9 +7,10 @@ use super::cluster::clusters;
 use super::examined::{Examined, WORTHWHILE, descend};
 use super::local::Allowed;
 use super::open::explore;
+use super::outcome::Outcome;
 use super::resize::{grown, shrunk};
 use super::review::Review;
-use super::rounds::{Outcome, Rounds};
+use super::rounds::Rounds;
 use super::strongest;
 use crate::classical::group_means;
 use crate::error::Result;
@@ -79,7 +80,7 @@ fn directly<'a>(
     if !is_settled(&best)
         && let Some((mut found, review)) = strongest::start(problem, Allowed::Exactly(wanted))?
     {
-        rounds.reviews.push(review);
+        rounds.remember(review);
         if found.residual.searched < domain.len && !found.is_settled(problem) {
             found = Examined { is_polished: found.is_polished, ..Examined::new(problem, found.fit)? };
         }

@@ -8,6 +8,7 @@
 //! Every start and every move ends in one joint fit of all nodes, and is judged by what that leaves. [`open`] lets the
 //! data choose the structure, and [`given`] holds it to the caller's.
 
+mod additions;
 mod allocate;
 mod cluster;
 mod examined;
@@ -15,8 +16,10 @@ mod given;
 mod lines;
 mod local;
 mod open;
+mod outcome;
 mod resize;
 mod review;
+mod reviews;
 mod rounds;
 mod strongest;
 #[cfg(test)]
@@ -26,8 +29,8 @@ pub use cluster::{doubtful_clusters, is_near};
 pub use examined::{Examined, descend};
 pub use given::subspace_start;
 pub use local::{Allowed, Local};
+pub use outcome::{Alternative, Outcome};
 pub use review::Isolated;
-pub use rounds::{Alternative, Outcome};
 pub use strongest::MOST_SEARCHED;
 
 use super::problem::{Node, Problem, Shape};

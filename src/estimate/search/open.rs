@@ -1,11 +1,14 @@
 //! The search when the data are to choose the structure.
 
+use super::additions;
 use super::examined::{Examined, descend};
 use super::lines::pruned;
 use super::local::Allowed;
-use super::rounds::{Outcome, Rounds, counted_nodes};
+use super::outcome::Outcome;
+use super::rounds::Rounds;
 use super::strongest;
 use crate::error::Result;
+use crate::estimate::basis::is_short;
 use crate::estimate::fit::Goal;
 use crate::estimate::problem::{Node, Problem};
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
@@ -31,18 +34,19 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
     if !is_settled(&best)
         && let Some((mut found, review)) = strongest::start(problem, Allowed::UpTo(most))?
     {
-        rounds.reviews.push(review);
+        rounds.remember(review);
         if let Some(kept) = pruned(problem, &found, Some(most)) {
             found = rounds.settle(kept, Goal::ROUGH)?;
         }
         rounds.offer_first(&mut best, found);
     }
     let mut best = match best {
-        Some(best) if best.is_settled(problem) => best,
+        // A few samples say too little of the noise to show what a fit has missed.
+        Some(best) if best.is_settled(problem) && !is_short(problem.domain.len) => best,
         mut best => {
             let empty = Examined::new(problem, descend(problem, problem.known.to_vec(), Goal::STAY)?)?;
             let nodes = if has_use_for_subspace(problem) {
-                counted_nodes(problem, &empty, empty.residual.spectrum.floor())?
+                additions::counted(problem, &empty, empty.residual.spectrum.floor())?
             } else {
                 Vec::new()
             };

@@ -9,9 +9,9 @@ use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent, Summary, is_short};
 use crate::estimate::fit::{Fit, Goal};
 use crate::estimate::problem::{DISTINCT, Data, Node, Problem, RIVAL_MARGIN, Shape, chance, offset, structure};
-use crate::estimate::starts::aliases::Alias;
 use crate::estimate::starts::edits::{edits, replacing};
 use crate::estimate::starts::homotopy::Paths;
+use crate::estimate::starts::window::Alias;
 
 /// A search moves nodes across the main lobe of their line, which is this many bins.
 pub const MARGIN: f64 = 2.0;
@@ -100,8 +100,9 @@ impl Review {
         local.descend(own.clone(), Goal::STAY)?;
         local.descend(own.clone(), Goal::ROUGH)?;
 
-        // The Hankel systems of a cluster too broad for a summary would be those of the whole record.
-        let is_tight = matches!(isolated, Isolated::Summary(_)) || is_short(domain.len);
+        // The Hankel systems of a cluster too broad for a summary would be those of the whole record, and those of a
+        // piece of a chain would hold its neighbours' errors.
+        let is_tight = !cluster.is_cut && (matches!(isolated, Isolated::Summary(_)) || is_short(domain.len));
         let (shape, is_sought) = (Shape::of_free(&free), free.iter().chain(&cluster.seeds).any(Node::is_sought));
         let kinds: Vec<usize> = match allowed {
             Allowed::UpTo(_) => (1..=domain.max_multiplicity).collect(),

@@ -1,59 +1,25 @@
 //! Improves a fit by one move after another, until none gains anything.
 
-use std::f64::consts::PI;
-
-use super::cluster::{Cluster, clusters, doubtful_clusters, is_near};
-use super::examined::{Examined, descend};
-use super::lines::{is_addable, room, settle, with_added};
+use super::additions;
+use super::cluster::{Cluster, clusters, doubtful_clusters};
+use super::examined::{Examined, WORTHWHILE, descend};
+use super::lines::{room, settle, with_added};
 use super::local::Allowed;
+use super::outcome::{Alternative, FAR, Outcome};
 use super::resize::{grown, shrunk, weakest};
-use super::review::{Review, level_of};
+use super::review::Review;
+use super::reviews::{Proposal, Reviews};
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{Node, Problem, RIVAL_MARGIN, Role, Shape, Significance};
-use crate::estimate::starts::aliases::{self, Alias};
+use crate::estimate::problem::{Node, Problem, Role, Shape};
 use crate::estimate::starts::edits::replacing;
-use crate::estimate::starts::homotopy::Paths;
-use crate::estimate::starts::peaks::{SIDELOBE, clear_of_sidelobes};
-use crate::estimate::starts::subspace::{self, Subspace};
-use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
-use crate::solution::Warnings;
-
-/// A fit this many levels worse is no rival, even if its structure is simpler.
-const FAR: f64 = 4.0 * RIVAL_MARGIN;
-
-/// What a search arrived at.
-pub struct Outcome {
-    pub best: Examined,
-    pub alternatives: Vec<Alternative>,
-    pub paths: Paths,
-    /// For each node, how its search fell short.
-    pub shortfalls: Vec<Warnings>,
-    /// Whether the search was stopped while it still gained.
-    pub is_unfinished: bool,
-    /// The thresholds by which the structure was chosen.
-    pub significance: Significance,
-}
-
-impl Outcome {
-    /// A fit that no search has looked beyond.
-    pub fn of(problem: &Problem, best: Examined) -> Self {
-        let (alternatives, paths, shortfalls) = Default::default();
-        Self { best, alternatives, paths, shortfalls, is_unfinished: false, significance: problem.significance }
-    }
-}
-
-/// Another whole model, and the energy that it leaves beyond what the best one leaves.
-#[derive(Clone, Debug)]
-pub struct Alternative {
-    pub nodes: Vec<Node>,
-    pub excess: f64,
-}
+use crate::estimate::starts::window::Window;
+use crate::limits::MAX_NODES;
 
 /// The moves, in the order in which they are tried: the cheap and likely ones first.
 #[derive(Clone, Copy)]
 enum Move {
-    /// Add the residual's lines that are far from any node.
+    /// Add the residual's lines.
     AddLines,
     /// Search each doubtful cluster.
     Review,
@@ -72,12 +38,19 @@ enum Move {
 const MOVES: [Move; 7] =
     [Move::AddLines, Move::Review, Move::Aliases, Move::Thin, Move::AddSubspace, Move::AddCrowd, Move::Grow];
 
+/// Where a review looks for other fits of a cluster.
+#[derive(Clone, Copy)]
+enum Place {
+    Nearby,
+    Aliases,
+}
+
 pub struct Rounds<'a> {
     problem: &'a Problem<'a>,
     allowed: Allowed,
-    pub reviews: Vec<Review>,
-    aliases: Vec<Alias>,
-    alias_reviews: Vec<Review>,
+    window: Window,
+    /// For each [`Place`].
+    reviews: [Reviews; 2],
     /// The joint fits that lost, with their costs.
     losers: Vec<(Vec<Node>, f64)>,
     is_unfinished: bool,
@@ -85,9 +58,14 @@ pub struct Rounds<'a> {
 
 impl<'a> Rounds<'a> {
     pub fn new(problem: &'a Problem<'a>, allowed: Allowed) -> Result<Self> {
-        let (reviews, alias_reviews, losers) = Default::default();
-        let aliases = if problem.domain.decays_only { Vec::new() } else { aliases::find(problem.data)? };
-        Ok(Self { problem, allowed, reviews, aliases, alias_reviews, losers, is_unfinished: false })
+        let (reviews, losers) = Default::default();
+        let window = if problem.domain.decays_only { Window::default() } else { Window::of(problem.data)? };
+        Ok(Self { problem, allowed, window, reviews, losers, is_unfinished: false })
+    }
+
+    /// Keeps a review that a start has made.
+    pub fn remember(&mut self, review: Review) {
+        self.reviews[Place::Nearby as usize].0.push(review);
     }
 
     /// The most coefficients that sought nodes may have. None if they are the caller's.
@@ -145,61 +123,39 @@ impl<'a> Rounds<'a> {
     /// Returns whether the move gained.
     fn make(&mut self, next: Move, best: &mut Examined) -> Result<bool> {
         let (problem, most) = (self.problem, self.most_sought().unwrap_or(0));
-        let (domain, significance) = (&problem.domain, &problem.significance);
-        let is_empty = !best.nodes().iter().any(Node::is_sought);
+        let (domain, is_empty) = (&problem.domain, !best.nodes().iter().any(Node::is_sought));
         let may_hide_lines = || {
             room(best.nodes(), Role::Sought, most) > 0
                 && (is_empty || best.has_lines(problem) || best.is_coloured(problem))
         };
         let nodes = match next {
-            Move::AddLines => {
-                let lines = best
-                    .residual
-                    .hints
-                    .iter()
-                    .filter(|peak| peak.levels() > significance.line && is_addable(problem, best, peak));
-                let mut new = clear_of_sidelobes(lines, domain, SIDELOBE);
-                new.retain(|node| !is_near(node, best.nodes(), domain));
-                with_added(problem, best.nodes(), new, most)
-            }
-            Move::Review => return self.review(best, doubtful_clusters(problem, best), false),
-            Move::Aliases if !self.aliases.is_empty() => {
-                let loss = 1.0 - self.aliases[0].share;
+            Move::AddLines => with_added(problem, best.nodes(), additions::lines(problem, best, &self.window), most),
+            Move::Review => return self.review(best, doubtful_clusters(problem, best), Place::Nearby),
+            Move::Aliases => {
+                let Some(tallest) = self.window.aliases.first() else { return Ok(false) };
+                let could_move = |&index: &usize| {
+                    best.nodes()[index].is_sought() && (1.0 - tallest.share) * best.unique_levels(index) < FAR
+                };
                 let mut clusters = clusters(problem, best);
-                clusters.retain(|cluster| {
-                    cluster
-                        .members
-                        .iter()
-                        .any(|&index| best.nodes()[index].is_sought() && loss * best.unique_levels(index) < FAR)
-                });
-                return self.review(best, clusters, true);
+                clusters.retain(|cluster| cluster.members.iter().any(could_move));
+                return self.review(best, clusters, Place::Aliases);
             }
             Move::Thin if most > 0 => {
-                let is_marginal = |&index: &usize| best.unique_levels(index) < 2.0 * significance.line;
-                let marginal = (0..best.nodes().len())
-                    .any(|index| is_marginal(&index))
-                    .then(|| weakest(&best.fit, Shape::default().with(1)));
-                marginal.flatten().filter(is_marginal).map(|index| replacing(best.nodes(), &[index], &[]))
+                let is_marginal = |&index: &usize| best.unique_levels(index) < 2.0 * problem.significance.line;
+                let has_any = (0..best.nodes().len()).any(|index| is_marginal(&index));
+                let marginal = has_any.then(|| weakest(&best.fit, Shape::default().with(1))).flatten();
+                marginal.filter(is_marginal).map(|index| replacing(best.nodes(), &[index], &[]))
             }
             Move::AddSubspace if may_hide_lines() => {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
                 let floor = if is_empty { 0.0 } else { best.residual.spectrum.floor() };
-                let mut new = counted_nodes(problem, best, floor)?;
-                new.retain(|node| {
-                    node.is_sought() || domain.band.is_some_and(|band| band.distance(node.angle) < band.reach)
-                });
+                let mut new = additions::counted(problem, best, floor)?;
+                new.retain(|node| domain.band.is_none_or(|band| band.distance(node.angle) < band.reach));
                 with_added(problem, best.nodes(), new, MAX_NODES)
             }
-            Move::AddCrowd if may_hide_lines() && !domain.decays_only => with_added(
-                problem,
-                best.nodes(),
-                clear_of_sidelobes(
-                    best.residual.crowd(problem).iter().filter(|peak| peak.node.is_sought()),
-                    domain,
-                    1.0 / PI,
-                ),
-                most,
-            ),
+            Move::AddCrowd if may_hide_lines() && !domain.decays_only => {
+                with_added(problem, best.nodes(), additions::crowd(problem, best, &self.window), most)
+            }
             Move::Grow => return self.grow(best),
             _ => None,
         };
@@ -220,63 +176,36 @@ impl<'a> Rounds<'a> {
             }
             _ if best.is_settled(problem) => return Ok(false),
             Allowed::Within(wanted) | Allowed::Exactly(wanted) => {
-                let Some(node) =
-                    weakest(&best.fit, wanted).map(|index| best.nodes()[index]).filter(|&node| has_room(node))
-                else {
-                    return Ok(false);
-                };
+                let weakest = weakest(&best.fit, wanted).map(|index| best.nodes()[index]);
+                let Some(node) = weakest.filter(|&node| has_room(node)) else { return Ok(false) };
                 shrunk(problem, grown(problem, best, node.multiplicity)?, wanted, goal)?
             }
         };
         Ok(self.offer(best, Examined::new(problem, fit)?))
     }
 
-    /// Reviews the clusters that have no review that holds, and tries what the reviews propose: all at once, and
-    /// failing that one at a time.
-    fn review(&mut self, best: &mut Examined, clusters: Vec<Cluster>, of_aliases: bool) -> Result<bool> {
+    /// Tries what the reviews of some clusters propose: all at once, and failing that one at a time.
+    fn review(&mut self, best: &mut Examined, clusters: Vec<Cluster>, place: Place) -> Result<bool> {
         let (problem, mut leftover, mut proposals) = (self.problem, None, Vec::new());
         for cluster in clusters.iter().take_while(|_| !problem.budget.is_exhausted()) {
-            let (own, level) = (cluster.nodes(best.nodes()), level_of(problem, best, cluster));
-            let allowed = match self.allowed {
-                Allowed::UpTo(most) => Allowed::UpTo(
-                    room(best.nodes(), Role::Sought, most).max(0) as usize + Shape::of_sought(&own).order(),
-                ),
-                _ => Allowed::Exactly(Shape::of_sought(&own)),
+            let own = Shape::of_sought(&cluster.nodes(best.nodes()));
+            let allowed = self.most_sought().map_or(Allowed::Exactly(own), |most| {
+                Allowed::UpTo(room(best.nodes(), Role::Sought, most).max(0) as usize + own.order())
+            });
+            let search = || match place {
+                Place::Aliases => Review::of_aliases(problem, best, cluster, &self.window.aliases),
+                Place::Nearby => Review::new(problem, best, best.leftover(problem, &mut leftover)?, cluster, allowed),
             };
-            let reviews = if of_aliases { &mut self.alias_reviews } else { &mut self.reviews };
-            let (index, base) = match latest(reviews, best, cluster)
-                .filter(|&(index, base)| reviews[index].holds(base, level, cluster))
-            {
-                Some(found) => found,
-                None => {
-                    reviews.push(match &mut leftover {
-                        _ if of_aliases => Review::of_aliases(problem, best, cluster, &self.aliases)?,
-                        Some(leftover) => Review::new(problem, best, leftover, cluster, allowed)?,
-                        None => Review::new(
-                            problem,
-                            best,
-                            leftover.insert(problem.data.minus(best.fit.model(), problem.budget)?),
-                            cluster,
-                            allowed,
-                        )?,
-                    });
-                    (reviews.len() - 1, 0)
-                }
-            };
-            if let Some(choice) = reviews[index].proposal(base, level) {
-                proposals.push((&cluster.members[..], reviews[index].candidates[choice].nodes.clone(), index, choice));
-            }
+            proposals.extend(self.reviews[place as usize].propose(problem, best, cluster, search)?);
         }
         drop(leftover);
         let together = std::iter::once(&proposals[..]).filter(|all| all.len() > 1);
         for chosen in together.chain(proposals.chunks(1)).take_while(|_| !problem.budget.is_exhausted()) {
-            let removed: Vec<usize> = chosen.iter().flat_map(|proposal| proposal.0).copied().collect();
-            let added: Vec<Node> = chosen.iter().flat_map(|proposal| &proposal.1).copied().collect();
-            if self.attempt(best, Some(replacing(best.nodes(), &removed, &added)))? {
+            if self.attempt(best, Some(Proposal::apply(chosen, best.nodes())))? {
                 return Ok(true);
             }
-            if let [(_, _, index, choice)] = *chosen {
-                (if of_aliases { &mut self.alias_reviews } else { &mut self.reviews })[index].refused.push(choice);
+            if let [alone] = chosen {
+                self.reviews[place as usize].refuse(alone);
             }
         }
         Ok(false)
@@ -287,54 +216,21 @@ impl<'a> Rounds<'a> {
         let problem = self.problem;
         if !best.is_polished && best.nodes().iter().any(Node::is_free) {
             let fit = descend(problem, best.fit.nodes.clone(), Goal { level: best.level(problem), ..Goal::EXACT })?;
-            let has_moved = best.residual.energy - fit.cost > super::examined::WORTHWHILE * best.level(problem);
+            let has_moved = best.residual.energy - fit.cost > WORTHWHILE * best.level(problem);
             best =
                 if has_moved { Examined::new(problem, fit)? } else { Examined { spreads: fit.spreads(), fit, ..best } };
         }
-        let (mut alternatives, mut paths) = (Vec::new(), Paths::default());
-        let mut shortfalls = vec![Warnings::empty(); best.nodes().len()];
-        let is_reviewed = !self.reviews.is_empty() || !self.alias_reviews.is_empty();
-        for cluster in if is_reviewed { clusters(problem, &best) } else { Vec::new() } {
-            for reviews in [&self.reviews, &self.alias_reviews] {
-                let Some((index, base)) = latest(reviews, &best, &cluster) else { continue };
-                let (review, far) = (&reviews[index], FAR * level_of(problem, &best, &cluster));
-                for (choice, candidate) in review.candidates.iter().enumerate() {
-                    let excess = candidate.cost - review.candidates[base].cost;
-                    if excess < far && choice != base && !review.refused.contains(&choice) {
-                        alternatives.push(Alternative {
-                            nodes: replacing(best.nodes(), &cluster.members, &candidate.nodes),
-                            excess,
-                        });
-                    }
-                }
-                paths = paths.plus(review.paths);
-                for &member in &cluster.members {
-                    shortfalls[member] |=
-                        if review.paths.failed > 0 { Warnings::PATHS_FAILED } else { Warnings::empty() };
-                    shortfalls[member] |= if review.paths.skipped { Warnings::UNFINISHED } else { Warnings::empty() };
-                }
+        let is_unfinished = self.is_unfinished || problem.budget.is_exhausted() || best.fit.ending == Ending::Stalled;
+        let mut outcome = Outcome { is_unfinished, ..Outcome::of(problem, best) };
+        if self.reviews.iter().any(|reviews| !reviews.0.is_empty()) {
+            for cluster in clusters(problem, &outcome.best) {
+                self.reviews.iter().for_each(|reviews| reviews.report(problem, &cluster, &mut outcome));
             }
         }
-        let far = FAR * best.levels.iter().map(|level| level.value).fold(0.0, f64::max);
-        let losers =
-            self.losers.into_iter().map(|(nodes, cost)| Alternative { nodes, excess: cost - best.residual.energy });
-        alternatives.extend(losers.filter(|loser| loser.excess.abs() < far));
-        let is_unfinished = self.is_unfinished || problem.budget.is_exhausted() || best.fit.ending == Ending::Stalled;
-        Ok(Outcome { best, alternatives, paths, shortfalls, is_unfinished, significance: problem.significance })
+        let Examined { levels, residual, .. } = &outcome.best;
+        let far = FAR * levels.iter().map(|level| level.value).fold(0.0, f64::max);
+        let losers = self.losers.into_iter().map(|(nodes, cost)| Alternative { nodes, excess: cost - residual.energy });
+        outcome.alternatives.extend(losers.filter(|loser| loser.excess.abs() < far));
+        Ok(outcome)
     }
-}
-
-/// The latest review that has a cluster's nodes among its candidates, and that candidate.
-fn latest(reviews: &[Review], best: &Examined, cluster: &Cluster) -> Option<(usize, usize)> {
-    reviews.iter().enumerate().rev().find_map(|(index, review)| Some((index, review.find(best, cluster)?)))
-}
-
-/// The free nodes that stand above the noise in what a fit leaves. See [`Subspace::count`] for `floor`.
-pub fn counted_nodes(problem: &Problem, present: &Examined, floor: f64) -> Result<Vec<Node>> {
-    let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
-    let mut subspace = Subspace::new(&leftover, MAX_COUNTED_SAMPLES, problem.budget)?;
-    let count = subspace.count(floor, &problem.significance)?;
-    let mut nodes = subspace.nodes(count)?;
-    subspace::drop_known(&mut nodes, problem.known, &problem.domain);
-    Ok(subspace::admitted(nodes, &problem.domain))
 }

@@ -1,9 +1,9 @@
 //! Where nodes come from. A start is only a place to descend from: none is believed until it is fitted.
 
-pub mod aliases;
 pub mod edits;
 pub mod homotopy;
 pub mod peaks;
 pub mod subspace;
 #[cfg(test)]
 mod tests;
+pub mod window;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::window::Window;
 use crate::error::Result;
 use crate::estimate::basis::is_short;
 use crate::estimate::problem::{Data, Domain, Node, offset, wrap};
@@ -15,14 +16,24 @@ pub const SIDELOBE: f64 = 2.0;
 /// A longer record is located from two transforms of about this length, in place of one of its own.
 const ZOOM: usize = 4096;
 
+/// Two lines' sidelobes can add up to this many times the energy of the stronger one's.
+const INTERFERENCE: f64 = 4.0;
+
 /// Of peaks in descending order, those above the sidelobes of the stronger ones. The others wait until those are
-/// fitted. `height` scales the sidelobes, and `1 / pi` is that of a simple line.
-pub fn clear_of_sidelobes<'a>(peaks: impl Iterator<Item = &'a Peak>, domain: &Domain, height: f64) -> Vec<Node> {
+/// fitted. `height` scales the sidelobes of the record's ends, and `1 / pi` is that of a simple line.
+pub fn clear_of_sidelobes<'a>(
+    peaks: impl Iterator<Item = &'a Peak>,
+    (domain, window): (&Domain, &Window),
+    height: f64,
+) -> Vec<Node> {
     let mut taken: Vec<&Peak> = Vec::new();
     for peak in peaks {
         let sidelobe = |stronger: &&Peak| {
             let width = domain.bin() + PI * (stronger.node.decay + peak.node.decay);
-            stronger.energy * (height * width / offset(peak.node.angle, stronger.node.angle)).powi(2)
+            let distance = |angle: f64| offset(peak.node.angle, angle).abs();
+            let of_gaps = |angle: f64| INTERFERENCE * window.sidelobe(distance(angle), 2.0 * width);
+            let (angle, of_ends) = (stronger.node.angle, (height * width / distance(stronger.node.angle)).powi(2));
+            stronger.energy * of_ends.max(of_gaps(angle)).max(if domain.real { of_gaps(-angle) } else { 0.0 })
         };
         if taken.iter().map(sidelobe).all(|energy| peak.energy > energy) {
             taken.push(peak);

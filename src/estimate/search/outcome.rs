@@ -1,0 +1,34 @@
+//! What a search arrives at.
+
+use super::examined::Examined;
+use crate::estimate::problem::{Node, Problem, RIVAL_MARGIN, Significance};
+use crate::estimate::starts::homotopy::Paths;
+
+/// A fit this many levels worse is no rival, even if its structure is simpler.
+pub const FAR: f64 = 4.0 * RIVAL_MARGIN;
+
+pub struct Outcome {
+    pub best: Examined,
+    pub alternatives: Vec<Alternative>,
+    /// The work on the Hankel systems of each cluster that was searched, and the indices of its nodes.
+    pub paths: Vec<(Paths, Vec<usize>)>,
+    /// Whether the search was stopped while it still gained.
+    pub is_unfinished: bool,
+    /// The thresholds by which the structure was chosen.
+    pub significance: Significance,
+}
+
+impl Outcome {
+    /// A fit that no search has looked beyond.
+    pub fn of(problem: &Problem, best: Examined) -> Self {
+        let (alternatives, paths) = Default::default();
+        Self { best, alternatives, paths, is_unfinished: false, significance: problem.significance }
+    }
+}
+
+/// Another whole model, and the energy that it leaves beyond what the best one leaves.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub nodes: Vec<Node>,
+    pub excess: f64,
+}

@@ -1,0 +1,66 @@
+//! The transform of the weights, through which every line is seen.
+//!
+//! Periodic gaps give it tall sidelobes far away, and one long gap gives it fringes nearby. A peak on such a lobe is no
+//! line of its own, and a node on it fits nearly as well as the right one.
+
+use crate::error::Result;
+use crate::estimate::problem::Data;
+use crate::kernels::{Periodogram, Transform};
+
+/// An alias with less of its line's energy leaves so much that the line shows in the residual.
+const LEAST_SHARE: f32 = 0.2;
+
+/// The tallest lobes that are kept as aliases.
+const MOST_ALIASES: usize = 4;
+
+/// The grid of a periodogram may miss a quarter of a lobe's height.
+const GRID_SHARE: f64 = 0.75;
+
+/// A line's distance from its alias, on either side, and the share of its energy that a node there explains.
+#[derive(Clone, Copy, Debug)]
+pub struct Alias {
+    pub offset: f64,
+    pub share: f64,
+}
+
+/// It is empty if any channel has no weights, for that one tells a line from its aliases.
+#[derive(Default)]
+pub struct Window {
+    /// The tallest first.
+    pub aliases: Vec<Alias>,
+    periodogram: Periodogram,
+    /// The point at which the main lobe ends.
+    foot: usize,
+}
+
+impl Window {
+    pub fn of(data: &Data) -> Result<Self> {
+        if !data.channels.iter().all(|channel| channel.weights().is_some()) {
+            return Ok(Self::default());
+        }
+        let (mut transform, mut periodogram) = (Transform::new(data.len(), true)?, Periodogram::default());
+        for window in data.channels.iter().filter_map(|channel| channel.window()) {
+            transform.read(&window, 1);
+            periodogram.add(transform.periodogram()?);
+        }
+        let (Periodogram { power, step, .. }, mut aliases) = (&periodogram, Vec::<Alias>::new());
+        for index in (1..power.len()).filter(|&index| power[index] > LEAST_SHARE * power[0]) {
+            if power[index] > power[index - 1] && power.get(index + 1).is_none_or(|&after| power[index] >= after) {
+                let share = (f64::from(power[index] / power[0]) / GRID_SHARE).min(1.0);
+                let alias = Alias { offset: index as f64 * step, share };
+                aliases.insert(aliases.partition_point(|other| other.share >= share), alias);
+                aliases.truncate(MOST_ALIASES);
+            }
+        }
+        let foot = power.windows(2).position(|pair| pair[1] > pair[0]).unwrap_or(power.len());
+        Ok(Self { aliases, periodogram, foot })
+    }
+
+    /// The largest share of a line's energy that a sidelobe has within `reach` of this distance from the line.
+    pub fn sidelobe(&self, distance: f64, reach: f64) -> f64 {
+        let Periodogram { power, step, .. } = &self.periodogram;
+        let points = (((distance - reach) / step) as usize).max(self.foot)..((distance + reach) / step) as usize;
+        let near = power.get(points.start..points.end.min(power.len())).unwrap_or_default();
+        near.iter().copied().reduce(f32::max).map_or(0.0, |highest| f64::from(highest / power[0]) / GRID_SHARE)
+    }
+}
