@@ -22,10 +22,10 @@ pub const MAX_MULTIPLICITY: u32 = 12;
 pub const MAX_INTERFERENCE: usize = 24;
 
 /// The vector operations after which a search returns what it has, with a warning: about a second of work.
-pub const SEARCH_WORK: f64 = 2e9;
+pub const SEARCH_WORK: f64 = 1e9;
 
 /// What is added to that for each sample, and for each node asked for. Each channel is allowed all of it.
-pub const SEARCH_WORK_PER_SAMPLE: f64 = 2e4;
+pub const SEARCH_WORK_PER_SAMPLE: f64 = 1e4;
 pub const SEARCH_WORK_PER_NODE: f64 = 2e8;
 
 /// The samples whose singular values count the nodes. That can take 256 vectors of half this length.

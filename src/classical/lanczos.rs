@@ -65,11 +65,11 @@ impl Lanczos {
         Ok(before * before + energy)
     }
 
-    /// The singular values that the steps so far show, in descending order.
-    pub fn decompose(&mut self) -> &[f64] {
-        if self.svd.values.len() != self.steps() {
+    /// The singular values that the first `steps` steps show, in descending order.
+    pub fn decompose(&mut self, steps: usize) -> &[f64] {
+        if self.svd.values.len() != steps {
             let entry = |row: usize, column: usize| self.rows[row].get((column + 1).wrapping_sub(row)).copied();
-            self.svd = Svd::new(self.steps(), |row, column| entry(row, column).unwrap_or(0.0));
+            self.svd = Svd::new(steps, |row, column| entry(row, column).unwrap_or(0.0));
         }
         &self.svd.values
     }
@@ -82,7 +82,7 @@ impl Lanczos {
                 progress.poll()?;
                 self.step()?;
             }
-            self.decompose();
+            self.decompose(self.steps());
             if self.steps() >= most || self.has_found(count) {
                 return Ok(());
             }

@@ -10,7 +10,7 @@ use crate::estimate::basis::Extent;
 use crate::estimate::fit::Goal;
 use crate::estimate::problem::{Budget, Domain, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, order};
 use crate::estimate::search::{Allowed, Examined, Isolated, Local, Outcome, doubtful_clusters, search};
-use crate::limits::{MAX_NODES, SEARCH_WORK, SEARCH_WORK_PER_SAMPLE};
+use crate::limits::MAX_NODES;
 use crate::solution::Warnings;
 
 /// A search for advice may take this share of the usual work.
@@ -30,12 +30,10 @@ pub fn diagnose(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, ver
     if !is_wrong || verdict.causes.contains(&Cause::Damping) {
         return Ok(());
     }
-    let allowance =
-        (SEARCH_WORK + SEARCH_WORK_PER_SAMPLE * problem.domain.length()) * problem.data.channels.len() as f64;
     let present = Shape::of_sought(best.nodes());
     // Another model is the likely one if it needs no more coefficients, and takes away most of what is left.
     let is_better = |domain: Domain, shape: Option<Shape>| -> Result<bool> {
-        let budget = Budget::of(WORK_SHARE * allowance, problem.budget.progress);
+        let budget = Budget::of(WORK_SHARE * problem.budget.allowance(), problem.budget.progress);
         let other = Problem::new(problem.data, domain, problem.known, &budget);
         let found = search(&other, shape, None)?.best;
         let excess = best.residual.energy - found.residual.energy;

@@ -67,7 +67,7 @@ impl Extent {
         Self { view: View::Mirrored, sector: Sector { centre: axis, reach: (clearance + reach).min(PI) }, ..extent }
     }
 
-    fn rows_needed(&self, len: usize) -> usize {
+    pub fn rows_needed(&self, len: usize) -> usize {
         let half = 0.5 * len as f64;
         let (turn, fall) = (self.sector.reach * half, self.least_decay * half);
         let oscillation = turn.min((DECAY_TAIL * (fall + turn * turn / fall)).sqrt());

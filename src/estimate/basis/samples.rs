@@ -51,7 +51,7 @@ pub fn write_with<'a, 'b, S: Simd>(
                 .for_each(|(row, slot)| *slot = reduced.row(row)[column]);
         }
         outside += block.extend(simd, reduced, 0, size);
-        budget.spend(size * size * (above + width * CHUNK + 80) / LANES);
+        budget.spend(size * size * (above + width * CHUNK + 80) / 4);
         budget.poll()?;
     }
     for column in 0..=size {

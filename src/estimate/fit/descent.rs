@@ -40,13 +40,18 @@ pub struct Goal {
     /// A cost above this is of no use.
     pub bar: f64,
     pub most_steps: usize,
+    /// The share of the search's allowance that one factorization of the samples may take.
+    pub work_share: f64,
 }
 
 impl Goal {
     /// Near enough to compare costs: within a fortieth of a standard error.
-    pub const ROUGH: Self = Self { tolerance: 3e-4, level: f64::INFINITY, bar: f64::INFINITY, most_steps: 60 };
+    pub const ROUGH: Self =
+        Self { tolerance: 3e-4, level: f64::INFINITY, bar: f64::INFINITY, most_steps: 60, work_share: 0.25 };
     /// Within two millionths of a standard error.
     pub const EXACT: Self = Self { tolerance: 2e-12, most_steps: 200, ..Self::ROUGH };
+    /// Far enough to tell which nodes fit only noise. Those converge slowly, and often collide.
+    pub const TRIAL: Self = Self { most_steps: 8, work_share: 0.002, ..Self::ROUGH };
     /// Only the coefficients.
     pub const STAY: Self = Self { most_steps: 0, ..Self::ROUGH };
 }
@@ -95,6 +100,7 @@ impl<'a> Descent<'a> {
     /// Moves the nodes, and returns the energy that they leave.
     pub fn run(&mut self, nodes: &mut [Node], goal: Goal) -> Result<(f64, Ending)> {
         self.varpro.prepare(nodes);
+        self.varpro.work_share = goal.work_share;
         self.region.reserve(self.varpro.unknowns.len())?;
         self.freedom = self.freedom(nodes).max(0.5);
         let mut here = self.varpro.evaluate(nodes, true)?;
@@ -121,7 +127,7 @@ impl<'a> Descent<'a> {
                 ending = Ending::Hopeless;
                 break;
             }
-            if step == goal.most_steps || step >= STRETCH && self.varpro.budget.is_exhausted() {
+            if step == goal.most_steps || self.varpro.budget.is_overdrawn() {
                 ending = if gain > INSIGNIFICANT * level { Ending::Stalled } else { Ending::Converged };
                 break;
             }
@@ -142,6 +148,9 @@ impl<'a> Descent<'a> {
         }
         if is_stale && ending != Ending::Hopeless {
             here = self.varpro.evaluate(nodes, true)?;
+        }
+        if self.varpro.least_ridge > 0.0 && ending == Ending::Converged {
+            ending = Ending::Stalled;
         }
         let energy = here.cost - self.varpro.ridge * here.size;
         Ok((if energy.is_nan() { f64::INFINITY } else { energy.max(here.rounding) }, ending))
@@ -177,7 +186,8 @@ impl<'a> Descent<'a> {
     /// Sets the ridge that charges for cancellation, unless it is within a factor of two. Returns whether it did.
     fn adjust_ridge(&mut self, size: f64, level: f64) -> bool {
         let allowed = CANCELLATION * self.varpro.basis.strength() * self.varpro.channels.len() as f64;
-        let (wanted, ridge) = (CANCELLATION_PRICE * level / (allowed + size), &mut self.varpro.ridge);
+        let wanted = (CANCELLATION_PRICE * level / (allowed + size)).max(self.varpro.least_ridge);
+        let ridge = &mut self.varpro.ridge;
         let is_due = if *ridge > 0.0 { !(0.5..2.0).contains(&(wanted / *ridge)) } else { size > allowed };
         if is_due && wanted > 0.0 {
             *ridge = wanted;

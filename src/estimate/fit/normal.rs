@@ -16,11 +16,21 @@ use crate::kernels::{Sinks, Triangle};
 /// A column that keeps under this share of its squared length has no more than three digits left.
 const DEPENDENT: f64 = 1e-12;
 
+/// With this ridge no column does, however the nodes collide.
+pub const SAFE_RIDGE: f64 = 100.0 * DEPENDENT;
+
 /// Each pass gains at least three digits on the coefficients.
 const MOST_PASSES: usize = 5;
 
 /// The cost must be right to this share of a noise level.
 const ACCURACY: f64 = 1e-6;
+
+pub struct Fitted {
+    pub cost: f64,
+    pub error: f64,
+    /// Whether rounding has hidden no direction that the data determine.
+    pub is_sure: bool,
+}
 
 #[derive(Default)]
 pub struct NormalEquations {
@@ -31,7 +41,7 @@ pub struct NormalEquations {
 }
 
 impl NormalEquations {
-    /// Corrects one channel's coefficients and fills its triangle. Returns the cost and its error, or None.
+    /// Corrects one channel's coefficients and fills its triangle. None if its columns are too alike.
     pub fn fit(
         &mut self,
         (data, channel): (&Data, usize),
@@ -39,7 +49,7 @@ impl NormalEquations {
         (domain, unknowns, ridge): (&Domain, &[Unknown], f64),
         triangle: &mut Triangle,
         budget: &Budget,
-    ) -> Result<Option<(f64, f64)>> {
+    ) -> Result<Option<Fitted>> {
         let (record, own) = (&data.channels[channel], channel * order(nodes)..(channel + 1) * order(nodes));
         if channel == 0 || data.is_weighted() {
             self.gram.compute(record, nodes, domain, budget)?;
@@ -100,7 +110,7 @@ impl NormalEquations {
             factor(self, triangle, linear, 0.0, floor);
             let is_lost =
                 |index: usize| triangle.independence(index) == 0.0 && floor * triangle.lengths[index].powi(2) > level;
-            return Ok((!(linear..size).any(is_lost)).then_some((cost.max(0.0), error)));
+            return Ok(Some(Fitted { cost: cost.max(0.0), error, is_sure: !(linear..size).any(is_lost) }));
         }
         Ok(None)
     }

@@ -3,12 +3,12 @@
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::normal::{NormalEquations, add_weights};
+use super::normal::{Fitted, NormalEquations, SAFE_RIDGE, add_weights};
 use super::unknown::Unknown;
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Workspace, is_short};
 use crate::estimate::problem::{Budget, Domain, Node, order};
-use crate::kernels::{LANES, Triangle, add_multiple, dot};
+use crate::kernels::{Triangle, add_multiple, dot};
 
 /// The rounding error of a fitted model, relative to the sizes of its columns times their weights.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
@@ -40,6 +40,10 @@ pub struct Varpro<'a> {
     pub joint: Triangle,
     /// The share of each term's own energy that is added to the cost.
     pub ridge: f64,
+    /// More than zero once the normal equations have failed, and the samples were too dear to factor.
+    pub least_ridge: f64,
+    /// See [`super::Goal::work_share`].
+    pub work_share: f64,
     /// Tried first on the samples, until it fails for want of digits.
     normal: Option<NormalEquations>,
     workspace: Workspace,
@@ -50,7 +54,22 @@ impl<'a> Varpro<'a> {
     pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
         let channels = vec![Triangle::default(); basis.channels()];
         let (unknowns, coefficients, joint, normal, workspace, scratch) = Default::default();
-        Self { basis, domain, budget, unknowns, coefficients, channels, joint, ridge: 0.0, normal, workspace, scratch }
+        let (ridge, least_ridge, work_share) = (0.0, 0.0, 1.0);
+        Self {
+            basis,
+            domain,
+            budget,
+            unknowns,
+            coefficients,
+            channels,
+            joint,
+            ridge,
+            least_ridge,
+            work_share,
+            normal,
+            workspace,
+            scratch,
+        }
     }
 
     /// Makes room for nodes that are new to this problem, and moves them inside their limits.
@@ -61,7 +80,7 @@ impl<'a> Varpro<'a> {
         self.coefficients.resize(order(nodes) * self.channels.len(), Complex64::ZERO);
         self.workspace.first_top = self.domain.linear(nodes) + self.unknowns.len();
         self.scratch.resize(self.workspace.first_top + 1, 0.0);
-        self.ridge = 0.0;
+        (self.ridge, self.least_ridge) = (0.0, 0.0);
         if matches!(self.basis, Basis::Samples(data) if !is_short(data.len())) {
             self.normal.get_or_insert_default();
         }
@@ -79,6 +98,27 @@ impl<'a> Varpro<'a> {
         2.0 * upper.iter().map(|value| value * value).sum::<f64>() / upper.len() as f64
     }
 
+    /// The cost and its error, or None if the samples should be factored instead.
+    #[inline(always)]
+    fn fit_by_normal_equations(&mut self, channel: usize, nodes: &[Node]) -> Result<Option<(f64, f64)>> {
+        let Self { basis: Basis::Samples(data), normal: Some(normal), domain, budget, unknowns, .. } = self else {
+            return Ok(None);
+        };
+        loop {
+            let (model, settings) = ((nodes, &mut self.coefficients[..]), (&*domain, &unknowns[..], self.ridge));
+            let fitted = normal.fit((data, channel), model, settings, &mut self.channels[channel], budget)?;
+            let work = (domain.linear(nodes) + 2 * nodes.len()).pow(2) as f64 * data.numbers() as f64 / 4.0;
+            match fitted {
+                Some(Fitted { cost, error, is_sure }) if is_sure || self.least_ridge > 0.0 => {
+                    return Ok(Some((cost, error)));
+                }
+                _ if self.least_ridge > 0.0 || work <= self.work_share * budget.allowance() => return Ok(None),
+                _ => (self.ridge, self.least_ridge) = (self.ridge.max(SAFE_RIDGE), SAFE_RIDGE),
+            }
+            self.coefficients[channel * order(nodes)..][..order(nodes)].fill(Complex64::ZERO);
+        }
+    }
+
     #[inline(always)]
     fn fit_by_qr<S: Simd>(&mut self, simd: S, channel: usize, nodes: &[Node], linearize: bool) -> Result<f64> {
         let Self { basis, domain, budget, unknowns, workspace, .. } = self;
@@ -90,7 +130,7 @@ impl<'a> Varpro<'a> {
             let column = qr.column_mut(index);
             column[*rows + index] = (self.ridge * dot(simd, column, column)).sqrt();
         }
-        budget.spend(3000 + 20 * *rows * nodes.len() + first_top.pow(2) * (*rows + *spare_rows + 80) / LANES);
+        budget.spend(3000 + 20 * *rows * nodes.len() + first_top.pow(2) * (*rows + *spare_rows + 80) / 4);
         triangle.reset(*first_top)?;
         let cost = outside + qr.extend(simd, triangle, 0, linear);
         triangle.solve(&mut self.scratch[..linear]);
@@ -139,13 +179,7 @@ fn evaluate_with<'a, 'b, S: Simd>(
 ) -> Result<Evaluation> {
     let (mut total, count) = (Evaluation::default(), order(nodes));
     for channel in 0..varpro.channels.len() {
-        let Varpro { basis, domain, budget, unknowns, coefficients, channels, normal, .. } = varpro;
-        let mut fitted = None;
-        if let (Basis::Samples(data), Some(normal)) = (&*basis, normal.as_mut()) {
-            let (model, triangle) = ((nodes, &mut coefficients[..]), &mut channels[channel]);
-            fitted = normal.fit((data, channel), model, (domain, unknowns, varpro.ridge), triangle, budget)?;
-        }
-        let (cost, blur) = match fitted {
+        let (cost, blur) = match varpro.fit_by_normal_equations(channel, nodes)? {
             Some(fitted) => fitted,
             None => {
                 varpro.normal = None;

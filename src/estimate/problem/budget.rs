@@ -14,7 +14,10 @@ const POLL_WORK: f64 = 1e5;
 /// The share of the remaining work that a round of a search is taken to be, for the progress report.
 const ROUND_SHARE: f64 = 0.1;
 
-/// Work is counted in vector operations, roughly.
+/// A search may go on to this many times its allowance in order to complete its fit.
+const OVERDRAFT: f64 = 1.25;
+
+/// Work is counted in vector operations of about a nanosecond.
 pub struct Budget<'a> {
     pub progress: &'a Progress<'a>,
     spent: Cell<f64>,
@@ -33,6 +36,10 @@ impl<'a> Budget<'a> {
         Self { progress, spent: Cell::new(0.0), polled: Cell::new(0.0), allowance }
     }
 
+    pub fn allowance(&self) -> f64 {
+        self.allowance
+    }
+
     #[inline(always)]
     pub fn spend(&self, work: usize) {
         self.spent.set(self.spent.get() + work as f64);
@@ -41,6 +48,11 @@ impl<'a> Budget<'a> {
     /// From then on the search only completes the fit that it has.
     pub fn is_exhausted(&self) -> bool {
         self.spent.get() > self.allowance
+    }
+
+    /// From then on even that stops where it is.
+    pub fn is_overdrawn(&self) -> bool {
+        self.spent.get() > OVERDRAFT * self.allowance
     }
 
     /// Gives the caller a chance to cancel, unless the last one was a moment ago.

@@ -51,7 +51,12 @@ impl<'a> Data<'a> {
         self.channels.iter().map(|channel| channel.observed(0..channel.len())).sum()
     }
 
-    /// The real numbers in those.
+    /// Whether no sample is missing.
+    pub fn is_complete(&self) -> bool {
+        self.observed() == self.len() * self.channels.len()
+    }
+
+    /// The real numbers in the samples that are not missing.
     pub fn numbers(&self) -> usize {
         self.observed() * self.channels[0].samples().width()
     }

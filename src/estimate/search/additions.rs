@@ -3,20 +3,38 @@
 use std::f64::consts::PI;
 
 use super::cluster::{clusters, is_near};
-use super::examined::Examined;
-use super::lines::is_addable;
+use super::examined::{Examined, descend};
+use super::lines::{is_addable, with_added};
 use crate::error::Result;
+use crate::estimate::fit::Goal;
 use crate::estimate::problem::{Node, Problem};
+use crate::estimate::residual::Residual;
 use crate::estimate::starts::peaks::{SIDELOBE, clear_of_sidelobes};
-use crate::estimate::starts::subspace::{self, Subspace};
+use crate::estimate::starts::subspace::{self, Subspace, Zoom};
 use crate::estimate::starts::window::Window;
-use crate::limits::MAX_COUNTED_SAMPLES;
+use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
+
+/// A zoom has as many bins as this. Lines that need more lie far enough apart for the periodogram.
+const ZOOMED_SAMPLES: usize = 1024;
+
+/// Peaks with under this share of the highest one's energy may be the sidelobes of the whole comb, and wait.
+const COMB_RANGE: f64 = 0.02;
+
+/// From the half bins at which they were found, a comb's lines are in place after this many steps.
+const TRIAL_STEPS: usize = 2;
+
+/// They then leave under this share of what stands above the floor. The peaks of coloured noise leave a third of it.
+const COMB_REMAINDER: f64 = 0.1;
 
 /// The residual's lines, but for those inside a cluster, which are left to its review.
 pub fn lines(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node> {
-    let (hints, domain) = (present.residual.hints.iter(), &problem.domain);
-    let lines = hints.filter(|peak| peak.levels() > problem.significance.line && is_addable(problem, present, peak));
-    let mut new = clear_of_sidelobes(lines, (domain, window), SIDELOBE);
+    let (Residual { hints, strongest, .. }, domain) = (&present.residual, &problem.domain);
+    // A misfit raises the level round its own peak, which may thus look like noise while a sidelobe of it is a line.
+    let top = strongest.first().filter(|top| hints.first().is_some_and(|hint| top.energy > hint.energy));
+    let addable = top.into_iter().chain(hints).filter(|peak| is_addable(problem, present, peak));
+    let peaks = clear_of_sidelobes(addable, (domain, window), SIDELOBE);
+    let lines = peaks.into_iter().filter(|peak| peak.levels() > problem.significance.line);
+    let mut new: Vec<Node> = lines.map(|peak| domain.admit(peak.node)).collect();
     if new.iter().any(|node| is_near(node, present.nodes(), domain)) {
         // A chain that lacks a line is stretched over its place, and only a joint fit can close it up again.
         let chains = clusters(problem, present).into_iter().filter(|cluster| cluster.is_cut);
@@ -26,16 +44,42 @@ pub fn lines(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node
     new
 }
 
-/// Every peak above the lowest noise. In a comb the lines hide each other's floor.
-pub fn crowd(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node> {
-    let peaks = present.residual.crowd(problem);
-    clear_of_sidelobes(peaks.iter().filter(|peak| peak.node.is_sought()), (&problem.domain, window), 1.0 / PI)
+/// Every peak above the lowest noise, if they are a comb whose lines hide each other's floor.
+pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
+    let (peaks, domain, residual) = (present.residual.crowd(problem), &problem.domain, &present.residual);
+    let sought = || peaks.iter().filter(|peak| peak.node.is_sought());
+    let least = sought().next().map_or(0.0, |highest| COMB_RANGE * highest.energy);
+    let teeth = clear_of_sidelobes(sought().filter(|peak| peak.energy > least), (domain, &Window::default()), 1.0 / PI);
+    let Some(new) = with_added(problem, &[], teeth.iter().map(|peak| domain.admit(peak.node)).collect(), MAX_NODES)
+    else {
+        return Ok(Vec::new());
+    };
+    if domain.band.is_some() {
+        return Ok(new);
+    }
+    let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
+    let alone = Problem::new(&leftover, *domain, &[], problem.budget);
+    let fit = descend(&alone, new, Goal { most_steps: TRIAL_STEPS, ..Goal::TRIAL })?;
+    let noise = residual.spectrum.floor() * residual.spectrum.white.freedom;
+    Ok(if fit.cost - noise < COMB_REMAINDER * (residual.energy - noise) { fit.nodes } else { Vec::new() })
 }
 
-/// The free nodes that the residual's singular values show. See [`Subspace::count`] for `floor`.
+/// The free nodes that the singular values of the residual's head show. See [`Subspace::count`] for `floor`.
 pub fn counted(problem: &Problem, present: &Examined, floor: f64) -> Result<Vec<Node>> {
     let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
-    let mut subspace = Subspace::new(&leftover, MAX_COUNTED_SAMPLES, problem.budget)?;
+    nodes_of(problem, Subspace::new(&leftover, MAX_COUNTED_SAMPLES, problem.budget)?, floor)
+}
+
+/// The same for a long record round its residual's highest peak, where the head could not part the lines.
+pub fn zoomed(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
+    let (leftover, residual) = (problem.data.minus(present.fit.model(), problem.budget)?, &present.residual);
+    let zoom = Zoom { centre: residual.strongest[0].node.angle, step: problem.domain.len / ZOOMED_SAMPLES };
+    let mut nodes = nodes_of(problem, Subspace::zoomed(&leftover, zoom, problem.budget)?, residual.spectrum.floor())?;
+    nodes.retain(Node::is_sought);
+    Ok(nodes)
+}
+
+fn nodes_of(problem: &Problem, mut subspace: Subspace, floor: f64) -> Result<Vec<Node>> {
     let count = subspace.count(floor, &problem.significance)?;
     let mut nodes = subspace.nodes(count)?;
     subspace::drop_known(&mut nodes, problem.known, &problem.domain);

@@ -86,7 +86,7 @@ fn directly<'a>(
         }
         rounds.offer_first(&mut best, found);
     }
-    let sees_all = domain.band.is_none() && data.observed() == data.len() * data.channels.len();
+    let sees_all = domain.band.is_none() && data.is_complete();
     if !is_settled(&best) && sees_all {
         let subspace = match subspace {
             Some(subspace) => subspace,

@@ -11,9 +11,6 @@ use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
 /// level. Its leak into a tight pair is then about a tenth of a standard error.
 const HARMFUL_LEAK: f64 = 0.02;
 
-/// Nodes are first judged after this many steps, since those that fit only noise converge slowly.
-const FIRST_STEPS: usize = 8;
-
 /// The coefficients that nodes of a role may still gain, if the sought ones may have `most_sought`.
 pub fn room(nodes: &[Node], role: Role, most_sought: usize) -> isize {
     let taken: usize = nodes.iter().filter(|node| node.role == role).map(|node| node.multiplicity).sum();
@@ -56,17 +53,14 @@ pub fn with_added(problem: &Problem, nodes: &[Node], new: Vec<Node>, most_sought
 /// is a `most_sought`; without one they are the caller's.
 pub fn settle(problem: &Problem, mut nodes: Vec<Node>, most_sought: Option<usize>, goal: Goal) -> Result<Examined> {
     let is_optional = |node: &Node| node.role == Role::Interference || node.is_sought() && most_sought.is_some();
-    let mut most_steps = if nodes.iter().any(is_optional) { FIRST_STEPS } else { goal.most_steps };
+    let mut is_trial = nodes.iter().any(is_optional);
     loop {
-        let fit = descend(problem, nodes, Goal { most_steps, ..goal })?;
-        let examined = Examined::new(problem, fit)?;
+        let trial = Goal { level: goal.level, ..Goal::TRIAL };
+        let examined = Examined::new(problem, descend(problem, nodes, if is_trial { trial } else { goal })?)?;
         nodes = match pruned(problem, &examined, most_sought) {
             Some(kept) => kept,
-            None if examined.fit.ending != Ending::Stalled || most_steps == goal.most_steps => return Ok(examined),
-            None => {
-                most_steps = goal.most_steps;
-                examined.fit.nodes
-            }
+            None if examined.fit.ending != Ending::Stalled || !std::mem::take(&mut is_trial) => return Ok(examined),
+            None => examined.fit.nodes,
         };
     }
 }

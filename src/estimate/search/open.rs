@@ -69,5 +69,5 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
 /// periodogram goes first, and the subspace only sees what that leaves.
 fn has_use_for_subspace(problem: &Problem) -> bool {
     let Problem { data, domain, .. } = problem;
-    data.observed() == data.len() * data.channels.len() && (domain.damped || domain.len <= MAX_COUNTED_SAMPLES)
+    data.is_complete() && (domain.damped || domain.len <= MAX_COUNTED_SAMPLES)
 }

@@ -25,6 +25,10 @@ const LIFE: f64 = 40.0;
 /// The shapes that one cluster is tried with when the caller's multiplicities are shared out.
 const MOST_SHAPES: usize = 48;
 
+/// The review of a cluster with no more nodes, and no more rows in its summary, takes some milliseconds at most.
+const SMALL_NODES: usize = 4;
+const SMALL_ROWS: usize = 44;
+
 /// The data of one cluster, with all other nodes subtracted.
 pub enum Isolated<'a> {
     Summary(Summary),
@@ -92,7 +96,7 @@ impl Review {
         allowed: Allowed,
     ) -> Result<Self> {
         let (own, domain) = (cluster.nodes(present.nodes()), &problem.domain);
-        let extent = Extent::round(&[&own[..], &cluster.seeds].concat(), domain, MARGIN, GROWTH);
+        let extent = extent_of(problem, present, cluster);
         let isolated = Isolated::new(problem, &present.fit, leftover, &cluster.members, Some(&extent))?;
         let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
         let mut local =
@@ -191,6 +195,16 @@ impl Review {
             .min_by(|a, b| score(a).total_cmp(&score(b)))
             .filter(|best| score(best) < score(&base) - WORTHWHILE * level)
     }
+}
+
+/// Whether a cluster's review is quick: it has few nodes, and they are narrow.
+pub fn is_small(problem: &Problem, present: &Examined, cluster: &Cluster) -> bool {
+    let (extent, len) = (extent_of(problem, present, cluster), problem.domain.len);
+    cluster.members.len() <= SMALL_NODES && (is_short(len) || extent.rows_needed(len) <= SMALL_ROWS)
+}
+
+fn extent_of(problem: &Problem, present: &Examined, cluster: &Cluster) -> Extent {
+    Extent::round(&[cluster.nodes(present.nodes()), cluster.seeds.clone()].concat(), &problem.domain, MARGIN, GROWTH)
 }
 
 /// The level against which a cluster's changes are tested.

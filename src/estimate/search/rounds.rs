@@ -7,36 +7,40 @@ use super::lines::{room, settle, with_added};
 use super::local::Allowed;
 use super::outcome::{Alternative, FAR, Outcome};
 use super::resize::{grown, shrunk, weakest};
-use super::review::Review;
+use super::review::{Review, is_small};
 use super::reviews::{Proposal, Reviews};
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
 use crate::estimate::problem::{Node, Problem, Role, Shape};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::window::Window;
-use crate::limits::MAX_NODES;
+use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
 
 /// The moves, in the order in which they are tried: the cheap and likely ones first.
 #[derive(Clone, Copy)]
 enum Move {
     /// Add the residual's lines.
     AddLines,
-    /// Search each doubtful cluster.
-    Review,
+    /// Search each doubtful cluster that is small.
+    ReviewSmall,
     /// Move clusters to their aliases.
     Aliases,
     /// Drop a node that its neighbours could stand in for.
     Thin,
     /// Add what the residual's singular vectors show.
     AddSubspace,
-    /// Add every peak above the lowest noise, and keep those that are lines once all are fitted.
+    /// Add a comb that the length of the record, or its gaps, hide from those.
     AddCrowd,
     /// Add the best node there is, and with the structure given drop the weakest.
     Grow,
+    /// Search the other doubtful clusters, which takes hundreds of fits.
+    ReviewLarge,
 }
 
-const MOVES: [Move; 7] =
-    [Move::AddLines, Move::Review, Move::Aliases, Move::Thin, Move::AddSubspace, Move::AddCrowd, Move::Grow];
+const MOVES: [Move; 8] = {
+    use Move::*;
+    [AddLines, ReviewSmall, Aliases, Thin, AddSubspace, AddCrowd, Grow, ReviewLarge]
+};
 
 /// Where a review looks for other fits of a cluster.
 #[derive(Clone, Copy)]
@@ -130,7 +134,11 @@ impl<'a> Rounds<'a> {
         };
         let nodes = match next {
             Move::AddLines => with_added(problem, best.nodes(), additions::lines(problem, best, &self.window), most),
-            Move::Review => return self.review(best, doubtful_clusters(problem, best), Place::Nearby),
+            Move::ReviewSmall | Move::ReviewLarge => {
+                let mut clusters = doubtful_clusters(problem, best);
+                clusters.retain(|cluster| is_small(problem, best, cluster) == matches!(next, Move::ReviewSmall));
+                return self.review(best, clusters, Place::Nearby);
+            }
             Move::Aliases => {
                 let Some(tallest) = self.window.aliases.first() else { return Ok(false) };
                 let could_move = |&index: &usize| {
@@ -148,13 +156,19 @@ impl<'a> Rounds<'a> {
             }
             Move::AddSubspace if may_hide_lines() => {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
-                let floor = if is_empty { 0.0 } else { best.residual.spectrum.floor() };
+                let floor =
+                    if is_empty && domain.len <= MAX_COUNTED_SAMPLES { 0.0 } else { best.residual.spectrum.floor() };
                 let mut new = additions::counted(problem, best, floor)?;
                 new.retain(|node| domain.band.is_none_or(|band| band.distance(node.angle) < band.reach));
                 with_added(problem, best.nodes(), new, MAX_NODES)
             }
-            Move::AddCrowd if may_hide_lines() && !domain.decays_only => {
-                with_added(problem, best.nodes(), additions::crowd(problem, best, &self.window), most)
+            Move::AddCrowd if !domain.decays_only && may_hide_lines() => {
+                let new = match problem.data.is_complete() {
+                    false => additions::crowd(problem, best)?,
+                    true if domain.len > MAX_COUNTED_SAMPLES => additions::zoomed(problem, best)?,
+                    true => Vec::new(),
+                };
+                with_added(problem, best.nodes(), new, most)
             }
             Move::Grow => return self.grow(best),
             _ => None,

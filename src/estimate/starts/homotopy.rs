@@ -116,12 +116,13 @@ impl Source<'_> {
             (true, false) => shape.selections(1 + usize::from(is_short(domain.len))),
         };
         let mut paths = Paths::default();
+        let is_affordable = |counted: &(usize, _)| counted.0 <= most_paths && !self.budget.is_exhausted();
         for on_axis in on_axis {
             let system = if sampling.mirrored { shape.plus(shape.minus(on_axis)) } else { shape };
             let multiplicities: Vec<u32> = system.multiplicities().map(|multiplicity| multiplicity as u32).collect();
             let counted =
                 Multiplicities::new(&multiplicities).ok().and_then(|own| Some((hankel::path_count(&own)?, own)));
-            let Some((count, multiplicities)) = counted.filter(|counted| counted.0 <= most_paths) else {
+            let Some((count, multiplicities)) = counted.filter(is_affordable) else {
                 paths.skipped = true;
                 continue;
             };

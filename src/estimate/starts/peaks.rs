@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use super::window::Window;
 use crate::error::Result;
 use crate::estimate::basis::is_short;
-use crate::estimate::problem::{Data, Domain, Node, offset, wrap};
+use crate::estimate::problem::{Data, Domain, offset, wrap};
 use crate::estimate::residual::{Peak, rough_mean};
 use crate::kernels::{Periodogram, Transform, vectorized};
 
@@ -25,13 +25,13 @@ pub fn clear_of_sidelobes<'a>(
     peaks: impl Iterator<Item = &'a Peak>,
     (domain, window): (&Domain, &Window),
     height: f64,
-) -> Vec<Node> {
+) -> Vec<&'a Peak> {
     let mut taken: Vec<&Peak> = Vec::new();
     for peak in peaks {
         let sidelobe = |stronger: &&Peak| {
             let width = domain.bin() + PI * (stronger.node.decay + peak.node.decay);
             let distance = |angle: f64| offset(peak.node.angle, angle).abs();
-            let of_gaps = |angle: f64| INTERFERENCE * window.sidelobe(distance(angle), 2.0 * width);
+            let of_gaps = |angle: f64| INTERFERENCE * window.sidelobe(distance(angle), height * width);
             let (angle, of_ends) = (stronger.node.angle, (height * width / distance(stronger.node.angle)).powi(2));
             stronger.energy * of_ends.max(of_gaps(angle)).max(if domain.real { of_gaps(-angle) } else { 0.0 })
         };
@@ -39,7 +39,7 @@ pub fn clear_of_sidelobes<'a>(
             taken.push(peak);
         }
     }
-    taken.iter().map(|peak| domain.admit(peak.node)).collect()
+    taken
 }
 
 /// The angle of the strongest line, to a quarter of a bin, and the last transform used. None if another line of more

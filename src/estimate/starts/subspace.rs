@@ -6,8 +6,8 @@
 use num_complex::Complex64;
 
 use crate::classical::{HankelMatrix, Lanczos, Shift};
-use crate::error::{Result, try_filled};
-use crate::estimate::problem::{Budget, Data, Domain, Level, Node, Significance};
+use crate::error::{Result, try_collected, try_filled};
+use crate::estimate::problem::{Budget, Data, Domain, Level, Node, Significance, wrap};
 use crate::kernels::Samples;
 use crate::limits::MAX_NODES;
 
@@ -20,22 +20,46 @@ const SMALL_RANK: usize = 32;
 /// Samples whose noise is over this many times the usual are dimmed to that, as gaps are to zero.
 const NOISIEST: f64 = 10.0;
 
+/// A long record's lines round one angle, decimated: each sample is the sum of a block of `step` demodulated ones.
+#[derive(Clone, Copy)]
+pub struct Zoom {
+    pub centre: f64,
+    pub step: usize,
+}
+
 pub struct Subspace<'a> {
     lanczos: Lanczos,
     /// For the most vectors asked for so far.
     shift: Option<(usize, Shift)>,
     real: bool,
+    zoom: Option<Zoom>,
     budget: &'a Budget<'a>,
 }
 
 impl<'a> Subspace<'a> {
     /// For the first `most` samples at most.
     pub fn new(data: &Data, most: usize, budget: &'a Budget<'a>) -> Result<Self> {
-        let (len, width) = (data.len().min(most), data.channels[0].samples().width());
+        Self::of(data, data.len().min(most), None, budget)
+    }
+
+    /// For the whole record, near one angle. Lines far from it come out at aliases, where a fit finds nothing.
+    pub fn zoomed(data: &Data, zoom: Zoom, budget: &'a Budget<'a>) -> Result<Self> {
+        budget.spend(4 * data.len() * data.channels.len());
+        Self::of(data, data.len() / zoom.step, Some(zoom), budget)
+    }
+
+    fn of(data: &Data, len: usize, zoom: Option<Zoom>, budget: &'a Budget<'a>) -> Result<Self> {
+        let (Zoom { centre, step }, real) = (zoom.unwrap_or(Zoom { centre: 0.0, step: 1 }), data.is_real());
+        let width = if real && zoom.is_none() { 1 } else { 2 };
+        // This keeps the noise level as it is.
+        let gain = (width as f64 / (data.channels[0].samples().width() * step) as f64).sqrt();
+        let taps = try_collected((0..step).map(|k| Complex64::from_polar(gain, -centre * k as f64)))?;
         let mut doubles = try_filled(0.0, data.channels.len() * width * len)?;
         for (record, slots) in data.channels.iter().zip(doubles.chunks_exact_mut(width * len)) {
-            for (index, slot) in slots.chunks_exact_mut(width).enumerate() {
-                let value = record.sample(index) * (NOISIEST * record.weight(index).sqrt()).min(1.0);
+            let sample = |k: usize| record.sample(k) * (NOISIEST * record.weight(k).sqrt()).min(1.0);
+            for (start, slot) in (0..).step_by(step).zip(slots.chunks_exact_mut(width)) {
+                let sum: Complex64 = (start..).zip(&taps).map(|(k, tap)| sample(k) * tap).sum();
+                let value = if zoom.is_some() { sum * Complex64::cis(-centre * start as f64) } else { sum };
                 slot.copy_from_slice(&[value.re, value.im][..width]);
             }
         }
@@ -43,7 +67,7 @@ impl<'a> Subspace<'a> {
             |doubles| if width == 1 { Samples::Real(doubles) } else { Samples::Complex(bytemuck::cast_slice(doubles)) };
         let channels: Vec<Samples> = doubles.chunks_exact(width * len).map(view).collect();
         let lanczos = Lanczos::new(HankelMatrix::new(&channels, 1.0, len / 2 + usize::from(len <= 2 * SMALL_RANK))?)?;
-        Ok(Self { lanczos, shift: None, real: data.is_real(), budget })
+        Ok(Self { lanczos, shift: None, real, zoom, budget })
     }
 
     /// The most vectors that a shift can be found for.
@@ -58,16 +82,19 @@ impl<'a> Subspace<'a> {
         // A vector of noise has this energy for each level. It is highest where the periodogram is.
         let (gain, channels) = (0.5 * (width * columns) as f64, (columns as f64 / rows as f64).round().max(1.0));
         let (highest, rounding) = (significance.line / channels, f64::EPSILON * energy + significance.floor * gain);
-        let (rank, mut rest, mut quiet) = (self.lanczos.rank(), energy, 0);
+        let (rank, mut rest, mut quiet, mut last_loud) = (self.lanczos.rank(), energy, 0, 0);
         while self.lanczos.steps() < rank.min(MAX_NODES + QUIET_STEPS) && (quiet < QUIET_STEPS || rank <= SMALL_RANK) {
             let found = self.step()?;
             rest -= found;
-            let noise = (rest / (rank + 1 - self.lanczos.steps()) as f64).min(floor * gain);
-            quiet = if found < highest * noise.max(rounding / rank as f64) { quiet + 1 } else { 0 };
+            let is_loud = |noise: f64| found >= highest * noise.max(rounding / rank as f64);
+            let noise = rest / (rank + 1 - self.lanczos.steps()) as f64;
+            quiet = if is_loud(noise.min(floor * gain)) { 0 } else { quiet + 1 };
+            last_loud = if is_loud(noise) || rank <= SMALL_RANK { self.lanczos.steps() } else { last_loud };
         }
+        let steps = self.lanczos.steps().min(last_loud + QUIET_STEPS);
         let (most, mut rest, mut count) = (self.most_order(), energy, 0);
-        self.budget.spend(4 * self.lanczos.steps().pow(2) * (self.lanczos.steps() / 2 + 40));
-        for (index, value) in self.lanczos.decompose().iter().enumerate().take(most.min(rank - 1)) {
+        self.budget.spend(4 * steps * steps * (steps + 40));
+        for (index, value) in self.lanczos.decompose(steps).iter().enumerate().take(most.min(rank - 1)) {
             rest -= value * value;
             let left = (rank - index - 1) as f64;
             let level =
@@ -107,6 +134,10 @@ impl<'a> Subspace<'a> {
         let values = self.shift.insert(shift).1.eigenvalues(order).unwrap_or_default();
         let node = |(index, value): (usize, &Complex64)| {
             let node = Node::new(value.arg(), -value.norm().max(f64::MIN_POSITIVE).ln(), 1);
+            if let Some(Zoom { centre, step }) = self.zoom {
+                let node = Node::new(wrap(centre + node.angle / step as f64), node.decay / step as f64, 1);
+                return (!self.real || node.angle > 0.0).then_some(node);
+            }
             let is_partner = |other: usize| other != index && (values[other] - value.conj()).l1_norm() < value.im.abs();
             match self.real {
                 true if !(0..values.len()).any(is_partner) => Some(node.to_axis()),

@@ -16,6 +16,9 @@ const MOST_ALIASES: usize = 4;
 /// The grid of a periodogram may miss a quarter of a lobe's height.
 const GRID_SHARE: f64 = 0.75;
 
+/// This many widths from a lobe, its skirt has fallen as far as the record's own sidelobes.
+const SKIRT: f64 = 8.0;
+
 /// A line's distance from its alias, on either side, and the share of its energy that a node there explains.
 #[derive(Clone, Copy, Debug)]
 pub struct Alias {
@@ -56,11 +59,14 @@ impl Window {
         Ok(Self { aliases, periodogram, foot })
     }
 
-    /// The largest share of a line's energy that a sidelobe has within `reach` of this distance from the line.
-    pub fn sidelobe(&self, distance: f64, reach: f64) -> f64 {
-        let Periodogram { power, step, .. } = &self.periodogram;
-        let points = (((distance - reach) / step) as usize).max(self.foot)..((distance + reach) / step) as usize;
-        let near = power.get(points.start..points.end.min(power.len())).unwrap_or_default();
-        near.iter().copied().reduce(f32::max).map_or(0.0, |highest| f64::from(highest / power[0]) / GRID_SHARE)
+    /// The largest share of a peak's energy that the lobes put at this distance from it. Each lobe is a copy of the peak,
+    /// with skirts that fall as `(width / distance)^2`.
+    pub fn sidelobe(&self, distance: f64, width: f64) -> f64 {
+        let (Periodogram { power, step, .. }, reach) = (&self.periodogram, SKIRT * width);
+        let first = (((distance - reach) / step) as usize).max(self.foot);
+        let share = |index: usize| {
+            f64::from(power[index] / power[0]) * (width / (index as f64 * step - distance)).powi(2).min(1.0)
+        };
+        (first..power.len().min(((distance + reach) / step) as usize)).map(share).fold(0.0, f64::max) / GRID_SHARE
     }
 }
