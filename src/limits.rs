@@ -24,9 +24,12 @@ pub const MAX_INTERFERENCE: usize = 24;
 /// The vector operations after which a search returns what it has, with a warning: about a second of work.
 pub const SEARCH_WORK: f64 = 1e9;
 
-/// What is added to that for each sample, and for each node asked for. Each channel is allowed all of it.
+/// What is added to that for each sample of each channel, and for each node asked for.
 pub const SEARCH_WORK_PER_SAMPLE: f64 = 1e4;
 pub const SEARCH_WORK_PER_NODE: f64 = 2e8;
+
+/// What each further channel adds to the work that does not depend on the samples, as a share of it.
+pub const SEARCH_SHARE_PER_CHANNEL: f64 = 0.125;
 
 /// The samples whose singular values count the nodes. That can take 256 vectors of half this length.
 pub const MAX_COUNTED_SAMPLES: usize = 4096;

@@ -41,7 +41,7 @@ use search::search;
 
 pub fn solve(request: &Request) -> Result<Solution> {
     let question = Question::new(request);
-    let (mut weighting, mut guess) = (Weighting::new(request)?, question.guess.clone());
+    let (mut weighting, mut guess) = (Weighting::new(request, &question)?, question.guess.clone());
     loop {
         let data = weighting.data()?;
         let problem = &question.on(&data);

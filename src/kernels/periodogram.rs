@@ -13,6 +13,7 @@ use rustfft::{Fft, FftPlanner};
 use super::chunk::{CHUNK, Chunk};
 use super::record::Record;
 use super::vectors::vectorized;
+use super::weights::Weights;
 use crate::error::{Result, try_filled};
 
 /// Lifts samples of size 1 so that the squares of their rounding errors stay normal in single precision.
@@ -122,8 +123,8 @@ impl Transform {
         bytemuck::cast_slice_mut(&mut self.values)[..count].copy_from_slice(&source[..count]);
     }
 
-    /// Transforms the samples, and leaves room for the next.
-    pub fn periodogram(&mut self) -> Result<Periodogram> {
+    /// Transforms the samples, which were multiplied by these weights, and leaves room for the next.
+    pub fn periodogram(&mut self, weights: Option<&Weights>) -> Result<Periodogram> {
         let size = self.values.len();
         let (mut power, step) = (try_filled(0.0, 2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
         vectorized(
@@ -131,7 +132,7 @@ impl Transform {
             || {
                 self.run();
                 let last = if self.real { self.unpack() } else { self.values[0] };
-                self.interleave_half_bins(last, step, &mut power);
+                self.interleave_half_bins(last, (step, weights), &mut power);
             },
         );
         self.values.fill(Complex32::ZERO);
@@ -212,11 +213,15 @@ impl Transform {
     /// The mean of two neighbouring bins, phased to the record's middle, stands for the half bin between
     /// them. It keeps four fifths of a line's power there, for half the cost of a transform twice as long.
     #[inline(always)]
-    fn interleave_half_bins(&self, last: Complex32, half_step: f64, power: &mut [f32]) {
+    fn interleave_half_bins(&self, last: Complex32, (half_step, weights): (f64, Option<&Weights>), power: &mut [f32]) {
         let (len, size) = (self.len as f64, self.values.len());
         let turn = Complex32::cis(((len - 1.0) * half_step) as f32);
-        let overlap = (len * half_step).sin() / (len * half_step.sin());
-        let gain = (0.5 / (1.0 + overlap)) as f32;
+        // The noise of two neighbours correlates by this much.
+        let overlap = match weights {
+            None => (len * half_step).sin() / (len * half_step.sin()),
+            Some(weights) => weights.mean_cosine(self.len, 2.0 * half_step),
+        };
+        let gain = (0.5 / (1.0 + overlap).max(f32::EPSILON.into())) as f32;
         let pair = |bin: Complex32, next: Complex32| [bin.norm_sqr(), gain * (bin + next * turn).norm_sqr()];
         let slots = power.as_chunks_mut::<2>().0;
         for (slot, (&bin, &next)) in slots.iter_mut().zip(self.values.iter().zip(&self.values[1..])) {

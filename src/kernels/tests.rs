@@ -156,7 +156,7 @@ fn whole_bins_match_the_fourier_sum() {
             let record = Record::new(samples, None).unwrap();
             let mut transform = Transform::new(len, record.is_real()).unwrap();
             residual(&record, &[], 1.0, Sinks { transform: Some(&mut transform), ..Sinks::default() });
-            let found = transform.periodogram().unwrap();
+            let found = transform.periodogram(None).unwrap();
             for (index, &power) in found.power.iter().enumerate().step_by(2) {
                 let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-found.step * (index * k) as f64));
                 let expected = gain * terms.sum::<Complex64>().norm_sqr() / len as f64;
@@ -174,7 +174,7 @@ fn a_line_between_bins_keeps_most_of_its_energy() {
         let record = Record::new(Samples::Real(&samples), None).unwrap();
         let mut transform = Transform::new(1024, true).unwrap();
         transform.read(&record, 1);
-        let found = transform.periodogram().unwrap();
+        let found = transform.periodogram(None).unwrap();
         let share = f64::from(found.power[found.highest()]) * found.unit / record.energy();
         assert!((0.72..1.01).contains(&share), "{share}");
     }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use num_complex::Complex64;
+
 /// Inverse variances, scaled to a mean of 1. A missing sample has weight 0.
 #[derive(Clone, Debug)]
 pub struct Weights {
@@ -42,6 +44,16 @@ impl Weights {
     /// The record's length over that of an evenly weighted one that averages noise as well.
     pub fn concentration(&self) -> f64 {
         self.concentration
+    }
+
+    /// The weighted mean of `cos(angle t)` over the first `len` samples, where `t` counts from their middle.
+    pub(super) fn mean_cosine(&self, len: usize, angle: f64) -> f64 {
+        let (step, mut wave) = (Complex64::cis(angle), Complex64::cis(-0.5 * angle * (len - 1) as f64));
+        let (mut sum, mut total) = (0.0, 0.0);
+        for weight in &self.values[..len] {
+            (sum, total, wave) = (sum + weight * wave.re, total + weight, wave * step);
+        }
+        if total > 0.0 { sum / total } else { 0.0 }
     }
 
     /// What the values given were multiplied by.

@@ -86,10 +86,7 @@ impl Cause {
             Self::Strayed => "A node lies far from the nearest least-squares fit: use the default `algorithm`.",
             Self::PathsFailed => "Homotopy paths were lost, so a better fit may exist: give `initial_nodes`, or another `decimation`.",
             Self::TooManyPaths => "A cluster has too many homotopy paths to follow, so a better fit may exist: give `initial_nodes`.",
-            Self::Unfinished => {
-                "The search stopped while the fit still improved: set a `band`, give the multiplicities, or set \
-                 `max_multiplicity` to 1."
-            }
+            Self::Unfinished => "The search stopped while the fit still improved: set a `band`, or ask for fewer nodes.",
         }
         .into()
     }

@@ -56,7 +56,10 @@ pub fn diagnose(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, ver
 /// Puts a cause in place of the signs that it accounts for.
 fn explain(verdict: &mut Verdict, cause: Cause) {
     verdict.causes.retain(|sign| {
-        !matches!(sign, Cause::MoreLines | Cause::Trend | Cause::UnevenNoise | Cause::Spikes | Cause::Broad)
+        !matches!(
+            sign,
+            Cause::MoreLines | Cause::Trend | Cause::UnevenNoise | Cause::Spikes | Cause::Broad | Cause::Hump
+        )
     });
     verdict.doubt_all(cause);
 }

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 
 use crate::error::Result;
-use crate::limits::{SEARCH_WORK, SEARCH_WORK_PER_NODE, SEARCH_WORK_PER_SAMPLE};
+use crate::limits::{SEARCH_SHARE_PER_CHANNEL, SEARCH_WORK, SEARCH_WORK_PER_NODE, SEARCH_WORK_PER_SAMPLE};
 use crate::progress::Progress;
 
 /// The work between two chances to cancel: some tens of microseconds.
@@ -28,8 +28,9 @@ pub struct Budget<'a> {
 impl<'a> Budget<'a> {
     /// For the samples of each channel, and the nodes asked for or known.
     pub fn new(len: usize, channels: usize, nodes: usize, progress: &'a Progress<'a>) -> Self {
-        let each = SEARCH_WORK + SEARCH_WORK_PER_SAMPLE * len as f64 + SEARCH_WORK_PER_NODE * nodes as f64;
-        Self::of(each * channels as f64, progress)
+        let shared = SEARCH_WORK + SEARCH_WORK_PER_NODE * nodes as f64;
+        let of_samples = SEARCH_WORK_PER_SAMPLE * len as f64 * channels as f64;
+        Self::of(shared * (1.0 + SEARCH_SHARE_PER_CHANNEL * (channels - 1) as f64) + of_samples, progress)
     }
 
     pub fn of(allowance: f64, progress: &'a Progress<'a>) -> Self {

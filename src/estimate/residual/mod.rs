@@ -56,16 +56,16 @@ impl Residual {
             .collect::<Result<_>>()?;
         let (block, mut whole) = ((data.len() / BLOCKS).next_power_of_two().max(LANES), Periodogram::default());
         let (mut sizes, mut profiles) = (Vec::new(), Vec::new());
-        for channel in 0..data.channels.len() {
+        for (channel, record) in data.channels.iter().enumerate() {
             let mut profile = vec![0.0; data.len().div_ceil(block)];
             let sinks = Sinks { transform: Some(transform), profile: Some((block, &mut profile)), ..Sinks::default() };
             sizes.push(data.subtract(channel, model, sinks, budget)?);
             profiles.push(profile);
             for (head, sum) in &mut heads {
                 head.read_head(transform);
-                sum.add(head.periodogram()?);
+                sum.add(head.periodogram(record.weights())?);
             }
-            whole.add(transform.periodogram()?);
+            whole.add(transform.periodogram(record.weights())?);
             budget.spend(20 * transform.len() + 20_000);
         }
         let mut residual = Self::unsearched(problem, model.0, sizes);

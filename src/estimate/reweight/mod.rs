@@ -1,6 +1,7 @@
 //! Weights that follow from the fit. Channels of unknown noise, outliers and counts are all one weighted problem, whose
 //! weights are estimated again from each search's residual until they stay as they are.
 
+mod channels;
 mod counts;
 mod outliers;
 #[cfg(test)]
@@ -10,8 +11,8 @@ use std::rc::Rc;
 
 use super::assess::{Cause, Verdict, estimates};
 use super::fit::Goal;
-use super::problem::{Data, Level, Node, Problem};
-use super::residual::Residual;
+use super::problem::{Data, Level, Problem};
+use super::question::Question;
 use super::search::{Examined, descend};
 use crate::error::{Result, try_collected, try_make_room};
 use crate::kernels::{Record, Weights};
@@ -39,7 +40,7 @@ pub struct Weighting<'a> {
 }
 
 impl<'a> Weighting<'a> {
-    pub fn new(request: &'a Request<'a>) -> Result<Self> {
+    pub fn new(request: &'a Request<'a>, question: &Question) -> Result<Self> {
         let first_guess = match request.options.noise {
             Noise::Gaussian => None,
             Noise::Outliers => Some(outliers::screen as fn(&Record) -> Result<Vec<f64>>),
@@ -47,7 +48,11 @@ impl<'a> Weighting<'a> {
         };
         let factors =
             first_guess.into_iter().flat_map(|guess| request.channels.iter().map(guess)).collect::<Result<_>>()?;
-        Ok(Self { request, factors, scales: Vec::new(), searches: 0 })
+        let mut weighting = Self { request, factors, scales: Vec::new(), searches: 0 };
+        if request.channels.len() > 1 {
+            weighting.equalize(&question.on(&weighting.data()?), None)?;
+        }
+        Ok(weighting)
     }
 
     pub fn is_gaussian(&self) -> bool {
@@ -95,35 +100,16 @@ impl<'a> Weighting<'a> {
                 _ => outliers::revise(given, &leftover, problem, factors)?,
             };
         }
-        Ok(has_changed | (problem.data.channels.len() > 1 && self.is_gaussian() && self.equalize(problem, best)?))
+        Ok(has_changed | self.equalize(problem, Some(best))?)
     }
 
-    /// Scales each channel by the noise that it has left, or has left in the band. Returns whether any was off.
-    fn equalize(&mut self, problem: &Problem, best: &Examined) -> Result<bool> {
-        let (Problem { data, domain, known, budget, .. }, count) = (problem, problem.data.channels.len());
-        let mut levels = Vec::with_capacity(count);
-        for (channel, record) in data.channels.iter().enumerate() {
-            let alone = Data::new(vec![record.clone()]);
-            let own = Problem::new(&alone, *domain, known, budget);
-            let shared = 0.5 * domain.nonlinear(best.nodes()) as f64 * (1.0 - 1.0 / count as f64);
-            let mut level = best.residual.sizes[channel].energy / (own.freedom(best.nodes()) + shared).max(0.5);
-            if let Some(band) = domain.band {
-                let model = (best.nodes(), &best.fit.coefficients[channel * best.fit.coefficients.len() / count..]);
-                level =
-                    Residual::new(&own, model, domain.len)?.spectrum.level_at(&Node::new(band.centre, 0.0, 1)).value;
-            }
-            levels.push(level.max(own.significance.rounding));
+    /// Scales the channels so that their noise is alike. Returns whether any was off.
+    fn equalize(&mut self, problem: &Problem, best: Option<&Examined>) -> Result<bool> {
+        if problem.data.channels.len() == 1 || !self.is_gaussian() {
+            return Ok(false);
         }
-        let (least, most) =
-            levels.iter().fold((f64::INFINITY, 0.0f64), |(least, most), &level| (least.min(level), most.max(level)));
-        let strongest =
-            data.channels.iter().zip(&levels).map(|(record, level)| record.energy() / level).fold(0.0, f64::max);
-        let scale = |(record, level): (&Record, &f64)| record.scale() * (domain.length() / strongest / level).sqrt();
-        let is_off = most > (1.0 + SETTLED) * least && least > 0.0;
-        if is_off {
-            self.scales = data.channels.iter().zip(&levels).map(scale).collect();
-        }
-        Ok(is_off)
+        let scales = channels::scales(problem.data, &channels::levels(problem, best)?, SETTLED);
+        Ok(scales.map(|scales| self.scales = scales).is_some())
     }
 
     /// Takes a search's fit of counts on to the maximum of the Poisson likelihood, and gives the verdict its numbers.

@@ -3,9 +3,7 @@
 //! Large spikes spoil the fit by which they are judged, so the largest go first, and every sample is judged anew after
 //! each search. One that was set aside wrongly comes back.
 
-use std::f64::consts::LN_2;
-
-use crate::error::{Result, try_collected, try_filled};
+use crate::error::{Result, try_filled, try_make_room};
 use crate::estimate::problem::Problem;
 use crate::kernels::Record;
 
@@ -66,17 +64,16 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
     let square =
         |k: usize| given.weight(k) * leftover[k * width..][..width].iter().map(|part| part * part).sum::<f64>();
     let observed = || (0..given.len()).filter(|&k| given.weight(k) > 0.0);
-    let mut squares = try_collected(
-        (0..given.len()).map(|k| if given.weight(k) > 0.0 && weights[k] > 0.0 { square(k) } else { f64::NAN }),
-    )?;
-    squares.retain(|square| !square.is_nan());
-    let (middle, largest) = (squares.len() / 2, squares.iter().copied().fold(0.0, f64::max));
-    if squares.is_empty() {
-        return Ok(false);
+    let kept = || observed().filter(|&k| weights[k] > 0.0 && !square(k).is_nan());
+    let (mut level, largest) = (problem.significance.rounding, kept().map(square).fold(0.0, f64::max));
+    // In levels, each part of a residual is half a squared normal variable. One part may hold all the noise.
+    for part in 0..width {
+        let mut squares = Vec::new();
+        try_make_room(&mut squares, given.len())?;
+        squares.extend(kept().map(|k| given.weight(k) * leftover[k * width + part].powi(2)));
+        let Some(last) = squares.len().checked_sub(1) else { return Ok(false) };
+        level = level.max(*squares.select_nth_unstable_by(last.div_ceil(2), f64::total_cmp).1 / (0.5 * MEDIAN_SQUARE));
     }
-    // In levels, a complex residual is exponential, and a real one is half a squared normal variable.
-    let median = *squares.select_nth_unstable_by(middle, f64::total_cmp).1;
-    let level = (median / if width == 1 { 0.5 * MEDIAN_SQUARE } else { LN_2 }).max(problem.significance.rounding);
     let threshold = ((observed().count() as f64).ln() + FALSE_ALARM) * level;
     let is_outlier =
         |k: usize, weight: f64| square(k).is_nan() || square(k) > threshold.max(weight * LEVERAGE * LEVERAGE * largest);

@@ -18,7 +18,7 @@ use crate::estimate::fit::{Fit, Goal};
 use crate::estimate::problem::{Domain, Node, Problem, Shape};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::subspace::{self, Subspace};
-use crate::limits::MAX_SUBSPACE_SAMPLES;
+use crate::limits::{MAX_COUNTED_SAMPLES, MAX_SUBSPACE_SAMPLES};
 
 /// The coefficients beyond those asked for with which the record is explored. They absorb the strongest lines that
 /// will be left out, and let the weakest ones compete.
@@ -84,35 +84,35 @@ fn directly<'a>(
         if found.residual.searched < domain.len && !found.is_settled(problem) {
             found = Examined { is_polished: found.is_polished, ..Examined::new(problem, found.fit)? };
         }
-        rounds.offer_first(&mut best, found);
+        best = Some(rounds.better(best, found));
     }
     let sees_all = domain.band.is_none() && data.is_complete();
-    if !is_settled(&best) && sees_all {
-        let subspace = match subspace {
-            Some(subspace) => subspace,
-            None => subspace.insert(Subspace::new(data, MAX_SUBSPACE_SAMPLES, budget)?),
-        };
-        let nodes = subspace_start(problem, subspace, wanted)?.into_iter().map(|node| domain.admit(node));
-        let fit = descend(problem, nodes.chain(known.iter().copied()).collect(), Goal::ROUGH)?;
-        rounds.offer_first(&mut best, completed(problem, fit, wanted)?);
+    // A long record's subspace costs more than the open search, which mostly makes it needless.
+    let explores_first = !sees_all || domain.len > MAX_COUNTED_SAMPLES;
+    if !is_settled(&best) && explores_first {
+        let found = explored(problem, wanted, &mut rounds)?;
+        best = Some(rounds.better(best, found));
     }
-    let is_covered = sees_all && wanted.order() == wanted.nodes() && domain.len <= MAX_SUBSPACE_SAMPLES;
     let mut best = match best {
-        Some(best)
-            if best.is_settled(problem)
-                || is_covered && !(domain.decays_only || best.has_lines(problem) && wanted.nodes() <= SPARE_ORDER) =>
-        {
-            best
-        }
-        best => {
-            let mut found = explored(problem, wanted, &mut rounds)?;
-            if let Some(mut earlier) = best {
-                rounds.offer(&mut earlier, found);
-                found = earlier;
-            }
-            found
+        Some(best) if best.is_settled(problem) || !sees_all => best,
+        earlier => {
+            let subspace = match subspace {
+                Some(subspace) => subspace,
+                None => subspace.insert(Subspace::new(data, MAX_SUBSPACE_SAMPLES, budget)?),
+            };
+            let nodes = subspace_start(problem, subspace, wanted)?.into_iter().map(|node| domain.admit(node));
+            let fit = descend(problem, nodes.chain(known.iter().copied()).collect(), Goal::ROUGH)?;
+            rounds.better(earlier, completed(problem, fit, wanted)?)
         }
     };
+    // The subspace knows no multiple nodes and no pure decays, and a few of its nodes may each stand for several lines.
+    let may_have_missed = wanted.order() > wanted.nodes()
+        || domain.decays_only
+        || best.has_lines(problem) && wanted.nodes() <= SPARE_ORDER;
+    if !explores_first && may_have_missed && !best.is_settled(problem) {
+        let found = explored(problem, wanted, &mut rounds)?;
+        rounds.offer(&mut best, found);
+    }
     rounds.improve(&mut best)?;
     Ok((rounds, best))
 }

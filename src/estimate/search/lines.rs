@@ -1,10 +1,12 @@
 //! Which lines may join a fit, and which must leave it.
 
 use super::examined::{Examined, descend};
+use super::resize::weakest;
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{Node, Problem, Role};
+use crate::estimate::problem::{Node, Problem, Role, Shape};
 use crate::estimate::residual::Peak;
+use crate::estimate::starts::edits::replacing;
 use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
 
 /// Interference is fitted if its energy over its squared distance in bins passes this share of the band's
@@ -51,17 +53,32 @@ pub fn with_added(problem: &Problem, nodes: &[Node], new: Vec<Node>, most_sought
 
 /// The fit nearest to some nodes, without those that do not earn their place. Sought nodes are dropped only if there
 /// is a `most_sought`; without one they are the caller's.
-pub fn settle(problem: &Problem, mut nodes: Vec<Node>, most_sought: Option<usize>, goal: Goal) -> Result<Examined> {
+pub fn settle(problem: &Problem, nodes: Vec<Node>, most_sought: Option<usize>, goal: Goal) -> Result<Examined> {
     let is_optional = |node: &Node| node.role == Role::Interference || node.is_sought() && most_sought.is_some();
+    let reach = |nodes: Vec<Node>, is_trial: bool| {
+        Examined::new(
+            problem,
+            descend(problem, nodes, if is_trial { Goal { level: goal.level, ..Goal::TRIAL } } else { goal })?,
+        )
+    };
     let mut is_trial = nodes.iter().any(is_optional);
+    let mut present = reach(nodes, is_trial)?;
     loop {
-        let trial = Goal { level: goal.level, ..Goal::TRIAL };
-        let examined = Examined::new(problem, descend(problem, nodes, if is_trial { trial } else { goal })?)?;
-        nodes = match pruned(problem, &examined, most_sought) {
-            Some(kept) => kept,
-            None if examined.fit.ending != Ending::Stalled || !std::mem::take(&mut is_trial) => return Ok(examined),
-            None => examined.fit.nodes,
+        if let Some(kept) = pruned(problem, &present, most_sought) {
+            present = reach(kept, is_trial)?;
+            continue;
+        }
+        if !is_trial || present.fit.ending != Ending::Stalled {
+            return Ok(present);
+        }
+        // What holds a descent up is most often two nodes on one line.
+        let thinner = match weakest(&present.fit, Shape::default().with(1)).filter(|_| most_sought.is_some()) {
+            Some(index) => Some(reach(replacing(present.nodes(), &[index], &[]), true)?),
+            None => None,
         };
+        let thinner = thinner.filter(|thinner| thinner.is_better_than(&present, problem));
+        is_trial = thinner.is_some();
+        present = thinner.map_or_else(|| reach(present.fit.nodes, false), Ok)?;
     }
 }
 

@@ -38,12 +38,12 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
         if let Some(kept) = pruned(problem, &found, Some(most)) {
             found = rounds.settle(kept, Goal::ROUGH)?;
         }
-        rounds.offer_first(&mut best, found);
+        best = Some(rounds.better(best, found));
     }
     let mut best = match best {
         // A few samples say too little of the noise to show what a fit has missed.
         Some(best) if best.is_settled(problem) && !is_short(problem.domain.len) => best,
-        mut best => {
+        earlier => {
             let empty = Examined::new(problem, descend(problem, problem.known.to_vec(), Goal::STAY)?)?;
             let nodes = if has_use_for_subspace(problem) {
                 additions::counted(problem, &empty, empty.residual.spectrum.floor())?
@@ -55,10 +55,7 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
                 let counted = rounds.settle([&nodes, problem.known].concat(), Goal::ROUGH)?;
                 rounds.offer(&mut found, counted);
             }
-            if let Some(earlier) = best.take() {
-                rounds.offer(&mut found, earlier);
-            }
-            found
+            rounds.better(earlier, found)
         }
     };
     rounds.improve(&mut best)?;

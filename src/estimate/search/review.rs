@@ -78,13 +78,22 @@ pub struct Review {
     pub level: f64,
     /// The work on the shape that the cluster had, or took.
     pub paths: Paths,
-    /// Whether edits and seeds were tried, besides the Hankel systems.
-    pub is_thorough: bool,
+    pub starts: Starts,
+}
+
+/// Where a review's candidates came from.
+#[derive(Clone, Copy)]
+pub enum Starts {
+    Homotopy,
+    /// That, and the cluster's edits and seeds.
+    All,
+    /// The aliases of the first candidate.
+    Aliases,
 }
 
 impl Review {
-    pub fn of(local: Local, paths: Paths, is_thorough: bool) -> Self {
-        Self { level: local.level, candidates: local.found, refused: Vec::new(), paths, is_thorough }
+    pub fn of(local: Local, paths: Paths, starts: Starts) -> Self {
+        Self { level: local.level, candidates: local.found, refused: Vec::new(), paths, starts }
     }
 
     /// Searches a cluster. Its present fit is the first candidate.
@@ -128,7 +137,7 @@ impl Review {
             paths = local.solve(shape, f64::INFINITY)?;
             local.restart(&structure(&own))?;
         }
-        Ok(Self::of(local, paths, true))
+        Ok(Self::of(local, paths, Starts::All))
     }
 
     /// Tries the cluster, and each of its nodes alone, at its aliases.
@@ -152,7 +161,7 @@ impl Review {
             );
         }
         local.descend_from_best(starts, usize::MAX, f64::INFINITY)?;
-        Ok(Self::of(local, Paths::default(), true))
+        Ok(Self::of(local, Paths::default(), Starts::Aliases))
     }
 
     /// The candidate that a cluster's nodes are, to within their errors.
@@ -179,10 +188,10 @@ impl Review {
     pub fn holds(&self, base: usize, level: f64, cluster: &Cluster) -> bool {
         let Candidate { cost, freedom, .. } = self.candidates[base];
         let leaves_noise = cost <= chance(freedom.max(0.5), RIVAL_MARGIN) * level;
-        if self.is_thorough {
-            leaves_noise || self.level <= 2.0 * level
-        } else {
-            leaves_noise && cluster.seeds.is_empty()
+        match self.starts {
+            Starts::Homotopy => leaves_noise && cluster.seeds.is_empty(),
+            Starts::All => leaves_noise || self.level <= 2.0 * level,
+            Starts::Aliases => base == 0,
         }
     }
 

@@ -19,12 +19,12 @@ use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
 /// The moves, in the order in which they are tried: the cheap and likely ones first.
 #[derive(Clone, Copy)]
 enum Move {
+    /// Move clusters to their aliases. A node at the wrong one leaves what looks like further lines.
+    Aliases,
     /// Add the residual's lines.
     AddLines,
     /// Search each doubtful cluster that is small.
     ReviewSmall,
-    /// Move clusters to their aliases.
-    Aliases,
     /// Drop a node that its neighbours could stand in for.
     Thin,
     /// Add what the residual's singular vectors show.
@@ -39,7 +39,7 @@ enum Move {
 
 const MOVES: [Move; 8] = {
     use Move::*;
-    [AddLines, ReviewSmall, Aliases, Thin, AddSubspace, AddCrowd, Grow, ReviewLarge]
+    [Aliases, AddLines, ReviewSmall, Thin, AddSubspace, AddCrowd, Grow, ReviewLarge]
 };
 
 /// Where a review looks for other fits of a cluster.
@@ -93,11 +93,10 @@ impl<'a> Rounds<'a> {
     }
 
     /// The same where there may be no fit yet.
-    pub fn offer_first(&mut self, best: &mut Option<Examined>, challenger: Examined) {
-        match best {
-            Some(best) => _ = self.offer(best, challenger),
-            None => *best = Some(challenger),
-        }
+    pub fn better(&mut self, best: Option<Examined>, challenger: Examined) -> Examined {
+        let Some(mut best) = best else { return challenger };
+        self.offer(&mut best, challenger);
+        best
     }
 
     fn attempt(&mut self, best: &mut Examined, nodes: Option<Vec<Node>>) -> Result<bool> {

@@ -5,7 +5,7 @@
 use super::cluster::MOST_NODES;
 use super::examined::{Examined, descend};
 use super::local::{Allowed, Local, SAME_COST};
-use super::review::{GROWTH, MARGIN, Review};
+use super::review::{GROWTH, MARGIN, Review, Starts};
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent, Summary, is_short};
 use crate::estimate::fit::Goal;
@@ -66,7 +66,10 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     let searched = if wanted.is_some() && !data.is_weighted() { domain.len.min(MOST_SEARCHED) } else { domain.len };
     let mut transform = if transform.len() == searched { transform } else { Transform::new(searched, domain.real)? };
     let residual = Residual::through(problem, fit.model(), &mut transform)?;
-    Ok(Some((Examined { is_polished, ..Examined::with(problem, fit, residual) }, Review::of(local, paths, false))))
+    Ok(Some((
+        Examined { is_polished, ..Examined::with(problem, fit, residual) },
+        Review::of(local, paths, Starts::Homotopy),
+    )))
 }
 
 fn extent_for(problem: &Problem, centre: Node, wanted: Option<Shape>) -> Extent {

@@ -74,7 +74,7 @@ fn periodogram(data: &Data, transform: &mut Transform, stride: usize) -> Result<
     let mut sum = Periodogram::default();
     for record in &data.channels {
         transform.read(record, stride);
-        sum.add(transform.periodogram()?);
+        sum.add(transform.periodogram(record.weights())?);
     }
     Ok(sum)
 }

@@ -42,9 +42,10 @@ impl Window {
             return Ok(Self::default());
         }
         let (mut transform, mut periodogram) = (Transform::new(data.len(), true)?, Periodogram::default());
-        for window in data.channels.iter().filter_map(|channel| channel.window()) {
+        for (window, weights) in data.channels.iter().filter_map(|channel| Some((channel.window()?, channel.weights())))
+        {
             transform.read(&window, 1);
-            periodogram.add(transform.periodogram()?);
+            periodogram.add(transform.periodogram(weights)?);
         }
         let (Periodogram { power, step, .. }, mut aliases) = (&periodogram, Vec::<Alias>::new());
         for index in (1..power.len()).filter(|&index| power[index] > LEAST_SHARE * power[0]) {

@@ -1,0 +1,38 @@
+//! Channels in units of their own, which are scaled until their noise is alike.
+
+use crate::error::Result;
+use crate::estimate::problem::{Data, Node, Problem};
+use crate::estimate::residual::Residual;
+use crate::estimate::search::Examined;
+use crate::kernels::Record;
+
+/// The noise level of each channel: from what a fit leaves, or before any fit from the floor of its spectrum.
+pub fn levels(problem: &Problem, best: Option<&Examined>) -> Result<Vec<f64>> {
+    let (Problem { data, domain, known, budget, .. }, count) = (problem, problem.data.channels.len());
+    let level = |(channel, record): (usize, &Record)| {
+        let alone = Data::new(vec![record.clone()]);
+        let own = Problem::new(&alone, *domain, known, budget);
+        let level = match (best, domain.band) {
+            (None, _) => Residual::new(&own, (&[], &[]), domain.len)?.spectrum.floor(),
+            (Some(best), None) => {
+                let shared = 0.5 * domain.nonlinear(best.nodes()) as f64 * (1.0 - 1.0 / count as f64);
+                best.residual.sizes[channel].energy / (own.freedom(best.nodes()) + shared).max(0.5)
+            }
+            (Some(best), Some(band)) => {
+                let model = (best.nodes(), &best.fit.coefficients[channel * best.fit.coefficients.len() / count..]);
+                Residual::new(&own, model, domain.len)?.spectrum.level_at(&Node::new(band.centre, 0.0, 1)).value
+            }
+        };
+        Ok(level.max(own.significance.rounding))
+    };
+    data.channels.iter().enumerate().map(level).collect()
+}
+
+/// The scales at which these levels are equal. None if they are so already, to within a share `tolerance`.
+pub fn scales(data: &Data, levels: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+    let [least, most] = [f64::min, f64::max].map(|pick| levels.iter().copied().reduce(pick).unwrap_or(0.0));
+    let each = || data.channels.iter().zip(levels);
+    let strongest = each().map(|(record, level)| record.energy() / level).fold(0.0, f64::max);
+    let scale = |(record, level): (&Record, &f64)| record.scale() * (data.len() as f64 / strongest / level).sqrt();
+    (most > (1.0 + tolerance) * least && least > 0.0).then(|| each().map(scale).collect())
+}
