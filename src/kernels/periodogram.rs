@@ -61,7 +61,10 @@ impl Periodogram {
             #[inline(always)]
             || self.power.iter().fold(0, |greatest, power| power.to_bits().max(greatest)),
         );
-        self.power.iter().position(|power| power.to_bits() == greatest).unwrap_or(0)
+        let is_greatest = |power: &f32| power.to_bits() == greatest;
+        let has_it = |block: &[f32]| block.iter().fold(false, |any, power| any | is_greatest(power));
+        let start = CHUNK * self.power.chunks(CHUNK).position(has_it).unwrap_or(0);
+        start + self.power[start..].iter().position(is_greatest).unwrap_or(0)
     }
 }
 
@@ -177,15 +180,14 @@ impl Transform {
     #[inline(always)]
     fn twiddle(&mut self) {
         let root = Complex64::cis(-TAU / self.values.len() as f64);
-        let steps: Vec<_> =
-            std::iter::successors(Some(Complex64::ONE), |power| Some(power * root)).take(self.side).collect();
-        let mut turns = steps.clone();
+        let steps = std::iter::successors(Some(Complex64::ONE), |power| Some(power * root)).take(self.side);
+        let (step_re, step_im): (Vec<f64>, Vec<f64>) = steps.map(|step| (step.re, step.im)).unzip();
+        let (mut turn_re, mut turn_im) = (step_re.clone(), step_im.clone());
         for row in self.values.chunks_exact_mut(self.side).skip(1) {
-            for (value, turn) in row.iter_mut().zip(&turns) {
-                *value *= Complex32::new(turn.re as f32, turn.im as f32);
-            }
-            for (turn, step) in turns.iter_mut().zip(&steps) {
-                *turn *= step;
+            let turns = turn_re.iter_mut().zip(&mut turn_im).zip(step_re.iter().zip(&step_im));
+            for (value, ((re, im), (step_re, step_im))) in row.iter_mut().zip(turns) {
+                *value *= Complex32::new(*re as f32, *im as f32);
+                (*re, *im) = (*re * step_re - *im * step_im, *re * step_im + *im * step_re);
             }
         }
     }

@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use crate::estimate::problem::{DISTINCT, Node, offset};
 use crate::estimate::search::Examined;
+use crate::limits::MAX_MULTIPLICITY;
 use crate::solution::Warnings;
 
 /// A node and how well the data fix it. An error is zero for what is not fitted, and infinite for what the data leave
@@ -47,19 +48,26 @@ pub fn estimates(examined: &Examined, restore: Option<&dyn Restore>) -> Vec<Esti
 fn coefficients(examined: &Examined, index: usize, channel: usize, restore: Option<&dyn Restore>) -> Vec<Coefficient> {
     let (fit, node) = (&examined.fit, &examined.nodes()[index]);
     let (fitted, top) = (fit.polynomial(index, channel), node.multiplicity);
-    let restored = |polynomial: Vec<Complex64>| match restore {
-        Some(restore) => restore.polynomial(node, channel, &polynomial),
-        None => polynomial,
+    // Each power of the fit, and the next, as a polynomial of the record.
+    let unit = |power: usize| (0..=top).map(|other| f64::from(other == power).into()).collect::<Vec<_>>();
+    let restored = restore.map(|restore| {
+        let columns: Vec<_> = (0..=top).map(|power| restore.polynomial(node, channel, &unit(power))).collect();
+        (restore.polynomial(node, channel, fitted), columns, restore.stretch())
+    });
+    let (values, stretch) = restored.as_ref().map_or((fitted, 1.0), |own| (&own.0, own.2));
+    let entry = |column: usize, power: usize| {
+        restored.as_ref().map_or(f64::from(column == power).into(), |own| own.1[column][power])
     };
-    let unit = |power: usize| restored((0..=top).map(|other| f64::from(other == power).into()).collect());
-    let (values, columns): (_, Vec<_>) = (restored(fitted.to_vec()), (0..=top).map(unit).collect());
+    let mut scratch = Vec::new();
     let coefficient = |(power, &value): (usize, &Complex64)| {
         // A moving node carries each power into the next, and only the highest of those is a column of the fit.
         let below = power.checked_sub(1).map_or(Complex64::ZERO, |below| values[below]);
-        let drift = columns[top][power] * fitted[top - 1] - below * restore.map_or(1.0, Restore::stretch);
-        let std = |direction: Complex64| {
-            let weights: Vec<_> = columns[..top].iter().map(|column| direction * column[power]).collect();
-            (0.5 * examined.levels[index].value * fit.variance(index, channel, &weights, direction * drift)).sqrt()
+        let drift = entry(top, power) * fitted[top - 1] - below * stretch;
+        let mut std = |direction: Complex64| {
+            let mut weights = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
+            (0..top).for_each(|column| weights[column] = direction * entry(column, power));
+            let variance = fit.variance(index, channel, (&weights[..top], direction * drift), &mut scratch);
+            (0.5 * examined.levels[index].value * variance).sqrt()
         };
         let size = value.norm_sqr().sqrt();
         if size == 0.0 {

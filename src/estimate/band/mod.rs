@@ -10,7 +10,7 @@ use std::f64::consts::TAU;
 
 use super::assess::{Estimate, Verdict, assess, estimates};
 use super::fit::Goal;
-use super::problem::{Data, Node, Problem, Role, Sector, Shape};
+use super::problem::{Budget, Data, Node, Problem, Role, Sector, Shape};
 use super::search::{Examined, descend, search};
 use crate::error::Result;
 use crate::kernels::{Record, filtered};
@@ -46,6 +46,9 @@ struct Outlook {
 /// The verdict on `best`, or a better one from a filtered record.
 pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verdict: Verdict) -> Result<Verdict> {
     let Some(band) = problem.domain.band.filter(|_| problem.data.strength() > 0.0) else { return Ok(verdict) };
+    // A search that has spent its work on the interference is the one that needs the filter most.
+    let budget = Budget::of(problem.budget.allowance(), problem.budget.progress);
+    let problem = &Problem::new(problem.data, problem.domain, problem.known, &budget);
     let mut present = outlook(problem, band, problem, &best);
     let in_band = present.level;
     drop(best);

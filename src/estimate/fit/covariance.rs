@@ -104,13 +104,19 @@ impl Fit {
     }
 
     /// The variance of the real part of a linear function of one node's term in one channel. A change of the term is
-    /// its wave times a polynomial, whose coefficients the weights multiply. `drift` multiplies the change of the
+    /// its wave times a polynomial, whose coefficients the weights multiply. The drift multiplies the change of the
     /// node's exponent times `N`.
-    pub fn variance(&self, node: usize, channel: usize, weights: &[Complex64], drift: Complex64) -> f64 {
-        let mut function = vec![0.0; self.channels[channel].size()];
-        let own = self.pull_back(node, channel, (weights, drift), &mut function);
-        let linear = function.len() - self.unknowns.len();
-        own + self.shared_variance(&mut function[linear..])
+    pub fn variance(
+        &self,
+        node: usize,
+        channel: usize,
+        weights_and_drift: (&[Complex64], Complex64),
+        scratch: &mut Vec<f64>,
+    ) -> f64 {
+        scratch.resize(self.channels[channel].size(), 0.0);
+        let own = self.pull_back(node, channel, weights_and_drift, scratch);
+        let linear = scratch.len() - self.unknowns.len();
+        own + self.shared_variance(&mut scratch[linear..])
     }
 
     /// The drift of a coefficient. Kaufman's columns leave out that a moving node carries each power into the next.

@@ -1,9 +1,11 @@
 //! A joint fit together with what it leaves, by which any two are compared.
 
+use std::cell::OnceCell;
+
 use crate::error::Result;
 use crate::estimate::basis::Basis;
 use crate::estimate::fit::{Descent, Fit, Goal, Spread};
-use crate::estimate::problem::{Data, Level, Node, Problem};
+use crate::estimate::problem::{Data, Level, Node, Problem, Significance};
 use crate::estimate::residual::Residual;
 
 /// A fit replaces another only to gain this many levels, so that the rounds end.
@@ -17,6 +19,7 @@ pub struct Examined {
     pub levels: Vec<Level>,
     /// Whether the descent went on to [`Goal::EXACT`].
     pub is_polished: bool,
+    pub(super) is_coloured: OnceCell<bool>,
 }
 
 /// The nearest joint fit on the samples. The nodes include the known ones.
@@ -42,6 +45,7 @@ impl Examined {
             fit,
             residual,
             is_polished: false,
+            is_coloured: OnceCell::new(),
         }
     }
 
@@ -105,7 +109,8 @@ impl Examined {
     }
 
     pub fn is_coloured(&self, problem: &Problem) -> bool {
-        self.residual.spectrum.colour(problem.significance.floor, false) > problem.significance.rarity
+        let Significance { floor, rarity, .. } = problem.significance;
+        *self.is_coloured.get_or_init(|| self.residual.spectrum.colour(floor, false) > rarity)
     }
 
     /// Whether no other start could do better: no line is left, and each node explains far more than one that would

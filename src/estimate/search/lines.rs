@@ -53,7 +53,7 @@ pub fn with_added(problem: &Problem, nodes: &[Node], new: Vec<Node>, most_sought
 
 /// The fit nearest to some nodes, without those that do not earn their place. Sought nodes are dropped only if there
 /// is a `most_sought`; without one they are the caller's.
-pub fn settle(problem: &Problem, nodes: Vec<Node>, most_sought: Option<usize>, goal: Goal) -> Result<Examined> {
+pub fn settle(problem: &Problem, mut nodes: Vec<Node>, most_sought: Option<usize>, goal: Goal) -> Result<Examined> {
     let is_optional = |node: &Node| node.role == Role::Interference || node.is_sought() && most_sought.is_some();
     let reach = |nodes: Vec<Node>, is_trial: bool| {
         Examined::new(
@@ -61,6 +61,11 @@ pub fn settle(problem: &Problem, nodes: Vec<Node>, most_sought: Option<usize>, g
             descend(problem, nodes, if is_trial { Goal { level: goal.level, ..Goal::TRIAL } } else { goal })?,
         )
     };
+    // It would be a waste to move nodes for which there is no room.
+    if room(&nodes, Role::Interference, 0) < 0 {
+        let placed = Examined::new(problem, descend(problem, nodes, Goal { most_steps: 0, ..Goal::TRIAL })?)?;
+        nodes = pruned(problem, &placed, most_sought).unwrap_or(placed.fit.nodes);
+    }
     let mut is_trial = nodes.iter().any(is_optional);
     let mut present = reach(nodes, is_trial)?;
     loop {
