@@ -2,15 +2,36 @@
 //!
 //! Every rival is helped by the truth. The paper's algorithm gets it as its guess. Of `phc`'s solutions and their
 //! aliases, and of harminv's modes in a window round the truth, the nearest count.
+//!
+//! A rival's time is that of its nodes alone, without the fit that gives them error bars in a call of the library. So
+//! the modules of the paper's algorithm and of ESPRIT are compiled into this program a second time.
 
-#[allow(dead_code, reason = "only the Hankel family is used here")]
+#![allow(dead_code, unused_imports, reason = "only the entry points of those modules are called")]
+
+#[path = "../src/classical/mod.rs"]
+mod classical;
+#[path = "../src/error.rs"]
+mod error;
 #[path = "../tests/polynomial/families.rs"]
 mod families;
+#[path = "../src/hankel/mod.rs"]
+mod hankel;
 #[path = "common/harminv.rs"]
 mod harminv;
+#[path = "../src/homotopy/mod.rs"]
+mod homotopy;
+#[path = "../src/kernels/mod.rs"]
+mod kernels;
+#[path = "../src/limits.rs"]
+mod limits;
+#[path = "../src/model/mod.rs"]
+mod model;
+#[path = "../src/options.rs"]
+mod options;
 #[path = "common/phc.rs"]
 mod phc;
-#[allow(dead_code, reason = "only complex records are used here")]
+#[path = "../src/progress.rs"]
+mod progress;
 #[path = "../tests/solve/signal.rs"]
 mod signal;
 #[path = "common/timing.rs"]
@@ -18,9 +39,13 @@ mod timing;
 
 use std::f64::consts::TAU;
 
-use decimated_homotopy::{Algorithm, Complex64, Options, Pruning, solve};
+use decimated_homotopy::{Complex64, solve};
+use error::{Error, ErrorKind};
 use fastrand::Rng;
 use harminv::Harminv;
+use model::{Located, Multiplicities};
+use options::{Options, Pruning};
+use progress::Progress;
 use signal::Signal;
 use timing::best_seconds;
 
@@ -41,16 +66,28 @@ struct Case {
 }
 
 impl Case {
-    fn ours(&self, options: &Options) -> Outcome {
-        let run = || solve(&self.record, &self.shape, options);
-        let worst = |found: Vec<f64>| found.iter().zip(&self.angles).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-        (run().map_or(f64::INFINITY, |found| worst(found.angles)), best_seconds(run))
+    fn timed(&self, run: impl Fn() -> Option<Vec<Complex64>>) -> Outcome {
+        let worst = |nodes: Vec<Complex64>| {
+            let mut found: Vec<f64> = nodes.iter().map(|node| node.arg()).collect();
+            found.sort_by(f64::total_cmp);
+            found.iter().zip(&self.angles).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+        };
+        (run().map_or(f64::INFINITY, worst), best_seconds(run))
+    }
+
+    fn ours(&self) -> Outcome {
+        self.timed(|| Some(solve(&self.record, &self.shape, &Default::default()).ok()?.nodes))
+    }
+
+    fn rival(&self, locate: impl Fn(&Multiplicities) -> error::Result<Located>) -> Outcome {
+        self.timed(|| Some(locate(&Multiplicities::new(&self.shape).ok()?).ok()?.nodes))
     }
 
     fn paper(&self) -> Outcome {
         let truth: Vec<_> = self.angles.iter().map(|&angle| Complex64::cis(angle)).collect();
-        let options = Options::new().algorithm(Algorithm::Decimated).pruning(Pruning::PREFILTER | Pruning::INITIAL);
-        self.ours(&options.initial_nodes(&truth))
+        let options = Options::new().pruning(Pruning::PREFILTER | Pruning::INITIAL).initial_nodes(&truth);
+        // The pruning leaves one candidate, so no residual has to choose.
+        self.rival(|shape| hankel::decimated_homotopy(&self.record, shape, &options, |_| Ok(0.0)))
     }
 
     fn phc(&self) -> Option<Outcome> {
@@ -104,9 +141,9 @@ fn main() {
             let noise = share * spacing / signal.bound(false, false).into_iter().fold(0.0, f64::max);
             let angles = signal.lines.iter().map(|line| line.angle).collect();
             let case = Case { angles, shape: shape.to_vec(), record: signal.complex(rng, noise) };
-            outcomes[0].push(case.ours(&Options::new()));
+            outcomes[0].push(case.ours());
             outcomes[1].push(case.paper());
-            outcomes[2].push(case.ours(&Options::new().algorithm(Algorithm::Esprit)));
+            outcomes[2].push(case.rival(|shape| classical::esprit(&case.record, shape, &Progress::default())));
             // Twenty nodes have 20! solutions.
             outcomes[3].extend((shape.len() <= 3).then(|| case.phc()).flatten());
             outcomes[4].extend(harminv.as_ref().map(|peer| case.harminv(peer)));

@@ -8,9 +8,9 @@ mod timing;
 
 use std::hint::black_box;
 
-use decimated_homotopy::{Options, Result, Solution, solve, solve_real};
+use decimated_homotopy::{Noise, Options, Result, Solution, solve, solve_real};
 use fastrand::Rng;
-use signal::Signal;
+use signal::{Signal, normal};
 use timing::best_seconds;
 
 /// Sums the record in sixteen chains, so that only the memory sets the pace.
@@ -34,6 +34,23 @@ fn report(name: &str, len: usize, doubles: &[f64], run: impl Fn() -> Result<Solu
     );
 }
 
+/// The real pair as instruments deliver it, with its structure found.
+fn imperfect(rng: &mut Rng, pair: &Signal, real: Vec<f64>) {
+    let run = |name: &str, record: &[f64], options: Options| {
+        report(name, pair.len, record, || solve_real(record, &[], &options));
+    };
+    let mut spoiled = |share: f64, value: f64| -> Vec<f64> {
+        real.iter().map(|&sample| if rng.f64() < share { value } else { sample }).collect()
+    };
+    run("30% missing", &spoiled(0.3, f64::NAN), Options::new().omit_nan(true));
+    run("1% outliers", &spoiled(0.01, 40.0), Options::new().noise(Noise::Outliers));
+    let mut count = |mean: f64| (mean + (2.0 * mean).sqrt() * normal(rng).re).round();
+    let counts: Vec<f64> = (0..pair.len).map(|k| count(1000.0 + 100.0 * (k as f64).cos())).collect();
+    run("counts", &counts, Options::new().noise(Noise::Counts));
+    let channels: Vec<f64> = (1..=8).flat_map(|channel| pair.real(rng, 1e-3 * f64::from(channel))).collect();
+    run("8 channels", &channels, Options::new().channels(8));
+}
+
 fn main() {
     println!("{:<26} {:>9} {:>10} {:>12} {:>7} {:>15}", "record", "N", "ms", "ns a sample", "reads", "memory, records");
     let (rng, options) = (&mut Rng::with_seed(1), Options::new());
@@ -48,5 +65,9 @@ fn main() {
         drop(weak);
         let real = pair.real(rng, 1e-3);
         report("(1,1), real", len, &real, || solve_real(&real, &[1, 1], &options));
+        report("the same, structure found", len, &real, || solve_real(&real, &[], &options));
+        if len <= 1_000_000 {
+            imperfect(rng, &pair, real);
+        }
     }
 }

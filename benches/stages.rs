@@ -40,7 +40,7 @@ fn transform_seconds(record: &Record, most: usize) -> f64 {
     best_seconds(|| {
         let mut transform = Transform::new(record.len().min(most), false)?;
         transform.read(record, 1);
-        transform.periodogram().map(|periodogram| periodogram.highest())
+        transform.periodogram(None).map(|periodogram| periodogram.highest())
     })
 }
 

@@ -150,7 +150,7 @@ pub fn real_esprit(request: &Request, shape: &Multiplicities) -> Result<Located>
     checked_order(shape)?;
     let (question, data) = (Question::new(request), Data::of(request));
     let (problem, wanted) = (&question.on(&data), shape.as_slice().iter().copied().collect());
-    let found = subspace_start(problem, &mut Subspace::new(&data, usize::MAX, problem.budget)?, wanted)?;
+    let found = subspace_start(problem, &mut Subspace::new(&data, 0..data.len(), usize::MAX, problem.budget)?, wanted)?;
     if Shape::of_sought(&found) != wanted {
         let needed = 4 * shape.order();
         if request.len < needed {

@@ -1,8 +1,14 @@
 //! The default solve through the public API, by the class of problem.
 
+mod advice;
 mod band;
+mod channels;
+mod crowded;
+mod gaps;
+mod noise;
 mod one_cluster;
 mod records;
+mod refusals;
 mod signal;
 mod structure;
 mod symmetry;
@@ -44,6 +50,17 @@ fn rms(values: impl IntoIterator<Item = f64>) -> f64 {
 fn scores(signal: &Signal, found: &Solution) -> Vec<f64> {
     let errors = signal.lines.iter().zip(&found.angles).map(|(line, angle)| angle - line.angle);
     errors.zip(&found.angle_std).map(|(error, std)| error / std).collect()
+}
+
+fn wave(len: usize, sample: impl FnMut(f64) -> f64) -> Vec<f64> {
+    (0..len).map(|k| k as f64).map(sample).collect()
+}
+
+/// The answer must have the signal's structure, no warning, and errors within its error bars.
+#[track_caller]
+fn assert_has_lines(signal: &Signal, found: &Solution) {
+    assert!(found.multiplicities == signal.shape() && found.warnings.is_empty(), "{signal:?}: {found:?}");
+    assert!(scores(signal, found).iter().all(|score| score.abs() < 5.0), "{signal:?}: {found:?}");
 }
 
 /// Fits each signal at noise that allows an error of `error / N`. Over all of them, the errors must be those of

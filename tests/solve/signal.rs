@@ -39,6 +39,16 @@ impl Signal {
         self
     }
 
+    /// Simple lines between 0.1 and 3 and within 20 dB, the fastest of which may fall by `fastest` e-folds.
+    pub fn modes(rng: &mut Rng, len: usize, count: usize, fastest: f64) -> Self {
+        let line = |index: usize| Line {
+            angle: 0.1 + 2.9 * (index as f64 + 0.85 * rng.f64()) / count as f64,
+            decay: fastest * 0.1f64.powf(rng.f64()) / len as f64,
+            coefficients: vec![Complex64::from_polar(0.1f64.powf(rng.f64()), TAU * rng.f64())],
+        };
+        Self { len, lines: (0..count).map(line).collect() }
+    }
+
     pub fn shape(&self) -> Vec<u32> {
         self.lines.iter().map(|line| line.coefficients.len() as u32).collect()
     }
@@ -65,9 +75,14 @@ impl Signal {
 
     /// The least standard deviation of each angle, for noise of size 1.
     pub fn bound(&self, real: bool, damped: bool) -> Vec<f64> {
+        self.weighted_bound(real, damped, |_| 1.0)
+    }
+
+    /// The same where the noise of each sample has the inverse of a weight as its variance.
+    pub fn weighted_bound(&self, real: bool, damped: bool, weight: impl Fn(usize) -> f64) -> Vec<f64> {
         let mut columns = Vec::new();
         let mut push = |line: &Line, power: usize, factor: Complex64| {
-            let values = (0..self.len).map(|k| factor * self.wave(line, power, k));
+            let values = (0..self.len).map(|k| factor * self.wave(line, power, k) * weight(k).sqrt());
             columns.push(values.flat_map(|value| [value.re, if real { 0.0 } else { value.im }]).collect::<Vec<_>>());
         };
         let slope = |line: &Line| line.coefficients[line.coefficients.len() - 1] * self.len as f64;

@@ -29,6 +29,15 @@ impl Case {
         solve(&record, &self.shape, &Options::new()).unwrap()
     }
 
+    fn with(&self, record: &[Complex64], options: Options) -> Solution {
+        solve(record, &self.shape, &options).unwrap()
+    }
+
+    /// Uneven weights, of which a fifth are zero.
+    fn weights(&self, factor: f64) -> Vec<f64> {
+        (0..self.record.len()).map(|k| factor * (k * k % 31).saturating_sub(2).min(20) as f64).collect()
+    }
+
     /// `changed` must have the plain fit's nodes after `map`, to a hundredth of their errors, and the same errors.
     fn assert_maps(&self, changed: &Solution, map: impl Fn(Complex64) -> Complex64) {
         let plain = self.fit(|_, sample| sample);
@@ -41,8 +50,45 @@ impl Case {
     }
 }
 
+/// To a twentieth of their errors.
+fn assert_same_nodes(first: &Solution, second: &Solution) {
+    for (j, std) in first.angle_std.iter().enumerate() {
+        let is_same = (first.nodes[j] - second.nodes[j]).norm() < 0.05 * std;
+        assert!(is_same && (second.angle_std[j] / std - 1.0).abs() < 0.05, "{first:?} {second:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_common_factor_of_the_weights_changes_nothing(case in cases(), exponent in -200.0..200.0) {
+        let fit = |factor: f64| case.with(&case.record, Options::new().weights(&case.weights(factor)));
+        assert_same_nodes(&fit(1.0), &fit(10f64.powf(exponent)));
+    }
+
+    #[test]
+    fn a_zero_weight_hides_any_value(case in cases(), value in prop::num::f64::ANY) {
+        let (weights, mut record) = (case.weights(1.0), case.record.clone());
+        (0..record.len()).filter(|&k| weights[k] == 0.0).for_each(|k| record[k] = Complex64::new(value, f64::NAN));
+        let options = || Options::new().weights(&weights);
+        assert_eq!(case.with(&record, options()), case.with(&case.record, options()));
+    }
+
+    #[test]
+    fn one_channel_and_even_weights_are_a_plain_record(case in cases()) {
+        let options = Options::new().channels(1).weights(&vec![3.0; case.record.len()]).omit_nan(true);
+        assert_eq!(case.with(&case.record, options), case.fit(|_, sample| sample));
+    }
+
+    #[test]
+    fn the_order_and_the_units_of_channels_do_not_matter(case in cases(), exponent in -100.0..100.0) {
+        // Read backwards and conjugated, a record of steady nodes has the same nodes.
+        let other: Vec<_> = case.record.iter().rev().map(Complex64::conj).collect();
+        let scaled: Vec<_> = other.iter().map(|sample| sample * 10f64.powf(exponent)).collect();
+        let fit = |channels: [&[Complex64]; 2]| case.with(&channels.concat(), Options::new().channels(2));
+        assert_same_nodes(&fit([&case.record, &other]), &fit([&scaled, &case.record]));
+    }
 
     #[test]
     fn the_same_input_gives_the_same_output(case in cases()) {

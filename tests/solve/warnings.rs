@@ -1,6 +1,8 @@
 //! Records that cannot answer the question.
 
-use decimated_homotopy::{Algorithm, Options, Warnings, solve, solve_real};
+use std::f64::consts::FRAC_PI_2;
+
+use decimated_homotopy::{Algorithm, Complex64, Options, Warnings, solve, solve_real};
 use fastrand::Rng;
 
 use crate::signal::Signal;
@@ -38,7 +40,8 @@ fn at_high_noise_a_wrong_fit_carries_a_warning_and_names_its_rival() {
     for shape in [[2, 2], [3, 3]].repeat(20) {
         let signal = Signal::empty(200).with(rng, &shape, 1.0, 2.0, 1.0);
         let found = fit(rng, &signal, COMPLEX, noise_for(&signal, COMPLEX, 0.04), &shape);
-        assert!(!found.warnings.is_empty() || scores(&signal, &found).iter().all(|score| score.abs() < 6.0));
+        let is_right = scores(&signal, &found).iter().all(|score| score.abs() < 6.0);
+        assert!(is_right || found.warnings.contains(Warnings::AMBIGUOUS), "{found:?}");
         assert_eq!(found.rival.is_some(), found.warnings.contains(Warnings::AMBIGUOUS));
         rivals += usize::from(found.rival.is_some_and(|rival| rival.residual_rms < 1.05 * found.residual_rms));
     }
@@ -54,15 +57,26 @@ fn the_error_bars_of_the_other_algorithms_cover_their_larger_errors() {
         let signal = Signal::empty(200).with(rng, &[2, 2], 1.0, 2.0, 1.0);
         let record = signal.complex(rng, noise_for(&signal, COMPLEX, error));
         let found = solve(&record, &[2, 2], &Options::new().algorithm(algorithm)).unwrap();
-        assert!(
-            !found.warnings.is_empty() || scores(&signal, &found).iter().all(|score| score.abs() < 6.0),
-            "{found:?}"
-        );
+        let is_right = scores(&signal, &found).iter().all(|score| score.abs() < 6.0);
+        assert!(is_right || found.warnings.contains(Warnings::UNRESOLVED), "{found:?}");
     }
+}
+
+#[test]
+fn paths_that_the_default_loses_are_counted_and_flagged() {
+    // Two simple nodes make the system of two double ones singular.
+    let mut flagged = 0;
+    for (len, damped) in (12..20).flat_map(|len| [(len, false), (len, true)]) {
+        let record: Vec<Complex64> = (0..len).map(|k| (f64::from(k) * FRAC_PI_2).cos().into()).collect();
+        let found = solve(&record, &[2, 2], &Options::new().damped(damped)).unwrap();
+        assert_eq!(found.warnings.contains(Warnings::PATHS_FAILED), found.paths_failed > 0);
+        flagged += usize::from(found.node_warnings.iter().all(|own| own.contains(Warnings::PATHS_FAILED)));
+    }
+    assert!(flagged > 0);
 }
 
 #[test]
 fn the_search_ends_on_a_record_that_no_few_nodes_describe() {
     let chirp: Vec<f64> = (0..50).map(|k| (f64::from(k * k) / 50.0).cos()).collect();
-    assert!(!solve_real(&chirp, &[], &Options::new().damped(true)).unwrap().warnings.is_empty());
+    assert_eq!(solve_real(&chirp, &[], &Options::new().damped(true)).unwrap().warnings, Warnings::UNRESOLVED);
 }

@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::advice::Cause;
-use crate::estimate::problem::{DISTINCT, Node, Problem};
+use crate::estimate::problem::{DISTINCT, Node, Problem, STRUCTURE_MARGIN};
 use crate::estimate::residual::NEIGHBOURS;
 use crate::estimate::search::{Examined, is_near};
 
@@ -11,7 +11,7 @@ const OUTLIER: f64 = 50.0;
 
 pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut Verdict) {
     let (Problem { data, domain, significance, .. }, residual) = (problem, &best.residual);
-    for line in residual.lines(problem) {
+    for line in residual.lines(problem).filter(|line| line.levels() > significance.line + STRUCTURE_MARGIN) {
         let is_explained_nearby = is_near(&line.node, &best.fit.free_nodes(), domain);
         let cause = match line.node.angle.abs() < domain.bin() {
             true if !is_explained_nearby && !domain.decays_only => Cause::Trend,

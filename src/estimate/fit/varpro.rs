@@ -1,5 +1,7 @@
 //! The best coefficients for given nodes, and how the fit moves with them (Golub and Pereyra, with Kaufman's Jacobian).
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 use pulp::Simd;
 
@@ -126,9 +128,13 @@ impl<'a> Varpro<'a> {
         workspace.spare_rows = if self.ridge > 0.0 { linear } else { 0 };
         let outside = basis.write(simd, channel, nodes, domain, workspace, budget)?;
         let Workspace { qr, first_top, rows, spare_rows, .. } = workspace;
-        for index in 0..*spare_rows {
-            let column = qr.column_mut(index);
-            column[*rows + index] = (self.ridge * dot(simd, column, column)).sqrt();
+        for columns in coefficient_columns(nodes, domain).take(*spare_rows) {
+            let mut energy = 0.0;
+            for index in columns.clone() {
+                let column = qr.column_mut(index);
+                energy += dot(simd, column, column) / columns.len() as f64;
+            }
+            columns.for_each(|index| qr.column_mut(index)[*rows + index] = (self.ridge * energy).sqrt());
         }
         budget.spend(3000 + 20 * *rows * nodes.len() + first_top.pow(2) * (*rows + *spare_rows + 80) / 4);
         triangle.reset(*first_top)?;
@@ -169,6 +175,14 @@ impl<'a> Varpro<'a> {
     }
 }
 
+/// The one or two columns of each coefficient. Its term's energy is taken from their mean, since near a real record's
+/// axis one of them vanishes, and its weight could grow unseen.
+#[inline(always)]
+fn coefficient_columns<'a>(nodes: &'a [Node], domain: &'a Domain) -> impl Iterator<Item = Range<usize>> + 'a {
+    let parts = nodes.iter().flat_map(|node| std::iter::repeat_n(domain.parts(node), node.multiplicity));
+    parts.scan(0, |next, parts| Some(std::mem::replace(next, *next + parts)..*next))
+}
+
 #[pulp::with_simd(evaluate = pulp::Arch::new())]
 #[inline(always)]
 fn evaluate_with<'a, 'b, S: Simd>(
@@ -186,13 +200,10 @@ fn evaluate_with<'a, 'b, S: Simd>(
                 (varpro.fit_by_qr(simd, channel, nodes, linearize)?, 0.0)
             }
         };
-        let (mut lengths, mut own) =
-            (varpro.channels[channel].lengths.iter(), varpro.coefficients[channel * count..].iter());
-        for node in nodes {
-            for coefficient in own.by_ref().take(node.multiplicity) {
-                let parts = [coefficient.re, coefficient.im].into_iter().take(varpro.domain.parts(node));
-                total.size += parts.zip(lengths.by_ref()).map(|(part, length)| (part * length).powi(2)).sum::<f64>();
-            }
+        let (lengths, own) = (&varpro.channels[channel].lengths, &varpro.coefficients[channel * count..]);
+        for (columns, coefficient) in coefficient_columns(nodes, &varpro.domain).zip(own) {
+            let energy = lengths[columns.clone()].iter().map(|length| length * length).sum::<f64>();
+            total.size += coefficient.norm_sqr() * energy / columns.len() as f64;
         }
         (total.cost, total.blur) = (total.cost + cost, total.blur + blur);
     }

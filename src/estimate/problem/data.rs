@@ -1,5 +1,7 @@
 //! The channels that share their nodes, each with its weights and in units that make their noise alike.
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 
 use super::budget::Budget;
@@ -54,6 +56,16 @@ impl<'a> Data<'a> {
     /// Whether no sample is missing.
     pub fn is_complete(&self) -> bool {
         self.observed() == self.len() * self.channels.len()
+    }
+
+    /// The longest run of samples that no channel lacks.
+    pub fn longest_stretch(&self) -> Range<usize> {
+        if self.is_complete() {
+            return 0..self.len();
+        }
+        let is_end = |&k: &usize| k == self.len() || self.channels.iter().any(|channel| channel.weight(k) == 0.0);
+        let runs = (0..=self.len()).filter(is_end).scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end));
+        runs.max_by_key(Range::len).unwrap_or_default()
     }
 
     /// The real numbers in the samples that are not missing.

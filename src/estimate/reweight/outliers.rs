@@ -3,7 +3,7 @@
 //! Large spikes spoil the fit by which they are judged, so the largest go first, and every sample is judged anew after
 //! each search. One that was set aside wrongly comes back.
 
-use crate::error::{Result, try_filled, try_make_room};
+use crate::error::{Result, try_collected, try_filled, try_make_room};
 use crate::estimate::problem::Problem;
 use crate::kernels::Record;
 
@@ -24,9 +24,38 @@ const NEIGHBOURS: usize = 6;
 /// So are this many equal samples in a row, or as many at the record's highest or lowest value.
 const STUCK: usize = 4;
 
+/// If this share of such a group is far from the fit, the rest are near it only by chance, and would bias it.
+const STUCK_SHARE: f64 = 0.25;
+
+/// The samples of each run of equal ones, and those at each rail.
+fn stuck_groups(given: &Record) -> Result<Vec<Vec<usize>>> {
+    let (samples, mut groups) = (given.samples(), Vec::new());
+    let mut observed = Vec::new();
+    try_make_room(&mut observed, given.len())?;
+    observed.extend((0..given.len()).filter(|&k| given.weight(k) > 0.0));
+    let mut keep = |group: &[usize]| -> Result<()> {
+        if group.len() >= STUCK {
+            try_make_room(&mut groups, 1)?;
+            groups.push(try_collected(group.iter().copied())?);
+        }
+        Ok(())
+    };
+    observed.chunk_by(|&a, &b| samples.at(a) == samples.at(b)).try_for_each(&mut keep)?;
+    for (part, extreme) in (0..samples.width()).flat_map(|part| [f64::min, f64::max].map(|extreme| (part, extreme))) {
+        let value = |k: &usize| samples.doubles()[k * samples.width() + part];
+        let (rail, mut clipped) =
+            (observed.iter().map(value).reduce(extreme), try_collected(observed.iter().copied())?);
+        clipped.retain(|k| Some(value(k)) == rail);
+        if 2 * clipped.len() < observed.len() {
+            keep(&clipped)?;
+        }
+    }
+    Ok(groups)
+}
+
 /// The weights to begin with, from the samples alone.
 pub fn screen(given: &Record) -> Result<Vec<f64>> {
-    let (len, samples) = (given.len(), given.samples());
+    let len = given.len();
     let observed = || (0..len).filter(|&k| given.weight(k) > 0.0);
     let mut weights = try_filled(1.0, len)?;
     for k in observed() {
@@ -38,23 +67,11 @@ pub fn screen(given: &Record) -> Result<Vec<f64>> {
         if alike <= 2 && count > NEIGHBOURS {
             weights[k] = 0.0;
         }
-        if k + STUCK <= len && (k..k + STUCK).all(|other| samples.at(other) == samples.at(k)) {
-            weights[k..k + STUCK].fill(0.0);
-        }
     }
-    for part in 0..samples.width() {
-        let value = |k: usize| samples.doubles()[k * samples.width() + part];
-        for rail in [f64::min as fn(f64, f64) -> f64, f64::max].map(|extreme| observed().map(value).reduce(extreme)) {
-            let clipped = || observed().filter(|&k| Some(value(k)) == rail);
-            if clipped().count() >= STUCK {
-                clipped().for_each(|k| weights[k] = 0.0);
-            }
-        }
+    for group in stuck_groups(given)? {
+        group.into_iter().for_each(|k| weights[k] = 0.0);
     }
-    // Coarsely rounded samples repeat themselves all the time.
-    if 2 * observed().filter(|&k| weights[k] == 0.0).count() > observed().count() {
-        weights.fill(1.0);
-    }
+    keep_majority(given, &mut weights);
     Ok(weights)
 }
 
@@ -77,16 +94,22 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
     let threshold = ((observed().count() as f64).ln() + FALSE_ALARM) * level;
     let is_outlier =
         |k: usize, weight: f64| square(k).is_nan() || square(k) > threshold.max(weight * LEVERAGE * LEVERAGE * largest);
-    let aside = observed().filter(|&k| is_outlier(k, weights[k])).count();
-    if 2 * aside > observed().count() {
-        let any = weights.contains(&0.0);
-        weights.fill(1.0);
-        return Ok(any);
+    let mut revised = try_filled(1.0, given.len())?;
+    observed().filter(|&k| is_outlier(k, weights[k])).for_each(|k| revised[k] = 0.0);
+    for group in stuck_groups(given)? {
+        if group.iter().filter(|&&k| is_outlier(k, weights[k])).count() as f64 >= STUCK_SHARE * group.len() as f64 {
+            group.into_iter().for_each(|k| revised[k] = 0.0);
+        }
     }
-    let mut has_changed = false;
-    for k in observed() {
-        let weight = if is_outlier(k, weights[k]) { 0.0 } else { 1.0 };
-        has_changed |= std::mem::replace(&mut weights[k], weight) != weight;
-    }
+    keep_majority(given, &mut revised);
+    let has_changed = observed().any(|k| revised[k] != weights[k]);
+    weights.copy_from_slice(&revised);
     Ok(has_changed)
+}
+
+/// Takes all samples back if most were set aside, as coarsely rounded ones would be for repeating themselves.
+fn keep_majority(given: &Record, weights: &mut [f64]) {
+    if 2 * weights.iter().filter(|&&weight| weight == 0.0).count() > given.observed(0..given.len()) {
+        weights.fill(1.0);
+    }
 }

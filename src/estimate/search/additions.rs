@@ -1,6 +1,7 @@
 //! New nodes for a fit, from what it leaves. Each function gives them in the order in which they should be taken.
 
 use std::f64::consts::PI;
+use std::ops::Range;
 
 use super::cluster::{clusters, is_near};
 use super::examined::{Examined, descend};
@@ -64,10 +65,16 @@ pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
     Ok(if fit.cost - noise < COMB_REMAINDER * (residual.energy - noise) { fit.nodes } else { Vec::new() })
 }
 
-/// The free nodes that the singular values of the residual's head show. See [`Subspace::count`] for `floor`.
-pub fn counted(problem: &Problem, present: &Examined, floor: f64) -> Result<Vec<Node>> {
+/// The record's longest stretch without gaps, which would blur the singular values. None if that is too short to
+/// speak for the record.
+pub fn unbroken_stretch(problem: &Problem) -> Option<Range<usize>> {
+    Some(problem.data.longest_stretch()).filter(|stretch| 4 * stretch.len() >= problem.domain.len.max(8))
+}
+
+/// The free nodes that the singular values show in the head of a stretch of the residual. See [`Subspace::count`] for `floor`.
+pub fn counted(problem: &Problem, present: &Examined, stretch: Range<usize>, floor: f64) -> Result<Vec<Node>> {
     let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
-    nodes_of(problem, Subspace::new(&leftover, MAX_COUNTED_SAMPLES, problem.budget)?, floor)
+    nodes_of(problem, Subspace::new(&leftover, stretch, MAX_COUNTED_SAMPLES, problem.budget)?, floor)
 }
 
 /// The same for a long record round its residual's highest peak, where the head could not part the lines.

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::additions;
 use super::allocate::allocate;
 use super::cluster::clusters;
 use super::examined::{Examined, WORTHWHILE, descend};
@@ -86,19 +87,20 @@ fn directly<'a>(
         }
         best = Some(rounds.better(best, found));
     }
-    let sees_all = domain.band.is_none() && data.is_complete();
+    let stretch = additions::unbroken_stretch(problem).filter(|_| domain.band.is_none());
     // A long record's subspace costs more than the open search, which mostly makes it needless.
-    let explores_first = !sees_all || domain.len > MAX_COUNTED_SAMPLES;
+    let explores_first = stretch != Some(0..domain.len) || domain.len > MAX_COUNTED_SAMPLES;
     if !is_settled(&best) && explores_first {
         let found = explored(problem, wanted, &mut rounds)?;
         best = Some(rounds.better(best, found));
     }
     let mut best = match best {
-        Some(best) if best.is_settled(problem) || !sees_all => best,
+        Some(best) if best.is_settled(problem) || stretch.is_none() => best,
         earlier => {
+            let stretch = stretch.unwrap_or(0..domain.len);
             let subspace = match subspace {
                 Some(subspace) => subspace,
-                None => subspace.insert(Subspace::new(data, MAX_SUBSPACE_SAMPLES, budget)?),
+                None => subspace.insert(Subspace::new(data, stretch, MAX_SUBSPACE_SAMPLES, budget)?),
             };
             let nodes = subspace_start(problem, subspace, wanted)?.into_iter().map(|node| domain.admit(node));
             let fit = descend(problem, nodes.chain(known.iter().copied()).collect(), Goal::ROUGH)?;

@@ -19,10 +19,10 @@ pub fn room(nodes: &[Node], role: Role, most_sought: usize) -> isize {
     (if role == Role::Sought { most_sought.min(MAX_NODES) } else { MAX_INTERFERENCE }) as isize - taken as isize
 }
 
-/// The energy that a line puts into the band.
+/// The energy that a line puts into the band: through the record's ends, or through gaps, which spread it everywhere.
 fn leak(problem: &Problem, node: &Node, energy: f64) -> f64 {
     let distance = problem.domain.band.map_or(0.0, |band| band.distance(node.angle) / problem.domain.bin());
-    energy / distance.max(1.0).powi(2)
+    energy * distance.max(1.0).powi(-2).max((problem.data.concentration() - 1.0) / problem.domain.length())
 }
 
 /// Whether the model has a place for a peak, and a use for it.

@@ -45,10 +45,11 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
         Some(best) if best.is_settled(problem) && !is_short(problem.domain.len) => best,
         earlier => {
             let empty = Examined::new(problem, descend(problem, problem.known.to_vec(), Goal::STAY)?)?;
-            let nodes = if has_use_for_subspace(problem) {
-                additions::counted(problem, &empty, empty.residual.spectrum.floor())?
-            } else {
-                Vec::new()
+            // The head of a long record places its steady lines too roughly, so there the periodogram goes first.
+            let has_use = problem.domain.damped || problem.domain.len <= MAX_COUNTED_SAMPLES;
+            let nodes = match additions::unbroken_stretch(problem).filter(|_| has_use) {
+                Some(stretch) => additions::counted(problem, &empty, stretch, empty.residual.spectrum.floor())?,
+                None => Vec::new(),
             };
             let mut found = empty;
             if !nodes.is_empty() && problem.freedom(&nodes) > 0.0 {
@@ -60,11 +61,4 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
     };
     rounds.improve(&mut best)?;
     Ok((rounds, best))
-}
-
-/// Gaps blur the singular values, and the head of a long record places its steady lines too roughly. There the
-/// periodogram goes first, and the subspace only sees what that leaves.
-fn has_use_for_subspace(problem: &Problem) -> bool {
-    let Problem { data, domain, .. } = problem;
-    data.is_complete() && (domain.damped || domain.len <= MAX_COUNTED_SAMPLES)
 }

@@ -62,14 +62,18 @@ impl Reviews {
     /// Adds to an outcome what is known of one of its clusters.
     pub fn report(&self, problem: &Problem, cluster: &Cluster, outcome: &mut Outcome) {
         let Some((index, base)) = self.latest(&outcome.best, cluster) else { return };
-        let (review, far) = (&self.0[index], FAR * level_of(problem, &outcome.best, cluster));
+        let (review, level) = (&self.0[index], level_of(problem, &outcome.best, cluster));
+        outcome.paths.push((review.paths, cluster.members.clone()));
+        // The costs of a review that no longer holds are mostly what other lines leaked into it.
+        if !review.holds(base, level, cluster) {
+            return;
+        }
         for (choice, candidate) in review.candidates.iter().enumerate() {
             let excess = candidate.cost - review.candidates[base].cost;
-            if excess < far && choice != base && !review.refused.contains(&choice) {
+            if excess < FAR * level && choice != base && !review.refused.contains(&choice) {
                 let nodes = replacing(outcome.best.nodes(), &cluster.members, &candidate.nodes);
                 outcome.alternatives.push(Alternative { nodes, excess });
             }
         }
-        outcome.paths.push((review.paths, cluster.members.clone()));
     }
 }

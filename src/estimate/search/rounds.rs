@@ -157,7 +157,7 @@ impl<'a> Rounds<'a> {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
                 let floor =
                     if is_empty && domain.len <= MAX_COUNTED_SAMPLES { 0.0 } else { best.residual.spectrum.floor() };
-                let mut new = additions::counted(problem, best, floor)?;
+                let mut new = additions::counted(problem, best, 0..domain.len, floor)?;
                 new.retain(|node| domain.band.is_none_or(|band| band.distance(node.angle) < band.reach));
                 with_added(problem, best.nodes(), new, MAX_NODES)
             }

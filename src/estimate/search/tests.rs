@@ -1,1 +1,53 @@
-//! TODO
+use super::cluster::clusters;
+use super::lines::settle;
+use super::resize::{grown, shrunk};
+use super::{Examined, descend, search};
+use crate::Options;
+use crate::estimate::fit::Goal;
+use crate::estimate::problem::{Budget, Node, Problem};
+use crate::estimate::testing::{assert_angles, line, record, simple, with_problem};
+
+fn examine(problem: &Problem, nodes: &[Node]) -> Examined {
+    Examined::new(problem, descend(problem, nodes.to_vec(), Goal::ROUGH).unwrap()).unwrap()
+}
+
+#[test]
+fn nodes_that_fit_only_noise_or_share_a_line_are_dropped() {
+    with_problem(&record(1000, &[line(0.5), line(1.5)], 0.01), &Options::new(), |problem| {
+        let start = [0.5, 1.4999, 1.5002, 2.2].map(line).to_vec();
+        assert_angles(settle(problem, start, Some(9), Goal::ROUGH).unwrap().nodes(), &[0.5, 1.5], 1e-5);
+    });
+}
+
+#[test]
+fn a_fit_grows_by_the_strongest_line_left_and_shrinks_by_the_weakest() {
+    let nodes = [line(0.5), line(1.5), line(2.5).moved(0.0, 2e-3)];
+    with_problem(&record(1000, &nodes, 0.01), &Options::new(), |problem| {
+        assert_angles(&grown(problem, &examine(problem, &nodes[..1]), 1).unwrap().nodes, &[0.5, 1.5], 1e-4);
+        let all = examine(problem, &[line(2.5), line(0.5), line(1.5)]).fit;
+        assert_angles(&shrunk(problem, all, simple(2), Goal::ROUGH).unwrap().nodes, &[0.5, 1.5], 1e-4);
+    });
+}
+
+#[test]
+fn a_comb_is_cut_into_pieces_and_a_pair_is_a_whole_cluster() {
+    let comb = (0..10).map(|tooth| line(2.0 + 0.012 * f64::from(tooth)));
+    let nodes: Vec<Node> = [line(0.5), line(0.503)].into_iter().chain(comb).collect();
+    with_problem(&record(1000, &nodes, 1e-3), &Options::new(), |problem| {
+        let found = clusters(problem, &examine(problem, &nodes));
+        assert!(found[0].members == [0, 1] && !found[0].is_cut);
+        assert!(found.len() > 2 && found[1..].iter().all(|cluster| cluster.is_cut));
+    });
+}
+
+#[test]
+fn a_search_that_runs_out_of_work_says_so_and_still_has_the_shape_asked_for() {
+    with_problem(&record(1000, &[0.5, 0.503, 1.5, 2.5].map(line), 0.01), &Options::new(), |problem| {
+        assert!(!search(problem, None, None).unwrap().is_unfinished);
+        for wanted in [None, Some(simple(4))] {
+            let budget = Budget::of(1e4, problem.budget.progress);
+            let outcome = search(&Problem { budget: &budget, ..*problem }, wanted, None).unwrap();
+            assert!(outcome.is_unfinished && (wanted.is_none() || outcome.best.nodes().len() == 4));
+        }
+    });
+}

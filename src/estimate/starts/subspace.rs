@@ -3,6 +3,8 @@
 //! Overlapping lines cover the whole spectrum, so no periodogram shows where the noise is. The singular values do: those
 //! of the lines stand apart from those of the noise, which gives the count too.
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 
 use crate::classical::{HankelMatrix, Lanczos, Shift};
@@ -37,18 +39,18 @@ pub struct Subspace<'a> {
 }
 
 impl<'a> Subspace<'a> {
-    /// For the first `most` samples at most.
-    pub fn new(data: &Data, most: usize, budget: &'a Budget<'a>) -> Result<Self> {
-        Self::of(data, data.len().min(most), None, budget)
+    /// For a stretch of the record, of which it takes the first `most` samples at most.
+    pub fn new(data: &Data, stretch: Range<usize>, most: usize, budget: &'a Budget<'a>) -> Result<Self> {
+        Self::of(data, (stretch.start, stretch.len().min(most)), None, budget)
     }
 
     /// For the whole record, near one angle. Lines far from it come out at aliases, where a fit finds nothing.
     pub fn zoomed(data: &Data, zoom: Zoom, budget: &'a Budget<'a>) -> Result<Self> {
         budget.spend(4 * data.len() * data.channels.len());
-        Self::of(data, data.len() / zoom.step, Some(zoom), budget)
+        Self::of(data, (0, data.len() / zoom.step), Some(zoom), budget)
     }
 
-    fn of(data: &Data, len: usize, zoom: Option<Zoom>, budget: &'a Budget<'a>) -> Result<Self> {
+    fn of(data: &Data, (first, len): (usize, usize), zoom: Option<Zoom>, budget: &'a Budget<'a>) -> Result<Self> {
         let (Zoom { centre, step }, real) = (zoom.unwrap_or(Zoom { centre: 0.0, step: 1 }), data.is_real());
         let width = if real && zoom.is_none() { 1 } else { 2 };
         // This keeps the noise level as it is.
@@ -57,7 +59,7 @@ impl<'a> Subspace<'a> {
         let mut doubles = try_filled(0.0, data.channels.len() * width * len)?;
         for (record, slots) in data.channels.iter().zip(doubles.chunks_exact_mut(width * len)) {
             let sample = |k: usize| record.sample(k) * (NOISIEST * record.weight(k).sqrt()).min(1.0);
-            for (start, slot) in (0..).step_by(step).zip(slots.chunks_exact_mut(width)) {
+            for (start, slot) in (first..).step_by(step).zip(slots.chunks_exact_mut(width)) {
                 let sum: Complex64 = (start..).zip(&taps).map(|(k, tap)| sample(k) * tap).sum();
                 let value = if zoom.is_some() { sum * Complex64::cis(-centre * start as f64) } else { sum };
                 slot.copy_from_slice(&[value.re, value.im][..width]);

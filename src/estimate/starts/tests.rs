@@ -1,1 +1,76 @@
-//! TODO
+use std::f64::consts::TAU;
+
+use super::homotopy::{Paths, Source};
+use super::peaks::lone_line;
+use super::subspace::{Subspace, Zoom};
+use super::window::Window;
+use crate::Options;
+use crate::estimate::basis::{Basis, Extent, Summary};
+use crate::estimate::problem::{Node, Shape};
+use crate::estimate::testing::{assert_angles, line, record, with_problem};
+
+fn homotopy(samples: &[f64], shape: &[usize], known: &[Node]) -> (Paths, Vec<Vec<Node>>) {
+    with_problem(samples, &Options::new(), |problem| {
+        let (domain, budget, mut starts) = (&problem.domain, problem.budget, Vec::new());
+        let extent = &Extent::round(&[line(1.0)], domain, 3.0, 12);
+        let summary = Summary::new(problem.data, *extent, budget).unwrap();
+        let source = Source { basis: &Basis::Summary(&summary), extent, domain, known, budget };
+        (source.starts(shape.iter().copied().collect::<Shape>(), 64, &mut starts).unwrap(), starts)
+    })
+}
+
+#[test]
+fn one_end_of_the_homotopy_lies_at_the_nodes() {
+    let nodes = [line(0.999), line(1.001)].map(|node| node.with_multiplicity(2));
+    let (paths, starts) = homotopy(&record(1000, &nodes, 0.0), &[2, 2], &[]);
+    assert_eq!((paths.tracked, paths.failed, paths.skipped), (4, 0, false));
+    let has = |start: &[Node], node: &Node| start.iter().any(|own| own.distance(node) < 1e-5);
+    assert!(starts.iter().any(|start| nodes.iter().all(|node| has(start, node))), "{starts:?}");
+}
+
+#[test]
+fn a_system_that_cannot_be_solved_or_afforded_is_reported() {
+    let (tone, overflowing) = (record(1000, &[line(1.0)], 0.1), line(0.3).moved(0.0, -100.0));
+    let (paths, starts) = homotopy(&tone, &[2, 2], &[overflowing]);
+    assert!(paths.failed == 4 && starts.is_empty(), "{paths:?} {starts:?}");
+    assert!(homotopy(&tone, &[2, 3, 4], &[]).0.skipped);
+}
+
+#[test]
+fn the_subspace_counts_overlapping_modes_and_finds_them() {
+    let angles = [0.3, 0.36, 0.5, 1.4, 2.9];
+    with_problem(&record(400, &angles.map(|angle| line(angle).moved(0.0, 0.04)), 1e-4), &Options::new(), |problem| {
+        let mut subspace = Subspace::new(problem.data, 0..400, usize::MAX, problem.budget).unwrap();
+        assert_eq!(subspace.count(f64::INFINITY, &problem.significance).unwrap(), 10);
+        assert_angles(&subspace.nodes(10).unwrap(), &angles, 1e-3);
+    });
+}
+
+#[test]
+fn a_zoom_parts_lines_that_the_head_cannot() {
+    let angles = [1.0, 1.0002, 1.0004];
+    with_problem(&record(50_000, &angles.map(line), 0.1), &Options::new(), |problem| {
+        let mut subspace = Subspace::zoomed(problem.data, Zoom { centre: 1.001, step: 100 }, problem.budget).unwrap();
+        subspace.converge(3).unwrap();
+        assert_angles(&subspace.nodes(3).unwrap(), &angles, 1e-5);
+    });
+}
+
+#[test]
+fn a_lone_line_is_located_in_a_long_record_and_a_pair_far_apart_is_not_lone() {
+    let locate = |nodes: &[Node]| {
+        with_problem(&record(100_000, nodes, 0.1), &Options::new(), |problem| lone_line(problem.data, 20.0).unwrap())
+    };
+    assert!((locate(&[line(0.7)]).unwrap().0 - 0.7).abs() < 0.3 * TAU / 1e5);
+    assert!(locate(&[line(0.7), line(2.0)]).is_none());
+}
+
+#[test]
+fn periodic_gaps_have_an_alias_at_their_own_frequency() {
+    let weights: Vec<f64> = (0..1000).map(|k| f64::from(k % 20 < 10)).collect();
+    with_problem(&record(1000, &[], 1.0), &Options::new().weights(&weights), |problem| {
+        let (window, bin) = (Window::of(problem.data).unwrap(), problem.domain.bin());
+        assert!(window.aliases.len() == 1 && (window.aliases[0].offset - TAU / 20.0).abs() < 0.5 * bin);
+        assert!(window.sidelobe(3.0 * TAU / 20.0, bin) > 0.04 && window.sidelobe(2.0 * TAU / 20.0, bin) < 0.002);
+    });
+}
