@@ -22,7 +22,7 @@
 #include <stdint.h>
 
 // The version of this header. dh_version() gives that of the library.
-#define DH_VERSION "0.1.0"
+#define DH_VERSION "0.2.0"
 
 // All defaults: `dh_options options = DH_OPTIONS_INIT;`
 #ifdef __cplusplus

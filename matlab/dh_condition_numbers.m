@@ -21,5 +21,5 @@ function varargout = dh_condition_numbers(varargin)
     %
     %   See also DH_SOLVE, DH_SYNTHESIZE.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'condition_numbers', varargin{:});
+    [varargout{1:max(nargout, 1)}] = dh_gateway('0.2.0', 'condition_numbers', varargin{:});
 end

@@ -25,5 +25,5 @@ function varargout = dh_hankel_solve(varargin)
     %
     %   See also DH_HANKEL_TABLEAU, DH_SOLVE.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'hankel_solve', varargin{:});
+    [varargout{1:max(nargout, 1)}] = dh_gateway('0.2.0', 'hankel_solve', varargin{:});
 end

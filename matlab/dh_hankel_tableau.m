@@ -12,5 +12,5 @@ function varargout = dh_hankel_tableau(varargin)
     %
     %   See also DH_HANKEL_SOLVE.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'hankel_tableau', varargin{:});
+    [varargout{1:max(nargout, 1)}] = dh_gateway('0.2.0', 'hankel_tableau', varargin{:});
 end

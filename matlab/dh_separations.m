@@ -10,5 +10,5 @@ function varargout = dh_separations(varargin)
     %
     %   See also DH_CONDITION_NUMBERS.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'separations', varargin{:});
+    [varargout{1:max(nargout, 1)}] = dh_gateway('0.2.0', 'separations', varargin{:});
 end

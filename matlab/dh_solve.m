@@ -95,5 +95,5 @@ function varargout = dh_solve(varargin)
     %
     %   See also DH_PLOT, DH_SYNTHESIZE, DH_CONDITION_NUMBERS.
 
-    [varargout{1:nargout}] = dh_gateway('0.1.0', 'solve', varargin{:});
+    [varargout{1:nargout}] = dh_gateway('0.2.0', 'solve', varargin{:});
 end

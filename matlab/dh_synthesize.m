@@ -15,5 +15,5 @@ function varargout = dh_synthesize(varargin)
     %
     %   See also DH_SOLVE, DH_CONDITION_NUMBERS.
 
-    [varargout{1:max(nargout, 1)}] = dh_gateway('0.1.0', 'synthesize', varargin{:});
+    [varargout{1:max(nargout, 1)}] = dh_gateway('0.2.0', 'synthesize', varargin{:});
 end

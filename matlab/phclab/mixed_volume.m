@@ -22,7 +22,7 @@ function [volume, start, start_sols] = mixed_volume(system, with_start, stable)
     with_start = nargin >= 2 && as_flag(with_start, 'with_start');
     stable = nargin < 3 || as_flag(stable, 'stable');
     [equations, variables] = as_equations(system);
-    volume = dh_gateway('0.1.0', 'system_mixed_volume', equations, variables, stable);
+    volume = dh_gateway('0.2.0', 'system_mixed_volume', equations, variables, stable);
     [start, start_sols] = deal(cell(0, 1), struct([]));
     if with_start && nargout > 1
         [start_sols, start] = call_solver('system_random_start', equations, variables, stable);

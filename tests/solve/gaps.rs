@@ -55,6 +55,17 @@ fn crowded_modes_and_combs_are_found_through_gaps() {
 }
 
 #[test]
+fn a_short_record_with_gaps_gives_its_lines_without_a_warning() {
+    let rng = &mut Rng::with_seed(7);
+    for shape in [&[1][..], &[1, 1]].repeat(10) {
+        let (signal, weights) =
+            (Signal::empty(60).with(rng, shape, 1.0, 4.0, 1.0), wave(60, |_| f64::from(rng.f64() < 0.6)));
+        let record = weighted(rng, &signal, &weights, 1e-3);
+        assert_has_lines(&signal, &solve_real(&record, shape, &Options::new().omit_nan(true)).unwrap());
+    }
+}
+
+#[test]
 fn two_short_stretches_far_apart_hold_one_line() {
     let rng = &mut Rng::with_seed(3);
     let (signal, weights) =

@@ -1,6 +1,6 @@
 function [sols, equations] = call_solver(command, varargin)
     % CALL_SOLVER  Run a command of the gateway, raise its warnings, and return its roots as a struct array.
-    found = dh_gateway('0.1.0', command, varargin{:});
+    found = dh_gateway('0.2.0', command, varargin{:});
     taken = found.variables(ismember(found.variables, status_fields()));
     if ~isempty(taken)
         error('dh:invalidArgument', 'a variable cannot be called %s, which is a field of every root', taken{1});

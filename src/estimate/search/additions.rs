@@ -18,6 +18,12 @@ use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
 /// A zoom has as many bins as this. Lines that need more lie far enough apart for the periodogram.
 const ZOOMED_SAMPLES: usize = 1024;
 
+/// Hints with this share of the residual's energy raise its level enough to hide others.
+const MASKING: f64 = 0.05;
+
+/// Each set of hints is half of the lines that are left, or more.
+const LOOKAHEAD: usize = 5;
+
 /// Peaks with under this share of the highest one's energy may be the sidelobes of the whole comb, and wait.
 const COMB_RANGE: f64 = 0.02;
 
@@ -63,6 +69,24 @@ pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
     let fit = descend(&alone, new, Goal { most_steps: TRIAL_STEPS, ..Goal::TRIAL })?;
     let noise = residual.spectrum.floor() * residual.spectrum.white.freedom;
     Ok(if fit.cost - noise < COMB_REMAINDER * (residual.energy - noise) { fit.nodes } else { Vec::new() })
+}
+
+/// All nodes once the residual's hints have been added, and those that this uncovers. Scattered gaps turn each of
+/// several lines into white noise for the others, so that none is significant until most are fitted. None if the hints
+/// are too small a part of the residual for that.
+pub fn uncovered(problem: &Problem, present: &Examined, window: &Window, most: usize) -> Result<Option<Vec<Node>>> {
+    let (domain, mut ahead) = (&problem.domain, None);
+    for _ in 0..LOOKAHEAD {
+        let last: &Examined = ahead.as_ref().unwrap_or(present);
+        let sought = last.residual.hints.iter().filter(|peak| peak.node.is_sought());
+        let hints = clear_of_sidelobes(sought, (domain, window), 1.0 / PI);
+        let matter = hints.iter().map(|peak| peak.energy).sum::<f64>() > MASKING * last.residual.energy;
+        let new = hints.iter().map(|peak| domain.admit(peak.node)).filter(|_| matter).collect();
+        let Some(nodes) = with_added(problem, last.nodes(), new, most) else { break };
+        ahead =
+            Some(Examined::new(problem, descend(problem, nodes, Goal { most_steps: TRIAL_STEPS, ..Goal::TRIAL })?)?);
+    }
+    Ok(ahead.map(|ahead| ahead.fit.nodes))
 }
 
 /// The record's longest stretch without gaps, which would blur the singular values. None if that is too short to

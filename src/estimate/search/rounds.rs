@@ -31,15 +31,17 @@ enum Move {
     AddSubspace,
     /// Add a comb that the length of the record, or its gaps, hide from those.
     AddCrowd,
+    /// Add lines that gaps make mask each other.
+    Uncover,
     /// Add the best node there is, and with the structure given drop the weakest.
     Grow,
     /// Search the other doubtful clusters, which takes hundreds of fits.
     ReviewLarge,
 }
 
-const MOVES: [Move; 8] = {
+const MOVES: [Move; 9] = {
     use Move::*;
-    [Aliases, AddLines, ReviewSmall, Thin, AddSubspace, AddCrowd, Grow, ReviewLarge]
+    [Aliases, AddLines, ReviewSmall, Thin, AddSubspace, AddCrowd, Uncover, Grow, ReviewLarge]
 };
 
 /// Where a review looks for other fits of a cluster.
@@ -168,6 +170,9 @@ impl<'a> Rounds<'a> {
                     true => Vec::new(),
                 };
                 with_added(problem, best.nodes(), new, most)
+            }
+            Move::Uncover if !(problem.data.is_complete() || domain.decays_only) => {
+                additions::uncovered(problem, best, &self.window, most)?
             }
             Move::Grow => return self.grow(best),
             _ => None,

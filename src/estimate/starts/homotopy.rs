@@ -149,7 +149,7 @@ impl Source<'_> {
         Ok(paths)
     }
 
-    /// The step and `count` block sums, free of the known nodes. None if the record is too short.
+    /// The step and `count` block sums, free of the known nodes. None if the record is too short, or a block is a gap.
     fn moments(&self, sampling: Sampling, len: usize, count: usize) -> Option<(usize, Vec<Complex64>)> {
         let images = self.known.iter().filter(|node| sampling.mirrored && !node.on_axis).map(|node| node.image());
         let known: Vec<Node> = self.known.iter().copied().chain(images).collect();
@@ -167,6 +167,9 @@ impl Source<'_> {
             for (moment, block) in moments.iter_mut().zip(values.chunks_exact(taps)) {
                 *moment += block.iter().sum::<Complex64>() * share;
             }
+        }
+        if matches!(self.basis, Basis::Samples(data) if !data.is_complete()) && moments.contains(&Complex64::ZERO) {
+            return None;
         }
         for node in known {
             let root = (Complex64::new(-node.decay, offset(node.angle, sampling.centre)) * step as f64).exp();
