@@ -40,7 +40,6 @@ mod timing;
 use std::f64::consts::TAU;
 
 use decimated_homotopy::{Complex64, solve};
-use error::{Error, ErrorKind};
 use fastrand::Rng;
 use harminv::Harminv;
 use model::{Located, Multiplicities};

@@ -25,7 +25,6 @@ mod signal;
 #[path = "common/timing.rs"]
 mod timing;
 
-use error::{Error, ErrorKind};
 use fastrand::Rng;
 use kernels::{Component, Record, Samples, Sinks, Transform, project, residual};
 use model::Multiplicities;

@@ -54,7 +54,7 @@ impl Error {
 /// Returns an [`Error`] of the named kind with a formatted message.
 macro_rules! refuse {
     ($kind:ident, $($message:tt)+) => {
-        return Err($crate::Error::new($crate::ErrorKind::$kind, format!($($message)+)))
+        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+)))
     };
 }
 pub(crate) use refuse;

@@ -7,8 +7,8 @@ use num_complex::Complex64;
 
 use super::assess::{Cause, Verdict, judge};
 use super::basis::{Basis, Extent, Summary};
-use super::fit::{Descent, Fit, Goal};
-use super::problem::{Data, Node, Problem, Shape, gap, offset};
+use super::fit::{Descent, Goal};
+use super::problem::{Data, Node, Problem, Shape, gap, offset, order};
 use super::question::{Question, sought};
 use super::report::{self, in_order};
 use super::residual::Residual;
@@ -59,7 +59,7 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
         let is_far = problem.domain.separation(node, &estimate.node) > NEARBY * std::f64::consts::FRAC_PI_2;
         (estimate.angle_std, estimate.decay_std) = (estimate.angle_std.hypot(turn), estimate.decay_std.hypot(fall));
         estimate.node = *node;
-        for (fitted, &value) in estimate.coefficients.iter_mut().zip(pinned.polynomial(index, 0)) {
+        for (fitted, &value) in estimate.coefficients.iter_mut().zip(&pinned[order(&nodes[..index])..]) {
             fitted.amplitude_std = fitted.amplitude_std.hypot(value.norm_sqr().sqrt() - fitted.value.norm_sqr().sqrt());
             (fitted.phase_std, fitted.value) = (fitted.phase_std.hypot((value * fitted.value.conj()).arg()), value);
         }
@@ -82,15 +82,15 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     report::solution(request, &question, &data, verdict, &[])
 }
 
-/// The given nodes with their best coefficients, what they leave, and the verdict on the nearest fit.
+/// The best coefficients of the given nodes, what they leave, and the verdict on the nearest fit.
 struct Comparison {
-    pinned: Fit,
+    pinned: Vec<Complex64>,
     size: ResidualSize,
     verdict: Verdict,
 }
 
-fn size_of(problem: &Problem, fit: &Fit) -> Result<ResidualSize> {
-    problem.data.subtract(0, fit.model(), Sinks::default(), problem.budget)
+fn size_of(problem: &Problem, model: (&[Node], &[Complex64])) -> Result<ResidualSize> {
+    problem.data.subtract(0, model, Sinks::default(), problem.budget)
 }
 
 fn compare(problem: &Problem, nodes: &[Node]) -> Result<Comparison> {
@@ -98,7 +98,7 @@ fn compare(problem: &Problem, nodes: &[Node]) -> Result<Comparison> {
     let fit = descend(problem, nodes.to_vec(), Goal::ROUGH)?;
     let residual = Residual::new(problem, fit.model(), problem.domain.len.min(MOST_SEARCHED))?;
     let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);
-    Ok(Comparison { size: size_of(problem, &pinned)?, pinned, verdict })
+    Ok(Comparison { size: size_of(problem, pinned.model())?, pinned: pinned.coefficients, verdict })
 }
 
 /// The summary that holds all these nodes of a complex record, if one can.
@@ -113,12 +113,13 @@ fn summary_of(problem: &Problem, nodes: &[Node]) -> Result<Option<Summary>> {
 fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Comparison>> {
     let (Some(summary), None) = (summary_of(problem, nodes)?, problem.data.noise_bound) else { return Ok(None) };
     let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
-    let pinned = descent.fit(nodes.to_vec(), Goal::STAY)?;
+    let pinned_cost = descent.run(&mut nodes.to_vec(), Goal::STAY)?.0;
+    let pinned = descent.varpro.coefficients.clone();
     let fit = descent.fit(nodes.to_vec(), Goal { tolerance: COARSE, ..Goal::ROUGH })?;
 
     // The two models differ only within the summary. The residual keeps its shape, in which an outlier shows.
-    let (size, freedom) = (size_of(problem, &pinned)?, descent.freedom(nodes));
-    let share = 1.0 - (pinned.cost - fit.cost) / size.energy;
+    let (size, freedom) = (size_of(problem, (nodes, &pinned))?, descent.freedom(nodes));
+    let share = 1.0 - (pinned_cost - fit.cost) / size.energy;
     let left = ResidualSize { energy: share * size.energy, largest: share.sqrt() * size.largest };
     let residual = Residual::unsearched(problem, nodes, vec![left]);
     let is_white = (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < SAME_LEVEL / freedom.sqrt();
@@ -141,7 +142,7 @@ pub fn residual_energy(request: &Request, nodes: &[Complex64]) -> Result<f64> {
     let nodes = sought(nodes, request.multiplicities(), &problem.domain);
     let summary = summary_of(problem, &nodes)?;
     let basis = summary.as_ref().map_or(Basis::Samples(&data), Basis::Summary);
-    Ok(size_of(problem, &Descent::new(basis, problem.domain, problem.budget).fit(nodes, Goal::STAY)?)?.energy)
+    Ok(size_of(problem, Descent::new(basis, problem.domain, problem.budget).fit(nodes, Goal::STAY)?.model())?.energy)
 }
 
 /// ESPRIT's nodes for a real record. Whether a node fills one dimension or two is not known beforehand, so it takes two

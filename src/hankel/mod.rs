@@ -24,7 +24,7 @@ mod tests;
 use num_complex::Complex64;
 
 pub use crate::homotopy::{Ends, PathEnd};
-pub use decimated::{decimated_homotopy, nearest_to_torus, read_moments};
+pub use decimated::{decimated_homotopy, distance_to_torus, nearest_to_torus, read_moments};
 pub use frame::normalizer;
 pub use least_squares::centre;
 pub use solutions::{HankelSolutions, hankel_solve};

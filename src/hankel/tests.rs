@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::ErrorKind;
+use crate::error::ErrorKind;
 use crate::model::ComplexDoubleDouble;
 
 /// A seeded linear congruential generator (Knuth's constants).

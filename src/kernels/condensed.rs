@@ -57,13 +57,11 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
         let mut points = Points::default();
         for first in (0..rows).step_by(CHUNK / LANES) {
             record.load_weighted(start + LANES * first, CHUNK, &mut chunk);
-            share_out(
-                simd,
-                (&chunk, record.ahead(start + LANES * first + CHUNK)),
-                &weights[first..],
-                (&by_row.offsets.re[first..], &by_row.offsets.im[first..]),
-                &mut points,
-            );
+            let phases = (&by_row.offsets.re[first..], &by_row.offsets.im[first..]);
+            turn_rows(simd, &mut chunk, phases);
+            let ahead = record.ahead(start + LANES * first + CHUNK);
+            share_out(simd, (&chunk.re, ahead), &weights[first..], &mut points.re);
+            share_out(simd, (&chunk.im, ahead.get(CHUNK..).unwrap_or_default()), &weights[first..], &mut points.im);
         }
         let phase = carrier.at(start);
         for lane in 0..LANES {
@@ -107,33 +105,41 @@ fn monic_coefficient(degree: f64, length: f64) -> f64 {
     4.0 * degree * degree * (1.0 - (degree / length).powi(2)) / (4.0 * degree * degree - 1.0)
 }
 
-/// Turns each row of a chunk by its phase, and adds it to the points with its weights.
+/// Turns each row of a chunk by its phase.
+#[inline(always)]
+fn turn_rows<S: Simd>(simd: S, chunk: &mut Chunk, (cosines, sines): (&[f64], &[f64])) {
+    let rows = chunk.re.as_chunks_mut::<LANES>().0.iter_mut().zip(chunk.im.as_chunks_mut::<LANES>().0);
+    for ((re, im), (&cos, &sin)) in rows.zip(cosines.iter().zip(sines)) {
+        for (re, im) in S::as_mut_simd_f64s(re).0.iter_mut().zip(S::as_mut_simd_f64s(im).0) {
+            (*re, *im) = multiply(simd, (*re, *im), (simd.splat_f64s(cos), simd.splat_f64s(sin)));
+        }
+    }
+}
+
+/// Adds each row of some values to the points, with its weights.
 #[inline(always)]
 fn share_out<S: Simd>(
     simd: S,
-    (chunk, ahead): (&Chunk, &[f64]),
+    (values, ahead): (&[f64; CHUNK], &[f64]),
     weights: &[[f64; POINTS.len()]],
-    phases: (&[f64], &[f64]),
-    points: &mut Points,
+    points: &mut [Row; POINTS.len()],
 ) {
-    for vector in 0..LANES / S::F64_LANES {
-        let (mut re, mut im) = (read::<S>(&points.re, vector), read::<S>(&points.im, vector));
-        let rows = chunk.re.as_chunks::<LANES>().0.iter().zip(chunk.im.as_chunks::<LANES>().0);
-        for (row, (((row_re, row_im), weights), (&cos, &sin))) in
-            rows.zip(weights).zip(phases.0.iter().zip(phases.1)).enumerate()
-        {
-            prefetch(ahead, 2 * row);
-            prefetch(ahead, 2 * row + 1);
-            let value = (S::as_simd_f64s(row_re).0[vector], S::as_simd_f64s(row_im).0[vector]);
-            let value = multiply(simd, value, (simd.splat_f64s(cos), simd.splat_f64s(sin)));
-            for slot in 0..POINTS.len() {
-                re[slot] = simd.mul_add_e_f64s(simd.splat_f64s(weights[slot]), value.0, re[slot]);
-                im[slot] = simd.mul_add_e_f64s(simd.splat_f64s(weights[slot]), value.1, im[slot]);
+    // Two vectors' sums fill the registers.
+    let vectors = LANES / S::F64_LANES;
+    for first in (0..vectors).step_by(2) {
+        let mut sums = [read::<S>(points, first), read::<S>(points, (first + 1) % vectors)];
+        for (line, (row, weights)) in values.as_chunks::<LANES>().0.iter().zip(weights).enumerate() {
+            prefetch(ahead, line);
+            for (slot, &weight) in weights.iter().enumerate() {
+                for (sums, &value) in sums.iter_mut().zip(&S::as_simd_f64s(row).0[first..]) {
+                    sums[slot] = simd.mul_add_e_f64s(simd.splat_f64s(weight), value, sums[slot]);
+                }
             }
         }
-        for slot in 0..POINTS.len() {
-            S::as_mut_simd_f64s(&mut points.re[slot]).0[vector] = re[slot];
-            S::as_mut_simd_f64s(&mut points.im[slot]).0[vector] = im[slot];
+        for (slot, row) in points.iter_mut().enumerate() {
+            for (vector, sums) in S::as_mut_simd_f64s(row).0[first..].iter_mut().zip(&sums) {
+                *vector = sums[slot];
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
 use num_complex::{Complex32, Complex64};
+use pulp::Simd;
 use rustfft::{Fft, FftPlanner};
 
 use super::chunk::{CHUNK, Chunk};
@@ -24,6 +25,9 @@ const BLOCK: usize = 4;
 
 /// The blocks along the side of a tile. Two tiles fit any first-level cache.
 const TILE: usize = 4;
+
+/// The turns of a row follow from the last one's in single precision, and are renewed after this many.
+const FRESH_ROWS: usize = 8;
 
 /// Samples on their way to a [`Periodogram`], padded with zeros.
 pub struct Transform {
@@ -130,10 +134,10 @@ impl Transform {
     pub fn periodogram(&mut self, weights: Option<&Weights>) -> Result<Periodogram> {
         let size = self.values.len();
         let (mut power, step) = (try_filled(0.0, 2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
+        run(self);
         vectorized(
             #[inline(always)]
             || {
-                self.run();
                 let last = if self.real { self.unpack() } else { self.values[0] };
                 self.interleave_half_bins(last, (step, weights), &mut power);
             },
@@ -141,17 +145,6 @@ impl Transform {
         self.values.fill(Complex32::ZERO);
         power.truncate(2 * size + usize::from(self.real));
         Ok(Periodogram { power, unit: if self.real { 2.0 } else { 1.0 } / (self.len as f64 * GAIN * GAIN), step })
-    }
-
-    #[inline(always)]
-    fn run(&mut self) {
-        let mut scratch = vec![Complex32::ZERO; self.plan.get_inplace_scratch_len()];
-        self.transpose();
-        self.plan.process_with_scratch(&mut self.values, &mut scratch);
-        self.twiddle();
-        self.transpose();
-        self.plan.process_with_scratch(&mut self.values, &mut scratch);
-        self.transpose();
     }
 
     /// Parts the transforms of the even and the odd samples, and joins them into the real record's. Returns its value
@@ -178,16 +171,21 @@ impl Transform {
 
     /// Turns the entry in row `r` and column `c` by `r c` steps of the whole transform.
     #[inline(always)]
-    fn twiddle(&mut self) {
-        let root = Complex64::cis(-TAU / self.values.len() as f64);
-        let steps = std::iter::successors(Some(Complex64::ONE), |power| Some(power * root)).take(self.side);
-        let (step_re, step_im): (Vec<f64>, Vec<f64>) = steps.map(|step| (step.re, step.im)).unzip();
-        let (mut turn_re, mut turn_im) = (step_re.clone(), step_im.clone());
-        for row in self.values.chunks_exact_mut(self.side).skip(1) {
-            let turns = turn_re.iter_mut().zip(&mut turn_im).zip(step_re.iter().zip(&step_im));
-            for (value, ((re, im), (step_re, step_im))) in row.iter_mut().zip(turns) {
-                *value *= Complex32::new(*re as f32, *im as f32);
-                (*re, *im) = (*re * step_re - *im * step_im, *re * step_im + *im * step_re);
+    fn twiddle<S: Simd>(&mut self, simd: S) {
+        let single = |value: &Complex64| Complex32::new(value.re as f32, value.im as f32);
+        let ladder = |rows: usize| -> Vec<Complex64> {
+            let root = Complex64::cis(-TAU * rows as f64 / self.values.len() as f64);
+            std::iter::successors(Some(Complex64::ONE), |power| Some(power * root)).take(self.side).collect()
+        };
+        let (steps, strides): (Vec<Complex32>, _) = (ladder(1).iter().map(single).collect(), ladder(FRESH_ROWS));
+        let (mut exact, mut turns) = (vec![Complex64::ONE; self.side], steps.clone());
+        for rows in self.values.chunks_mut(FRESH_ROWS * self.side) {
+            for ((turn, exact), stride) in turns.iter_mut().zip(&mut exact).zip(&strides) {
+                (*turn, *exact) = (single(exact), *exact * stride);
+            }
+            for row in rows.chunks_exact_mut(self.side) {
+                multiply(simd, row, &turns);
+                multiply(simd, &mut turns, &steps);
             }
         }
     }
@@ -232,6 +230,27 @@ impl Transform {
         slots[size - 1] = pair(self.values[size - 1], last);
         power[2 * size] = last.norm_sqr();
     }
+}
+
+#[pulp::with_simd(run = pulp::Arch::new())]
+#[inline(always)]
+fn run_with<'a, S: Simd>(simd: S, transform: &'a mut Transform) {
+    let mut scratch = vec![Complex32::ZERO; transform.plan.get_inplace_scratch_len()];
+    transform.transpose();
+    transform.plan.process_with_scratch(&mut transform.values, &mut scratch);
+    transform.twiddle(simd);
+    transform.transpose();
+    transform.plan.process_with_scratch(&mut transform.values, &mut scratch);
+    transform.transpose();
+}
+
+#[inline(always)]
+fn multiply<S: Simd>(simd: S, values: &mut [Complex32], factors: &[Complex32]) {
+    let ((vectors, rest), (factors, last_factors)) = (S::as_mut_simd_c32s(values), S::as_simd_c32s(factors));
+    for (vector, &factor) in vectors.iter_mut().zip(factors) {
+        *vector = simd.mul_e_c32s(*vector, factor);
+    }
+    rest.iter_mut().zip(last_factors).for_each(|(value, factor)| *value *= factor);
 }
 
 /// The transpose of a block whose lines are `stride` apart.

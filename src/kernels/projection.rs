@@ -55,8 +55,14 @@ pub fn project_with<'a, S: Simd>(simd: S, record: &'a Record<'a>, centre: f64, c
             let next = start as f64 + f64::from(offset);
             *gain = 1.0 / (next * (next - len as f64));
         }
-        for group in &mut groups {
-            advance(simd, group, &halves, &gains[..size]);
+        for (index, group) in groups.iter_mut().enumerate() {
+            let vectors = (count - 2 * LANES * index).div_ceil(2 * S::F64_LANES).min(LANES / S::F64_LANES);
+            for first in (0..vectors).step_by(2) {
+                match vectors - first {
+                    1 => advance::<S, 2>(simd, group, first, &halves, &gains[..size]),
+                    _ => advance::<S, 4>(simd, group, first, &halves, &gains[..size]),
+                }
+            }
         }
     }
     let sum = |degree: usize| {
@@ -87,31 +93,38 @@ fn fold(front: &[f64], back: &[f64], even: &mut [f64], odd: &mut [f64]) {
     }
 }
 
-/// Follows both parities through a chunk, side by side so that each hides the other's latency.
+/// Follows both parities of one vector or two through a chunk, as chains side by side that hide each other's latency.
 #[inline(always)]
-fn advance<S: Simd>(simd: S, group: &mut [Degrees; 2], halves: &[Chunk; 2], gains: &[f64]) {
-    for vector in 0..LANES / S::F64_LANES {
-        let read = |lanes: &[f64; LANES]| S::as_simd_f64s(lanes).0[vector];
-        let eigenvalue = [read(&group[0].eigenvalue), read(&group[1].eigenvalue)];
-        let mut value = [read(&group[0].value), read(&group[1].value)];
-        let mut flux = [read(&group[0].flux), read(&group[1].flux)];
-        let (mut re, mut im) = ([simd.splat_f64s(0.0); 2], [simd.splat_f64s(0.0); 2]);
-        for (index, &gain) in (0..CHUNK).zip(gains) {
-            for parity in 0..2 {
-                let half = &halves[parity];
-                flux[parity] = simd.mul_add_e_f64s(eigenvalue[parity], value[parity], flux[parity]);
-                re[parity] = simd.mul_add_e_f64s(value[parity], simd.splat_f64s(half.re[index]), re[parity]);
-                im[parity] = simd.mul_add_e_f64s(value[parity], simd.splat_f64s(half.im[index]), im[parity]);
-                value[parity] = simd.mul_add_e_f64s(flux[parity], simd.splat_f64s(gain), value[parity]);
-            }
+fn advance<S: Simd, const CHAINS: usize>(
+    simd: S,
+    group: &mut [Degrees; 2],
+    first: usize,
+    halves: &[Chunk; 2],
+    gains: &[f64],
+) {
+    let zeros = [simd.splat_f64s(0.0); CHAINS];
+    let [mut eigenvalue, mut value, mut flux, mut re, mut im] = [zeros; 5];
+    for chain in 0..CHAINS {
+        let (degrees, read) = (&group[chain % 2], |lanes: &[f64; LANES]| S::as_simd_f64s(lanes).0[first + chain / 2]);
+        (eigenvalue[chain], value[chain], flux[chain]) =
+            (read(&degrees.eigenvalue), read(&degrees.value), read(&degrees.flux));
+    }
+    for (index, &gain) in (0..CHUNK).zip(gains) {
+        for chain in 0..CHAINS {
+            let half = &halves[chain % 2];
+            flux[chain] = simd.mul_add_e_f64s(eigenvalue[chain], value[chain], flux[chain]);
+            re[chain] = simd.mul_add_e_f64s(value[chain], simd.splat_f64s(half.re[index]), re[chain]);
+            im[chain] = simd.mul_add_e_f64s(value[chain], simd.splat_f64s(half.im[index]), im[chain]);
+            value[chain] = simd.mul_add_e_f64s(flux[chain], simd.splat_f64s(gain), value[chain]);
         }
-        for (parity, degrees) in group.iter_mut().enumerate() {
-            let sums =
-                [simd.add_f64s(read(&degrees.sum_re), re[parity]), simd.add_f64s(read(&degrees.sum_im), im[parity])];
-            S::as_mut_simd_f64s(&mut degrees.value).0[vector] = value[parity];
-            S::as_mut_simd_f64s(&mut degrees.flux).0[vector] = flux[parity];
-            S::as_mut_simd_f64s(&mut degrees.sum_re).0[vector] = sums[0];
-            S::as_mut_simd_f64s(&mut degrees.sum_im).0[vector] = sums[1];
+    }
+    for chain in 0..CHAINS {
+        let (degrees, vector) = (&mut group[chain % 2], first + chain / 2);
+        S::as_mut_simd_f64s(&mut degrees.value).0[vector] = value[chain];
+        S::as_mut_simd_f64s(&mut degrees.flux).0[vector] = flux[chain];
+        for (sums, added) in [(&mut degrees.sum_re, re[chain]), (&mut degrees.sum_im, im[chain])] {
+            let sum = &mut S::as_mut_simd_f64s(sums).0[vector];
+            *sum = simd.add_f64s(*sum, added);
         }
     }
 }

@@ -181,7 +181,7 @@ fn subtract<S: Simd>(
             envelope.0 = simd.mul_add_e_f64s(envelope.0, time, simd.splat_f64s(coefficient.re));
             envelope.1 = simd.mul_add_e_f64s(envelope.1, time, simd.splat_f64s(coefficient.im));
         }
-        let term = multiply(simd, envelope, (offset_re, offset_im));
-        (*re, *im) = (simd.sub_f64s(*re, term.0), simd.sub_f64s(*im, term.1));
+        *re = simd.mul_add_e_f64s(envelope.1, offset_im, simd.negate_mul_add_e_f64s(envelope.0, offset_re, *re));
+        *im = simd.negate_mul_add_e_f64s(envelope.1, offset_re, simd.negate_mul_add_e_f64s(envelope.0, offset_im, *im));
     }
 }

@@ -1,10 +1,14 @@
 //! Parts the caller's samples into channels, each with its weights, and checks their values.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use crate::error::{Error, Result, refuse, try_collected};
 use crate::kernels::{Record, Samples, Weights};
 use crate::options::{Noise, Options};
+
+/// Counts of these sizes have variances and weights whose products stay far inside the range of doubles.
+const COUNT_SIZES: Range<f64> = 1e-50..1e50;
 
 /// The channels that can be fitted, and the place of each among all. A channel needs `needed` samples.
 pub fn live_channels<'a>(
@@ -70,6 +74,9 @@ fn read<'a>(samples: Samples<'a>, weights: Option<&[f64]>, options: &Options) ->
         && let Some(index) = (0..samples.len()).find(|&index| record.sample(index).re < 0.0)
     {
         refuse!(InvalidArgument, "the count at index {index} is {}: counts cannot be negative", samples.at(index).re);
+    }
+    if options.noise == Noise::Counts && !COUNT_SIZES.contains(&record.scale()) {
+        refuse!(InvalidArgument, "samples of size {:.0e} are no counts: give raw counts", record.scale().recip());
     }
     Ok(record)
 }

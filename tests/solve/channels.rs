@@ -39,6 +39,16 @@ fn sixty_four_channels_see_what_one_cannot() {
 }
 
 #[test]
+fn channels_of_subnormal_samples_are_levelled_too() {
+    let rng = &mut Rng::with_seed(4);
+    let signal = pair(rng, 1.0);
+    let record: Vec<f64> = [1e-3, 1e-2].iter().flat_map(|&noise| signal.real(rng, noise)).map(|x| x * 1e-312).collect();
+    let found = solve_real(&record, &[1, 1], &Options::new().channels(2)).unwrap();
+    assert_has_lines(&signal, &found);
+    assert!((1e-315..1e-314).contains(&found.residual_rms), "{found:?}");
+}
+
+#[test]
 fn a_dead_channel_is_left_out_with_a_warning() {
     let rng = &mut Rng::with_seed(3);
     let live = pair(rng, 1.0).real(rng, 1e-3);

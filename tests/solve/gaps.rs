@@ -61,7 +61,9 @@ fn a_short_record_with_gaps_gives_its_lines_without_a_warning() {
         let (signal, weights) =
             (Signal::empty(60).with(rng, shape, 1.0, 4.0, 1.0), wave(60, |_| f64::from(rng.f64() < 0.6)));
         let record = weighted(rng, &signal, &weights, 1e-3);
-        assert_has_lines(&signal, &solve_real(&record, shape, &Options::new().omit_nan(true)).unwrap());
+        for shape in [shape, &[]] {
+            assert_has_lines(&signal, &solve_real(&record, shape, &Options::new().omit_nan(true)).unwrap());
+        }
     }
 }
 

@@ -12,6 +12,7 @@ fn each_refusal_names_its_cause() {
         (f64::NAN, new(), ErrorKind::NotFinite, "`omit_nan`"),
         (f64::INFINITY, new().omit_nan(true), ErrorKind::NotFinite, "index 3 is infinite"),
         (-1.0, new().noise(Noise::Counts), ErrorKind::InvalidArgument, "negative"),
+        (1e200, new().noise(Noise::Counts), ErrorKind::InvalidArgument, "no counts"),
         (1.0, with_weight(-1.0), ErrorKind::InvalidOption, "weight at index 7"),
         (1.0, with_weight(f64::INFINITY), ErrorKind::InvalidOption, "weight at index 7"),
         (1.0, new().weights(&[1.0; 39]), ErrorKind::InvalidOption, "39 weights"),

@@ -8,6 +8,8 @@ use std::ops::Mul;
 use nalgebra::ComplexField;
 use num_complex::Complex64;
 
+use crate::kernels::LANES;
+
 /// The backward recurrence starts this small, and is scaled down again whenever it passes the inverse.
 const TINY: f64 = 1e-140;
 
@@ -158,17 +160,21 @@ impl Polynomials {
 
     /// The function with these components, at some sample indices.
     pub fn evaluate(&self, components: &[Complex64], indices: &[usize]) -> Vec<Complex64> {
-        let length = self.len as f64;
-        let mut sums = vec![Complex64::ZERO; indices.len()];
-        let mut values = vec![(0.0, 1.0 / length.sqrt()); indices.len()];
-        for (degree, component) in components.iter().enumerate() {
-            let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
-            let step = inverse / length;
-            for ((sum, (previous, value)), index) in sums.iter_mut().zip(&mut values).zip(indices) {
-                *sum += component * *value;
-                (*previous, *value) =
-                    (*value, (*index as f64 - 0.5 * (length - 1.0)) * step * *value - coupling * inverse * *previous);
+        let (length, mut sums) = (self.len as f64, Vec::with_capacity(indices.len()));
+        for indices in indices.chunks(LANES) {
+            let time = |lane: usize| indices.get(lane).map_or(0.0, |&index| (index as f64 + 0.5) / length - 0.5);
+            let (times, mut value): ([f64; LANES], _) = (std::array::from_fn(time), [length.sqrt().recip(); LANES]);
+            let [mut previous, mut re, mut im] = [[0.0; LANES]; 3];
+            for (degree, component) in components.iter().enumerate() {
+                let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
+                for lane in 0..LANES {
+                    (re[lane], im[lane]) =
+                        (re[lane] + component.re * value[lane], im[lane] + component.im * value[lane]);
+                    (previous[lane], value[lane]) =
+                        (value[lane], (times[lane] * value[lane] - coupling * previous[lane]) * inverse);
+                }
             }
+            sums.extend((0..indices.len()).map(|lane| Complex64::new(re[lane], im[lane])));
         }
         sums
     }

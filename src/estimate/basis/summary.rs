@@ -36,7 +36,9 @@ impl Summary {
     /// One pass over the data.
     pub fn new(data: &Data, extent: Extent, budget: &Budget) -> Result<Self> {
         let (rows, parts) = (extent.rows(data.len()), if extent.view == View::Mirrored { 1 } else { 2 });
-        let polynomials = Polynomials::new(data.len(), 2 * (rows + MAX_MULTIPLICITY as usize));
+        let is_skewed = data.is_weighted() || extent.view == View::OneSided;
+        let polynomials =
+            Polynomials::new(data.len(), rows + MAX_MULTIPLICITY as usize + if is_skewed { rows } else { 0 });
         let mut channels = Vec::with_capacity(data.channels.len());
         for record in &data.channels {
             budget.spend(
@@ -45,7 +47,6 @@ impl Summary {
             budget.poll()?;
             let mut coordinates = vec![0.0; (rows * parts).next_multiple_of(LANES)];
             set(Scalar, &project(record, extent.sector.centre, rows), Complex64::ONE, parts, &mut coordinates);
-            let is_skewed = record.weights().is_some() || extent.view == View::OneSided;
             let metric =
                 is_skewed.then(|| Metric::new(record, &polynomials, extent.sector.centre, rows, parts)).transpose()?;
             if let Some(metric) = &metric {

@@ -64,12 +64,14 @@ pub struct Descent<'a> {
     joint: Triangle,
     /// The complex degrees of freedom that the nodes leave.
     freedom: f64,
+    /// The last evaluation, while that is of the best nodes. A further descent from those starts with it.
+    reached: Option<Evaluation>,
 }
 
 impl<'a> Descent<'a> {
     pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
-        let (region, best, joint, freedom) = Default::default();
-        Self { varpro: Varpro::new(basis, domain, budget), region, best, joint, freedom }
+        let (region, best, joint, freedom, reached) = Default::default();
+        Self { varpro: Varpro::new(basis, domain, budget), region, best, joint, freedom, reached }
     }
 
     /// What some nodes leave of the basis's degrees of freedom, counted in complex numbers.
@@ -80,6 +82,7 @@ impl<'a> Descent<'a> {
 
     /// The cost of nodes as they stand, once they are inside their limits.
     pub fn cost(&mut self, nodes: &mut [Node]) -> Result<f64> {
+        self.reached = None;
         self.varpro.prepare(nodes);
         Ok(self.varpro.evaluate(nodes, false)?.cost)
     }
@@ -87,7 +90,7 @@ impl<'a> Descent<'a> {
     /// The fit that a descent from these nodes ends in.
     pub fn fit(&mut self, mut nodes: Vec<Node>, goal: Goal) -> Result<Fit> {
         let (cost, ending) = self.run(&mut nodes, goal)?;
-        if ending == Ending::Hopeless {
+        if self.reached.take().is_none() {
             self.varpro.evaluate(&nodes, true)?;
         }
         let Varpro { domain, unknowns, coefficients, channels, joint, .. } = &mut self.varpro;
@@ -99,11 +102,16 @@ impl<'a> Descent<'a> {
 
     /// Moves the nodes, and returns the energy that they leave.
     pub fn run(&mut self, nodes: &mut [Node], goal: Goal) -> Result<(f64, Ending)> {
-        self.varpro.prepare(nodes);
         self.varpro.work_share = goal.work_share;
+        let mut here = match self.reached.take().filter(|_| nodes == self.best && self.varpro.ridge == 0.0) {
+            Some(reached) => reached,
+            None => {
+                self.varpro.prepare(nodes);
+                self.varpro.evaluate(nodes, true)?
+            }
+        };
         self.region.reserve(self.varpro.unknowns.len())?;
         self.freedom = self.freedom(nodes).max(0.5);
-        let mut here = self.varpro.evaluate(nodes, true)?;
         self.keep(nodes);
         let (mut radius, mut last_gain, mut milestone) = (LONGEST_STEP, f64::INFINITY, f64::INFINITY);
         let (mut ending, mut is_stale) = (Ending::Converged, false);
@@ -149,6 +157,7 @@ impl<'a> Descent<'a> {
         if is_stale && ending != Ending::Hopeless {
             here = self.varpro.evaluate(nodes, true)?;
         }
+        self.reached = (ending != Ending::Hopeless).then_some(here);
         if self.varpro.least_ridge > 0.0 && ending == Ending::Converged {
             ending = Ending::Stalled;
         }

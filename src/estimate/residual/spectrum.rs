@@ -131,7 +131,16 @@ impl Spectrum {
             let block = |points: &[f32]| {
                 (sum_of(points, |value| value) * unit * bins, points.len() as f64 * bins * self.channels)
             };
-            parts.iter().flat_map(|part| part.chunks(size)).map(block).collect()
+            let mut blocks = Vec::with_capacity((parts[0].len() + parts[1].len()) / size + 2);
+            vectorized(
+                #[inline(always)]
+                || {
+                    for points in parts[0].chunks(size).chain(parts[1].chunks(size)) {
+                        blocks.push(block(points));
+                    }
+                },
+            );
+            blocks
         })
     }
 

@@ -33,6 +33,9 @@ pub fn scales(data: &Data, levels: &[f64], tolerance: f64) -> Option<Vec<f64>> {
     let [least, most] = [f64::min, f64::max].map(|pick| levels.iter().copied().reduce(pick).unwrap_or(0.0));
     let each = || data.channels.iter().zip(levels);
     let strongest = each().map(|(record, level)| record.energy() / level).fold(0.0, f64::max);
-    let scale = |(record, level): (&Record, &f64)| record.scale() * (data.len() as f64 / strongest / level).sqrt();
+    // The strongest channel is read at unit size, unless its samples are so small that the scale would overflow.
+    let room = each().map(|(record, level)| 0.5 * f64::MAX / record.scale().max(1.0) * level.sqrt());
+    let common = room.fold((data.len() as f64 / strongest).sqrt(), f64::min);
+    let scale = |(record, level): (&Record, &f64)| record.scale() * (common / level.sqrt());
     (most > (1.0 + tolerance) * least && least > 0.0).then(|| each().map(scale).collect())
 }

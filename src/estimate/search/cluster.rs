@@ -63,6 +63,9 @@ pub fn clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
 
 /// Those that could have another fit: with a multiple node, with nodes that the data barely tell apart, or with a seed.
 pub fn doubtful_clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
+    if lacks_moments(problem) {
+        return clusters(problem, present);
+    }
     let (nodes, domain) = (present.nodes(), &problem.domain);
     let is_unsure =
         |index: usize| nodes[index].is_sought() && present.unique_levels(index) < SURE * problem.significance.line;
@@ -77,6 +80,11 @@ pub fn doubtful_clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> 
         !seeds.is_empty() || members.iter().any(|&index| is_multiple(index) || is_tight && is_unsure(index))
     });
     clusters
+}
+
+/// Whether gaps spoil the Hankel systems, with no summary to bridge them. Edits must then find what those would.
+pub fn lacks_moments(problem: &Problem) -> bool {
+    is_short(problem.domain.len) && !problem.data.is_complete()
 }
 
 pub fn is_near(node: &Node, others: &[Node], domain: &Domain) -> bool {

@@ -154,8 +154,8 @@ impl<'a> Local<'a> {
 
     fn solve_within(&mut self, shape: Shape, (most_paths, most_starts): (usize, usize), cutoff: f64) -> Result<Paths> {
         let (basis, Problem { domain, budget, .. }) = (&self.descent.varpro.basis, &self.problem);
-        let (source, mut starts) =
-            (Source { basis, extent: &self.extent, domain, known: &self.known, budget }, Vec::new());
+        let (extent, known, is_whole, mut starts) = (&self.extent, &self.known, cutoff.is_finite(), Vec::new());
+        let source = Source { basis, extent, domain, known, budget, is_whole };
         let paths = source.starts(shape, most_paths, &mut starts)?;
         self.descend_from_best(starts, most_starts, cutoff)?;
         Ok(paths)

@@ -1,7 +1,7 @@
 //! Improves a fit by one move after another, until none gains anything.
 
 use super::additions;
-use super::cluster::{Cluster, clusters, doubtful_clusters};
+use super::cluster::{Cluster, clusters, doubtful_clusters, lacks_moments};
 use super::examined::{Examined, WORTHWHILE, descend};
 use super::lines::{room, settle, with_added};
 use super::local::Allowed;
@@ -71,7 +71,9 @@ impl<'a> Rounds<'a> {
 
     /// Keeps a review that a start has made.
     pub fn remember(&mut self, review: Review) {
-        self.reviews[Place::Nearby as usize].0.push(review);
+        if !lacks_moments(self.problem) {
+            self.reviews[Place::Nearby as usize].0.push(review);
+        }
     }
 
     /// The most coefficients that sought nodes may have. None if they are the caller's.

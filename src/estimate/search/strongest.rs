@@ -64,7 +64,8 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
         fit = descend(problem, fit.nodes, Goal::ROUGH)?;
     }
     let searched = if wanted.is_some() && !data.is_weighted() { domain.len.min(MOST_SEARCHED) } else { domain.len };
-    let mut transform = if transform.len() == searched { transform } else { Transform::new(searched, domain.real)? };
+    let transform = transform.filter(|transform| transform.len() == searched);
+    let mut transform = transform.map_or_else(|| Transform::new(searched, domain.real), Ok)?;
     let residual = Residual::through(problem, fit.model(), &mut transform)?;
     Ok(Some((
         Examined { is_polished, ..Examined::with(problem, fit, residual) },

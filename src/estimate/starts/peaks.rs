@@ -1,13 +1,15 @@
-//! Starts at the peaks of a periodogram.
+//! Starts at the strongest lines: the peaks of a periodogram, or the one cluster that is nearly all of a record.
 
 use std::f64::consts::{PI, TAU};
+
+use num_complex::Complex64;
 
 use super::window::Window;
 use crate::error::Result;
 use crate::estimate::basis::is_short;
 use crate::estimate::problem::{Data, Domain, offset, wrap};
 use crate::estimate::residual::{Peak, rough_mean};
-use crate::kernels::{Periodogram, Transform, vectorized};
+use crate::kernels::{Periodogram, Samples, Transform, vectorized};
 
 /// A line's sidelobes fall as `1 / (pi distance)` in bins. This leaves a sixfold margin for the higher
 /// ones of multiple nodes.
@@ -15,6 +17,12 @@ pub const SIDELOBE: f64 = 2.0;
 
 /// A longer record is located from two transforms of about this length, in place of one of its own.
 const ZOOM: usize = 4096;
+
+/// The share of a record's energy that a cluster must hold to be placed by its phase alone. The rest then moves it by
+/// under a tenth of a bin, with this many pairs of samples at each lag, and lags that grow by this ratio.
+const COHERENCE: f64 = 0.995;
+const PAIRS: usize = 48;
+const LAG_RATIO: usize = 16;
 
 /// Two lines' sidelobes can add up to this many times the energy of the stronger one's.
 const INTERFERENCE: f64 = 4.0;
@@ -42,12 +50,15 @@ pub fn clear_of_sidelobes<'a>(
     taken
 }
 
-/// The angle of the strongest line, to a quarter of a bin, and the last transform used. None if another line of more
+/// The angle of the strongest line, to a quarter of a bin, and the last transform used, if any. None if another line of more
 /// than `threshold` levels stands far from it.
 ///
 /// In a long record the first samples place it roughly, and samples spread over the whole record place it finely, but
 /// for an alias.
-pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Transform)>> {
+pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Transform>)>> {
+    if let Some(angle) = coherent_angle(data) {
+        return Ok(Some((angle, None)));
+    }
     let (len, count) = (data.len(), ZOOM.max(4 * data.len().isqrt()));
     let is_whole = len <= 2 * count || data.is_weighted();
     let mut transform = Transform::new(if is_whole { len } else { count }, data.is_real())?;
@@ -60,14 +71,36 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Transform)>
     }
     let rough = wrap(index as f64 * periodogram.step);
     if is_whole {
-        return Ok(Some((rough, transform)));
+        return Ok(Some((rough, Some(transform))));
     }
     let stride = len / count;
     let spread = self::periodogram(data, &mut transform, stride)?;
     let (fine, expected) =
         (wrap(spread.highest() as f64 * spread.step), (rough * stride as f64 + PI).rem_euclid(TAU) - PI);
     let turn = offset(if data.is_real() { fine.copysign(expected) } else { fine }, expected);
-    Ok(Some((wrap(rough + turn / stride as f64), transform)))
+    Ok(Some((wrap(rough + turn / stride as f64), Some(transform))))
+}
+
+/// The centre of a cluster that is all but the whole of a complex record, without a transform: from the mean turn of the
+/// samples over longer and longer lags, each of which the last one has placed. None for any other record.
+fn coherent_angle(data: &Data) -> Option<f64> {
+    let [record] = &data.channels[..] else { return None };
+    let (Samples::Complex(samples), None) = (record.samples(), record.weights()) else { return None };
+    let (mut angle, longest) = (0.0, samples.len() / LAG_RATIO);
+    for lag in (0..=longest.checked_ilog(LAG_RATIO)? + 1).rev().map(|power| (longest / LAG_RATIO.pow(power)).max(1)) {
+        let (mut product, mut energy) = (Complex64::ZERO, 0.0);
+        for (early, late) in samples.iter().zip(&samples[lag..]).step_by((samples.len() / PAIRS) | 1) {
+            let (early, late) = (early * record.scale(), late * record.scale());
+            (product, energy) = (product + late * early.conj(), energy + early.norm_sqr() + late.norm_sqr());
+        }
+        // Lines a bin to either side of the centre drift apart over the lag.
+        let drift = 0.5 * (TAU * lag as f64 / samples.len() as f64).powi(2);
+        if 2.0 * product.norm_sqr().sqrt() <= (COHERENCE - drift) * energy {
+            return None;
+        }
+        angle += wrap(product.arg() - angle * lag as f64) / lag as f64;
+    }
+    (!is_short(samples.len())).then_some(wrap(angle))
 }
 
 fn periodogram(data: &Data, transform: &mut Transform, stride: usize) -> Result<Periodogram> {

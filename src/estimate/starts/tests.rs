@@ -4,17 +4,18 @@ use super::homotopy::{Paths, Source};
 use super::peaks::lone_line;
 use super::subspace::{Subspace, Zoom};
 use super::window::Window;
-use crate::Options;
 use crate::estimate::basis::{Basis, Extent, Summary};
-use crate::estimate::problem::{Node, Shape};
+use crate::estimate::problem::{Data, Node, Shape};
 use crate::estimate::testing::{assert_angles, line, record, with_problem};
+use crate::kernels::{Record, Samples};
+use crate::{Complex64, Options};
 
 fn homotopy(samples: &[f64], shape: &[usize], known: &[Node]) -> (Paths, Vec<Vec<Node>>) {
     with_problem(samples, &Options::new(), |problem| {
         let (domain, budget, mut starts) = (&problem.domain, problem.budget, Vec::new());
         let extent = &Extent::round(&[line(1.0)], domain, 3.0, 12);
         let summary = Summary::new(problem.data, *extent, budget).unwrap();
-        let source = Source { basis: &Basis::Summary(&summary), extent, domain, known, budget };
+        let source = Source { basis: &Basis::Summary(&summary), extent, domain, known, budget, is_whole: false };
         (source.starts(shape.iter().copied().collect::<Shape>(), 64, &mut starts).unwrap(), starts)
     })
 }
@@ -63,6 +64,19 @@ fn a_lone_line_is_located_in_a_long_record_and_a_pair_far_apart_is_not_lone() {
     };
     assert!((locate(&[line(0.7)]).unwrap().0 - 0.7).abs() < 0.3 * TAU / 1e5);
     assert!(locate(&[line(0.7), line(2.0)]).is_none());
+}
+
+#[test]
+fn a_clean_complex_cluster_is_located_without_a_transform() {
+    for (len, angle) in [(100, 3.1), (1200, -0.7), (100_000, 2.0)] {
+        let tone = |angle: f64, k: f64| Complex64::cis(angle * k);
+        let bin = TAU / len as f64;
+        let pair: Vec<_> =
+            (0..len).map(|k| tone(angle - 0.2 * bin, k as f64) + tone(angle + 0.2 * bin, k as f64)).collect();
+        let data = Data::new(vec![Record::new(Samples::Complex(&pair), None).unwrap()]);
+        let (found, transform) = lone_line(&data, 20.0).unwrap().unwrap();
+        assert!((found - angle).abs() < 0.1 * bin && transform.is_none(), "{len}: {found}");
+    }
 }
 
 #[test]
