@@ -14,6 +14,7 @@ use super::report::{self, in_order};
 use super::residual::Residual;
 use super::search::{Examined, MOST_SEARCHED, Outcome, descend, search, subspace_start};
 use super::starts::homotopy::Paths;
+use super::starts::reading::Reading;
 use super::starts::subspace::Subspace;
 use crate::classical::checked_order;
 use crate::error::{Result, refuse};
@@ -151,7 +152,11 @@ pub fn real_esprit(request: &Request, shape: &Multiplicities) -> Result<Located>
     checked_order(shape)?;
     let (question, data) = (Question::new(request), Data::of(request));
     let (problem, wanted) = (&question.on(&data), shape.as_slice().iter().copied().collect());
-    let found = subspace_start(problem, &mut Subspace::new(&data, 0..data.len(), usize::MAX, problem.budget)?, wanted)?;
+    let found = subspace_start(
+        problem,
+        &mut Subspace::new(&data, Reading::head(0..data.len(), usize::MAX), problem.budget)?,
+        wanted,
+    )?;
     if Shape::of_sought(&found) != wanted {
         let needed = 4 * shape.order();
         if request.len < needed {

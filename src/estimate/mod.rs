@@ -8,7 +8,7 @@
 //! | [`basis`] | What a fit is computed on: the samples, or a cluster's polynomial summary |
 //! | [`fit`] | Variable projection from any start to the nearest fit, and its covariance |
 //! | [`residual`] | The lines and the noise that a fit leaves |
-//! | [`starts`] | Where nodes come from: the homotopy, the subspace, peaks, edits and aliases |
+//! | [`starts`] | Where nodes come from: the homotopy, the subspace, peaks, edits, and the aliases of gaps |
 //! | [`mod@search`] | Which fits are tried, and which one wins |
 //! | [`mod@assess`] | Error bars, rivals, warnings and advice |
 //! | [`band`] | The filter against interference |

@@ -134,7 +134,8 @@ impl Transform {
     pub fn periodogram(&mut self, weights: Option<&Weights>) -> Result<Periodogram> {
         let size = self.values.len();
         let (mut power, step) = (try_filled(0.0, 2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
-        run(self);
+        let mut scratch = vec![Complex32::ZERO; self.plan.get_inplace_scratch_len()];
+        run(self, &mut scratch);
         vectorized(
             #[inline(always)]
             || {
@@ -234,13 +235,12 @@ impl Transform {
 
 #[pulp::with_simd(run = pulp::Arch::new())]
 #[inline(always)]
-fn run_with<'a, S: Simd>(simd: S, transform: &'a mut Transform) {
-    let mut scratch = vec![Complex32::ZERO; transform.plan.get_inplace_scratch_len()];
+fn run_with<'a, S: Simd>(simd: S, transform: &'a mut Transform, scratch: &'a mut [Complex32]) {
     transform.transpose();
-    transform.plan.process_with_scratch(&mut transform.values, &mut scratch);
+    transform.plan.process_with_scratch(&mut transform.values, scratch);
     transform.twiddle(simd);
     transform.transpose();
-    transform.plan.process_with_scratch(&mut transform.values, &mut scratch);
+    transform.plan.process_with_scratch(&mut transform.values, scratch);
     transform.transpose();
 }
 

@@ -15,7 +15,9 @@ fn esprit() -> Options {
 #[test]
 fn combs_are_found_with_their_number_and_without() {
     let rng = &mut Rng::with_seed(1);
-    for (len, count, bins, kind) in [(1000, 20, 2.1, COMPLEX), (1000, 40, 1.7, REAL), (10_000, 12, 1.7, REAL)] {
+    for (len, count, bins, kind) in
+        [(1000, 20, 2.1, COMPLEX), (1000, 40, 1.7, REAL), (1000, 50, 1.7, COMPLEX), (10_000, 12, 1.7, REAL)]
+    {
         let signal = Signal::empty(len).with(rng, &vec![1; count], 0.4, bins * TAU, 1.0);
         for shape in [signal.shape(), Vec::new()] {
             assert_has_lines(&signal, &fit(rng, &signal, kind, 1e-3, &shape));

@@ -1,4 +1,4 @@
-//! New nodes for a fit, from what it leaves. Each function gives them in the order in which they should be taken.
+//! New nodes for a fit, from the peaks or the singular vectors of what it leaves.
 
 use std::f64::consts::PI;
 use std::ops::Range;
@@ -11,7 +11,8 @@ use crate::estimate::fit::Goal;
 use crate::estimate::problem::{Node, Problem};
 use crate::estimate::residual::Residual;
 use crate::estimate::starts::peaks::{SIDELOBE, clear_of_sidelobes};
-use crate::estimate::starts::subspace::{self, Subspace, Zoom};
+use crate::estimate::starts::reading::{Reading, Zoom};
+use crate::estimate::starts::subspace::{self, Subspace};
 use crate::estimate::starts::window::Window;
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
 
@@ -97,20 +98,24 @@ pub fn unbroken_stretch(problem: &Problem) -> Option<Range<usize>> {
 
 /// The free nodes that the singular values show in the head of a stretch of the residual. See [`Subspace::count`] for `floor`.
 pub fn counted(problem: &Problem, present: &Examined, stretch: Range<usize>, floor: f64) -> Result<Vec<Node>> {
-    let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
-    nodes_of(problem, Subspace::new(&leftover, stretch, MAX_COUNTED_SAMPLES, problem.budget)?, floor)
+    nodes_of(problem, present, Reading::head(stretch, MAX_COUNTED_SAMPLES), floor)
 }
 
 /// The same for a long record round its residual's highest peak, where the head could not part the lines.
 pub fn zoomed(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
-    let (leftover, residual) = (problem.data.minus(present.fit.model(), problem.budget)?, &present.residual);
-    let zoom = Zoom { centre: residual.strongest[0].node.angle, step: problem.domain.len / ZOOMED_SAMPLES };
-    let mut nodes = nodes_of(problem, Subspace::zoomed(&leftover, zoom, problem.budget)?, residual.spectrum.floor())?;
+    let (len, residual) = (problem.domain.len, &present.residual);
+    let zoom = Some(Zoom { centre: residual.strongest[0].node.angle, step: len / ZOOMED_SAMPLES });
+    let mut nodes =
+        nodes_of(problem, present, Reading { zoom, ..Reading::head(0..len, len) }, residual.spectrum.floor())?;
     nodes.retain(Node::is_sought);
     Ok(nodes)
 }
 
-fn nodes_of(problem: &Problem, mut subspace: Subspace, floor: f64) -> Result<Vec<Node>> {
+fn nodes_of(problem: &Problem, present: &Examined, reading: Reading, floor: f64) -> Result<Vec<Node>> {
+    let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
+    let mut subspace =
+        Subspace::new(&leftover, Reading { both_ways: !problem.domain.damped, ..reading }, problem.budget)?;
+    drop(leftover);
     let count = subspace.count(floor, &problem.significance)?;
     let mut nodes = subspace.nodes(count)?;
     subspace::drop_known(&mut nodes, problem.known, &problem.domain);

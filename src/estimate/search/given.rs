@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::estimate::fit::{Fit, Goal};
 use crate::estimate::problem::{Domain, Node, Problem, Shape};
 use crate::estimate::starts::edits::replacing;
+use crate::estimate::starts::reading::Reading;
 use crate::estimate::starts::subspace::{self, Subspace};
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_SUBSPACE_SAMPLES};
 
@@ -100,7 +101,7 @@ fn directly<'a>(
             let stretch = stretch.unwrap_or(0..domain.len);
             let subspace = match subspace {
                 Some(subspace) => subspace,
-                None => subspace.insert(Subspace::new(data, stretch, MAX_SUBSPACE_SAMPLES, budget)?),
+                None => subspace.insert(Subspace::new(data, Reading::head(stretch, MAX_SUBSPACE_SAMPLES), budget)?),
             };
             let nodes = subspace_start(problem, subspace, wanted)?.into_iter().map(|node| domain.admit(node));
             let fit = descend(problem, nodes.chain(known.iter().copied()).collect(), Goal::ROUGH)?;

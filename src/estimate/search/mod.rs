@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! starts, until one leaves only noise:   the guess -> the strongest cluster -> the subspace
-//! rounds, until no move gains:           add lines -> review clusters -> try aliases -> thin, crowd in, or exchange
+//! rounds, until no move gains:           try aliases -> add lines -> review clusters -> thin -> add more, or exchange
 //! ```
 //!
 //! Every start and every move ends in one joint fit of all nodes, and is judged by what that leaves. [`open`] lets the

@@ -54,7 +54,10 @@ pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize
             let mut found = empty;
             if !nodes.is_empty() && problem.freedom(&nodes) > 0.0 {
                 let counted = rounds.settle([&nodes, problem.known].concat(), Goal::ROUGH)?;
-                rounds.offer(&mut found, counted);
+                // A stretch may be too short to part the lines, and the nodes then sit on the gap's fringes.
+                if problem.data.is_complete() || !counted.has_lines(problem) && !counted.is_coloured(problem) {
+                    rounds.offer(&mut found, counted);
+                }
             }
             rounds.better(earlier, found)
         }

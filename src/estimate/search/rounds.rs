@@ -171,7 +171,7 @@ impl<'a> Rounds<'a> {
                     true if domain.len > MAX_COUNTED_SAMPLES => additions::zoomed(problem, best)?,
                     true => Vec::new(),
                 };
-                with_added(problem, best.nodes(), new, most)
+                with_added(problem, best.nodes(), new, MAX_NODES)
             }
             Move::Uncover if !(problem.data.is_complete() || domain.decays_only) => {
                 additions::uncovered(problem, best, &self.window, most)?

@@ -3,6 +3,7 @@
 pub mod edits;
 pub mod homotopy;
 pub mod peaks;
+pub mod reading;
 pub mod subspace;
 #[cfg(test)]
 mod tests;

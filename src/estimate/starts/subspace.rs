@@ -3,14 +3,12 @@
 //! Overlapping lines cover the whole spectrum, so no periodogram shows where the noise is. The singular values do: those
 //! of the lines stand apart from those of the noise, which gives the count too.
 
-use std::ops::Range;
-
 use num_complex::Complex64;
 
+use super::reading::{Reading, Zoom};
 use crate::classical::{HankelMatrix, Lanczos, Shift};
-use crate::error::{Result, try_collected, try_filled};
+use crate::error::Result;
 use crate::estimate::problem::{Budget, Data, Domain, Level, Node, Significance, wrap};
-use crate::kernels::Samples;
 use crate::limits::MAX_NODES;
 
 /// Steps in a row that must find only noise before the signal counts as exhausted.
@@ -18,16 +16,6 @@ const QUIET_STEPS: usize = 4;
 
 /// A matrix of no higher rank is decomposed whole, since the lines may fill most of it.
 const SMALL_RANK: usize = 32;
-
-/// Samples whose noise is over this many times the usual are dimmed to that, as gaps are to zero.
-const NOISIEST: f64 = 10.0;
-
-/// A long record's lines round one angle, decimated: each sample is the sum of a block of `step` demodulated ones.
-#[derive(Clone, Copy)]
-pub struct Zoom {
-    pub centre: f64,
-    pub step: usize,
-}
 
 pub struct Subspace<'a> {
     lanczos: Lanczos,
@@ -39,37 +27,10 @@ pub struct Subspace<'a> {
 }
 
 impl<'a> Subspace<'a> {
-    /// For a stretch of the record, of which it takes the first `most` samples at most.
-    pub fn new(data: &Data, stretch: Range<usize>, most: usize, budget: &'a Budget<'a>) -> Result<Self> {
-        Self::of(data, (stretch.start, stretch.len().min(most)), None, budget)
-    }
-
-    /// For the whole record, near one angle. Lines far from it come out at aliases, where a fit finds nothing.
-    pub fn zoomed(data: &Data, zoom: Zoom, budget: &'a Budget<'a>) -> Result<Self> {
-        budget.spend(4 * data.len() * data.channels.len());
-        Self::of(data, (0, data.len() / zoom.step), Some(zoom), budget)
-    }
-
-    fn of(data: &Data, (first, len): (usize, usize), zoom: Option<Zoom>, budget: &'a Budget<'a>) -> Result<Self> {
-        let (Zoom { centre, step }, real) = (zoom.unwrap_or(Zoom { centre: 0.0, step: 1 }), data.is_real());
-        let width = if real && zoom.is_none() { 1 } else { 2 };
-        // This keeps the noise level as it is.
-        let gain = (width as f64 / (data.channels[0].samples().width() * step) as f64).sqrt();
-        let taps = try_collected((0..step).map(|k| Complex64::from_polar(gain, -centre * k as f64)))?;
-        let mut doubles = try_filled(0.0, data.channels.len() * width * len)?;
-        for (record, slots) in data.channels.iter().zip(doubles.chunks_exact_mut(width * len)) {
-            let sample = |k: usize| record.sample(k) * (NOISIEST * record.weight(k).sqrt()).min(1.0);
-            for (start, slot) in (first..).step_by(step).zip(slots.chunks_exact_mut(width)) {
-                let sum: Complex64 = (start..).zip(&taps).map(|(k, tap)| sample(k) * tap).sum();
-                let value = if zoom.is_some() { sum * Complex64::cis(-centre * start as f64) } else { sum };
-                slot.copy_from_slice(&[value.re, value.im][..width]);
-            }
-        }
-        let view =
-            |doubles| if width == 1 { Samples::Real(doubles) } else { Samples::Complex(bytemuck::cast_slice(doubles)) };
-        let channels: Vec<Samples> = doubles.chunks_exact(width * len).map(view).collect();
-        let lanczos = Lanczos::new(HankelMatrix::new(&channels, 1.0, len / 2 + usize::from(len <= 2 * SMALL_RANK))?)?;
-        Ok(Self { lanczos, shift: None, real, zoom, budget })
+    pub fn new(data: &Data, reading: Reading, budget: &'a Budget<'a>) -> Result<Self> {
+        budget.spend(4 * reading.stretch.len() * data.channels.len());
+        let lanczos = Lanczos::new(reading.matrix(data)?)?;
+        Ok(Self { lanczos, shift: None, real: data.is_real(), zoom: reading.zoom, budget })
     }
 
     /// The most vectors that a shift can be found for.

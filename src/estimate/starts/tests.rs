@@ -2,7 +2,8 @@ use std::f64::consts::TAU;
 
 use super::homotopy::{Paths, Source};
 use super::peaks::lone_line;
-use super::subspace::{Subspace, Zoom};
+use super::reading::{Reading, Zoom};
+use super::subspace::Subspace;
 use super::window::Window;
 use crate::estimate::basis::{Basis, Extent, Summary};
 use crate::estimate::problem::{Data, Node, Shape};
@@ -41,7 +42,7 @@ fn a_system_that_cannot_be_solved_or_afforded_is_reported() {
 fn the_subspace_counts_overlapping_modes_and_finds_them() {
     let angles = [0.3, 0.36, 0.5, 1.4, 2.9];
     with_problem(&record(400, &angles.map(|angle| line(angle).moved(0.0, 0.04)), 1e-4), &Options::new(), |problem| {
-        let mut subspace = Subspace::new(problem.data, 0..400, usize::MAX, problem.budget).unwrap();
+        let mut subspace = Subspace::new(problem.data, Reading::head(0..400, 400), problem.budget).unwrap();
         assert_eq!(subspace.count(f64::INFINITY, &problem.significance).unwrap(), 10);
         assert_angles(&subspace.nodes(10).unwrap(), &angles, 1e-3);
     });
@@ -51,7 +52,8 @@ fn the_subspace_counts_overlapping_modes_and_finds_them() {
 fn a_zoom_parts_lines_that_the_head_cannot() {
     let angles = [1.0, 1.0002, 1.0004];
     with_problem(&record(50_000, &angles.map(line), 0.1), &Options::new(), |problem| {
-        let mut subspace = Subspace::zoomed(problem.data, Zoom { centre: 1.001, step: 100 }, problem.budget).unwrap();
+        let reading = Reading { stretch: 0..50_000, zoom: Some(Zoom { centre: 1.001, step: 100 }), both_ways: true };
+        let mut subspace = Subspace::new(problem.data, reading, problem.budget).unwrap();
         subspace.converge(3).unwrap();
         assert_angles(&subspace.nodes(3).unwrap(), &angles, 1e-5);
     });
