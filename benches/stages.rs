@@ -31,24 +31,21 @@ use model::Multiplicities;
 use signal::Signal;
 use timing::best_seconds;
 
-/// The samples that are transformed, of a long record, to locate the cluster and to search the residual.
-const LOCATED: usize = 2 * 4096;
+/// The samples of a long record's residual that are searched for lines.
 const SEARCHED: usize = 1 << 16;
 
-fn transform_seconds(record: &Record, most: usize) -> f64 {
+fn transform_seconds(record: &Record) -> f64 {
     best_seconds(|| {
-        let mut transform = Transform::new(record.len().min(most), false)?;
+        let mut transform = Transform::new(record.len().min(SEARCHED), false)?;
         transform.read(record, 1);
         transform.periodogram(None).map(|periodogram| periodogram.highest())
     })
 }
 
 fn main() {
-    println!("Microseconds. The rest is the refinement, the error bars and the report.");
+    println!("Microseconds. The rest is the locating, the refinement, the error bars and the report.");
     print!("{:<10} {:>8}", "D", "N");
-    ["check", "locate", "summarize", "track", "residual", "misfit", "rest", "whole"]
-        .iter()
-        .for_each(|name| print!(" {name:>9}"));
+    ["check", "summarize", "track", "residual", "misfit", "rest", "whole"].iter().for_each(|name| print!(" {name:>9}"));
     let rng = &mut Rng::with_seed(1);
     // The rows are those that the solve chooses for these shapes.
     for (shape, rows, len) in
@@ -67,11 +64,10 @@ fn main() {
             .collect();
         let stages = [
             best_seconds(|| Record::new(Samples::Complex(&samples), None)),
-            transform_seconds(&record, LOCATED),
             best_seconds(|| project(&record, 1.0, rows)),
             best_seconds(|| hankel::solve(&moments, &multiplicities)),
             best_seconds(|| residual(&record, &components, len as f64, Sinks::default())),
-            transform_seconds(&record, SEARCHED),
+            transform_seconds(&record),
         ];
         let whole = best_seconds(|| decimated_homotopy::solve(&samples, shape, &decimated_homotopy::Options::new()));
         print!("\n{:<10} {len:>8}", format!("{shape:?}"));

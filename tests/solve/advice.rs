@@ -33,6 +33,7 @@ fn each_wrong_model_is_told_the_option_that_would_help() {
 fn only_white_noise_gives_no_lines_and_no_warning() {
     let (rng, mut phase) = (&mut Rng::with_seed(2), 0.0);
     assert_advises(&noisy(&[], |k| (0.5 * k + 2e-4 * k * k).cos()), "chirp");
+    assert_advises(&noisy(&[], |k| (0.5 * k + 2e-4 * k * k).cos() + 0.3 * (2.0 * k).cos()), "chirp");
     let wandering = noisy(&[], |_| {
         phase += 0.5 + 0.3 * normal(rng).re;
         phase.cos()

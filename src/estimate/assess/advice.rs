@@ -66,7 +66,7 @@ impl Cause {
             Self::Oscillation => "An oscillation is left in the residual: drop `decays_only`, or give it in `known_nodes`.",
             Self::MoreLines => "Lines are left in the residual: ask for more nodes, or set a `band` round those wanted.",
             Self::Broad => {
-                "The record is not white noise, but holds no sharp line. It may be coloured noise, a chirp, or lines too \
+                "Most of the record is neither white noise nor sharp lines. It may be coloured noise, a chirp, or lines too \
                  close to part: try a shorter stretch, or give the multiplicities."
             }
             Self::PastBound => "The residual exceeds `noise_bound`: ask for more nodes, or raise the bound.",

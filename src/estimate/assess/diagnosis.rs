@@ -25,6 +25,11 @@ pub fn diagnose(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, ver
     if !problem.domain.damped && wanted.is_none() {
         hold_against_decays(&Problem::new(problem.data, damped, problem.known, problem.budget), best, verdict)?;
     }
+    let explained: f64 = best.spreads.iter().map(|spread| spread.energy).sum();
+    let is_mostly_left = wanted.is_none() && problem.domain.band.is_none() && best.residual.energy > explained;
+    if is_mostly_left && verdict.causes.is_empty() && best.is_coloured(problem) {
+        verdict.doubt(Cause::Broad, []);
+    }
     let is_wrong =
         verdict.warnings().intersects(Warnings::MISFIT | Warnings::UNFINISHED) || verdict.causes.contains(&Cause::Hump);
     if !is_wrong || verdict.causes.contains(&Cause::Damping) {
