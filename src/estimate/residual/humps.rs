@@ -33,14 +33,19 @@ impl Hump {
         let top = |reach: f64| {
             let (inner, outer) = (flanks(0.25 * reach, reach), flanks(2.0 * reach, 4.0 * reach));
             let is_steep = inner[0].min(inner[1]) > STEEP * outer[0].max(outer[1]);
-            is_steep.then_some(0.5 * (inner[0] + inner[1]) * 0.25 * reach * reach)
+            // Nodes may have absorbed part of the inner flanks, and the outer ones may be only the floor.
+            let [from_inner, from_outer] =
+                [(inner, 0.25), (outer, 8.0)].map(|(both, square)| 0.5 * (both[0] + both[1]) * square * reach * reach);
+            is_steep.then_some(from_outer.max(from_inner).min(STEEP * from_inner))
         };
-        let reaches = [0.5, 1.0, 4.0].map(|share| share * NEIGHBOURS);
-        let fitting = reaches.into_iter().filter(|reach| 4.0 * reach * spectrum.resolution < std::f64::consts::PI);
+        let reaches = [0.5, 1.0, 2.0, 4.0].map(|share| share * NEIGHBOURS);
+        let fitting = reaches.into_iter().filter(|reach| 3.0 * reach * spectrum.resolution < std::f64::consts::PI);
         fitting.filter_map(top).reduce(f64::max).map(|top| Self { centre, top, bin: spectrum.resolution })
     }
 
+    /// Less than a cycle can follow any drift, so there it has no bound.
     pub fn level_at(&self, angle: f64) -> f64 {
-        self.top / (offset(angle, self.centre) / self.bin).powi(2).max(1.0)
+        let bins = offset(angle, self.centre).abs() / self.bin;
+        if self.centre == 0.0 && bins > 0.0 && bins < 1.0 { f64::INFINITY } else { self.top / (bins * bins).max(1.0) }
     }
 }

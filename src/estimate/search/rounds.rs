@@ -11,7 +11,7 @@ use super::review::{Review, is_small};
 use super::reviews::{Proposal, Reviews};
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{Node, Problem, Role, Shape};
+use crate::estimate::problem::{Node, Problem, Role, Shape, order};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::window::Window;
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
@@ -27,9 +27,13 @@ enum Move {
     ReviewSmall,
     /// Drop a node that its neighbours could stand in for.
     Thin,
-    /// Add what the residual's singular vectors show.
+    /// Make a multiple node in a chain simple, which takes more of its neighbours along than a review can move.
+    Simplify,
+    /// Add what the singular vectors of a long residual show round its highest peak.
+    AddZoomed,
+    /// Add what those of its head show.
     AddSubspace,
-    /// Add a comb that the length of the record, or its gaps, hide from those.
+    /// Add a comb that gaps hide from those.
     AddCrowd,
     /// Add lines that gaps make mask each other.
     Uncover,
@@ -39,9 +43,9 @@ enum Move {
     ReviewLarge,
 }
 
-const MOVES: [Move; 9] = {
+const MOVES: [Move; 11] = {
     use Move::*;
-    [Aliases, AddLines, ReviewSmall, Thin, AddSubspace, AddCrowd, Uncover, Grow, ReviewLarge]
+    [Aliases, AddLines, ReviewSmall, Thin, Simplify, AddZoomed, AddSubspace, AddCrowd, Uncover, Grow, ReviewLarge]
 };
 
 /// Where a review looks for other fits of a cluster.
@@ -131,6 +135,7 @@ impl<'a> Rounds<'a> {
     fn make(&mut self, next: Move, best: &mut Examined) -> Result<bool> {
         let (problem, most) = (self.problem, self.most_sought().unwrap_or(0));
         let (domain, is_empty) = (&problem.domain, !best.nodes().iter().any(Node::is_sought));
+        let (is_complete, oscillates) = (problem.data.is_complete(), !domain.decays_only);
         let may_hide_lines = || {
             room(best.nodes(), Role::Sought, most) > 0
                 && (is_empty || best.has_lines(problem) || best.is_coloured(problem))
@@ -157,6 +162,7 @@ impl<'a> Rounds<'a> {
                 let marginal = has_any.then(|| weakest(&best.fit, Shape::default().with(1))).flatten();
                 marginal.filter(is_marginal).map(|index| replacing(best.nodes(), &[index], &[]))
             }
+            Move::Simplify if most > 0 && order(best.nodes()) > best.nodes().len() => return self.simplify(best),
             Move::AddSubspace if may_hide_lines() => {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
                 let floor =
@@ -165,21 +171,29 @@ impl<'a> Rounds<'a> {
                 new.retain(|node| domain.band.is_none_or(|band| band.distance(node.angle) < band.reach));
                 with_added(problem, best.nodes(), new, MAX_NODES)
             }
-            Move::AddCrowd if !domain.decays_only && may_hide_lines() => {
-                let new = match problem.data.is_complete() {
-                    false => additions::crowd(problem, best)?,
-                    true if domain.len > MAX_COUNTED_SAMPLES => additions::zoomed(problem, best)?,
-                    true => Vec::new(),
-                };
-                with_added(problem, best.nodes(), new, MAX_NODES)
+            Move::AddZoomed if is_complete && domain.len > MAX_COUNTED_SAMPLES && oscillates && may_hide_lines() => {
+                with_added(problem, best.nodes(), additions::zoomed(problem, best)?, MAX_NODES)
             }
-            Move::Uncover if !(problem.data.is_complete() || domain.decays_only) => {
-                additions::uncovered(problem, best, &self.window, most)?
+            Move::AddCrowd if !is_complete && oscillates && may_hide_lines() => {
+                with_added(problem, best.nodes(), additions::crowd(problem, best)?, MAX_NODES)
             }
+            Move::Uncover if !is_complete && oscillates => additions::uncovered(problem, best, &self.window, most)?,
             Move::Grow => return self.grow(best),
             _ => None,
         };
         self.attempt(best, nodes)
+    }
+
+    fn simplify(&mut self, best: &mut Examined) -> Result<bool> {
+        let chains = clusters(self.problem, best).into_iter().filter(|cluster| cluster.is_cut);
+        for index in chains.flat_map(|cluster| cluster.members) {
+            let node = best.nodes()[index];
+            let is_due = node.is_sought() && node.multiplicity > 1 && !self.problem.budget.is_exhausted();
+            if self.attempt(best, is_due.then(|| replacing(best.nodes(), &[index], &[node.with_multiplicity(1)])))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn grow(&mut self, best: &mut Examined) -> Result<bool> {
