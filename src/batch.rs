@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use num_complex::Complex64;
 
-use crate::error::{Result, refuse, try_collected};
+use crate::error::{Result, try_collected};
 use crate::kernels::Samples;
 use crate::limits::check_record_count;
 use crate::options::Options;
@@ -76,8 +76,8 @@ pub fn solve_each<'a, T: Send + Sync>(
         total = total.saturating_add(record(index).len());
         total
     }))?;
-    if let Some(weights) = weights.filter(|weights| weights.len() != total) {
-        refuse!(InvalidOption, "{} weights were given for {total} samples: one for each is needed", weights.len());
+    if let Some(weights) = weights {
+        request::check_weight_count(weights, total)?;
     }
     let weighted =
         |index: usize| (record(index), weights.map(|all| &all[ends[index] - record(index).len()..ends[index]]));

@@ -6,7 +6,7 @@ use std::{mem, ptr, slice};
 
 use super::arrays::{borrow, borrow_complex, borrow_multiplicities, dh_complex};
 use super::status::{Failure, fail};
-use crate::limits::{MAX_CHANNELS, MAX_NODES};
+use crate::limits::{MAX_NODES, check_channel_count};
 use crate::{Algorithm, Noise, Options, Pruning};
 
 /// A search for the best least-squares fit. It needs no guess and no tuning.
@@ -142,9 +142,7 @@ impl Settings {
     /// The samples in a record whose channels have `n_samples` each.
     pub fn record_length(&self, n_samples: usize) -> Result<usize, Failure> {
         let count = self.options.n_channels();
-        if count > MAX_CHANNELS {
-            fail!(DH_ERROR_LIMIT_EXCEEDED, "{count} channels are too many: the limit is {MAX_CHANNELS}");
-        }
+        check_channel_count(count)?;
         Ok(n_samples.saturating_mul(count))
     }
 

@@ -49,10 +49,15 @@ pub fn live_channels<'a>(
     Ok(channels.into_iter().zip(0..).filter(|(record, _)| is_live(record)).unzip())
 }
 
-fn check_weights(weights: &[f64], count: usize) -> Result<()> {
+pub fn check_weight_count(weights: &[f64], count: usize) -> Result<()> {
     if weights.len() != count {
         refuse!(InvalidOption, "{} weights were given for {count} samples: one for each is needed", weights.len());
     }
+    Ok(())
+}
+
+fn check_weights(weights: &[f64], count: usize) -> Result<()> {
+    check_weight_count(weights, count)?;
     if let Some(index) = weights.iter().position(|weight| !(weight.is_finite() && *weight >= 0.0)) {
         refuse!(
             InvalidOption,

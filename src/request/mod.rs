@@ -2,13 +2,15 @@
 
 mod channels;
 
+pub use channels::check_weight_count;
+
 use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
 use crate::error::{Error, Result, refuse};
 use crate::kernels::{Record, Samples};
-use crate::limits::{MAX_CHANNELS, MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_sample_count};
+use crate::limits::{MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_channel_count, check_sample_count};
 use crate::model::Multiplicities;
 use crate::options::{Algorithm, Noise, Options};
 use crate::progress::Progress;
@@ -94,9 +96,7 @@ fn channel_length(n_samples: usize, options: &Options) -> Result<usize> {
     if count == 0 {
         refuse!(InvalidOption, "there are 0 channels: at least 1 is needed");
     }
-    if count > MAX_CHANNELS {
-        refuse!(LimitExceeded, "{count} channels are too many: the limit is {MAX_CHANNELS}");
-    }
+    check_channel_count(count)?;
     if !n_samples.is_multiple_of(count) {
         refuse!(InvalidArgument, "{n_samples} samples do not make {count} channels of one length");
     }
