@@ -67,6 +67,15 @@ pub(crate) fn try_filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     Ok(buffer)
 }
 
+/// The same for zeros, which the compiler then writes in bulk.
+#[inline(always)]
+pub(crate) fn try_zeroed<T: bytemuck::Zeroable>(len: usize) -> Result<Vec<T>> {
+    let mut buffer = Vec::new();
+    try_make_room(&mut buffer, len)?;
+    buffer.resize_with(len, T::zeroed);
+    Ok(buffer)
+}
+
 /// `items.collect()`, for the same buffers.
 pub(crate) fn try_collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut buffer = Vec::new();

@@ -58,11 +58,13 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
         let estimate = &mut verdict.estimates[index];
         let (turn, fall) = (offset(node.angle, estimate.node.angle), node.decay - estimate.node.decay);
         let is_far = problem.domain.separation(node, &estimate.node) > NEARBY * std::f64::consts::FRAC_PI_2;
-        (estimate.angle_std, estimate.decay_std) = (estimate.angle_std.hypot(turn), estimate.decay_std.hypot(fall));
+        (estimate.angle_std, estimate.decay_std) =
+            (widened(estimate.angle_std, turn), widened(estimate.decay_std, fall));
         estimate.node = *node;
         for (fitted, &value) in estimate.coefficients.iter_mut().zip(&pinned[order(&nodes[..index])..]) {
-            fitted.amplitude_std = fitted.amplitude_std.hypot(value.norm_sqr().sqrt() - fitted.value.norm_sqr().sqrt());
-            (fitted.phase_std, fitted.value) = (fitted.phase_std.hypot((value * fitted.value.conj()).arg()), value);
+            fitted.amplitude_std =
+                widened(fitted.amplitude_std, value.norm_sqr().sqrt() - fitted.value.norm_sqr().sqrt());
+            (fitted.phase_std, fitted.value) = (widened(fitted.phase_std, (value * fitted.value.conj()).arg()), value);
         }
         if is_far {
             verdict.doubt(Cause::Strayed, [index]);
@@ -81,6 +83,10 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     };
     verdict.sizes = vec![size];
     report::solution(request, &question, &data, verdict, &[])
+}
+
+fn widened(error: f64, distance: f64) -> f64 {
+    (error * error + distance * distance).sqrt()
 }
 
 /// The best coefficients of the given nodes, what they leave, and the verdict on the nearest fit.

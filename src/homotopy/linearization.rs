@@ -73,6 +73,19 @@ impl<S: Simd> Rows<'_, S> {
         }
     }
 
+    /// The same for two unknowns by Cramer's rule, which is as accurate there and waits for one division, not two. It
+    /// squares products of entries, so those must be of moderate size.
+    #[inline(always)]
+    fn solve_pair(&mut self) {
+        let [a, b, c, d] = [*self.at(0, 0), *self.at(0, 1), *self.at(1, 0), *self.at(1, 1)];
+        let inverse = (a * d).sub_product(b, c).recip();
+        for column in 2..4 {
+            let (upper, lower) = (*self.at(0, column), *self.at(1, column));
+            *self.at(0, column) = (d * upper).sub_product(b, lower) * inverse;
+            *self.at(1, column) = (a * lower).sub_product(c, upper) * inverse;
+        }
+    }
+
     #[inline(always)]
     fn eliminate(&mut self, row: usize, pivot: usize, first_column: usize) {
         let factor = *self.at(row, pivot);
@@ -164,8 +177,8 @@ fn work_len(homotopy: &impl Homotopy) -> usize {
 }
 
 #[inline(always)]
-fn linearize<S: Simd>(
-    homotopy: &impl Homotopy,
+fn linearize<S: Simd, H: Homotopy>(
+    homotopy: &H,
     point: &[Complex<S>],
     time: Real<S>,
     work: &mut [Complex<S>],
@@ -175,7 +188,11 @@ fn linearize<S: Simd>(
     let (entries, scratch) = work[..work_len(homotopy)].split_at_mut(dimension * (dimension + 2));
     let mut rows = Rows { dimension, entries };
     homotopy.evaluate(&point[..dimension], time, &mut rows, scratch);
-    rows.solve();
+    if H::FIXED_SIZE && dimension == 2 {
+        rows.solve_pair()
+    } else {
+        rows.solve()
+    }
     for j in 0..dimension {
         (solutions[2 * j], solutions[2 * j + 1]) = (*rows.rate(j), *rows.value(j));
     }

@@ -38,7 +38,8 @@ use crate::error::Result;
 ///
 /// Mark `evaluate` `#[inline(always)]`, so that it is compiled once for each instruction set.
 pub trait Homotopy {
-    /// Whether `dimension` and `scratch_len` inline to constants, so that every loop unrolls.
+    /// Whether `dimension` and `scratch_len` inline to constants, so that every loop unrolls. The equations must then be
+    /// scaled to about unit size.
     const FIXED_SIZE: bool = false;
 
     /// The number of unknowns, and of equations.

@@ -2,24 +2,26 @@
 
 use std::ops::{Deref, DerefMut};
 
-use bytemuck::{Pod, Zeroable};
-
 use super::LANES;
 use crate::error::{Result, try_make_room};
 
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C, align(64))]
-struct Line([f64; LANES]);
-
-#[derive(Clone, Debug, Default)]
-pub struct Aligned(Vec<Line>);
+/// It skips the first few of an ordinary buffer, since allocators are several times slower to align one.
+#[derive(Debug, Default)]
+pub struct Aligned {
+    doubles: Vec<f64>,
+    first: usize,
+}
 
 impl Aligned {
-    /// `len` is a multiple of [`LANES`].
+    /// `len` is a multiple of [`LANES`]. The values are zeros the first time, and after that any that it has held.
+    #[inline(always)]
     pub fn resize(&mut self, len: usize) -> Result<()> {
-        let more = (len / LANES).saturating_sub(self.0.len());
-        try_make_room(&mut self.0, more)?;
-        self.0.resize(len / LANES, Line::zeroed());
+        if self.first + len > self.doubles.capacity() {
+            self.doubles.clear();
+            try_make_room(&mut self.doubles, len + LANES)?;
+            self.first = self.doubles.as_ptr().align_offset(size_of::<[f64; LANES]>()) % LANES;
+        }
+        self.doubles.resize(self.first + len, 0.0);
         Ok(())
     }
 }
@@ -29,13 +31,13 @@ impl Deref for Aligned {
 
     #[inline(always)]
     fn deref(&self) -> &[f64] {
-        bytemuck::cast_slice(&self.0)
+        &self.doubles[self.first..]
     }
 }
 
 impl DerefMut for Aligned {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [f64] {
-        bytemuck::cast_slice_mut(&mut self.0)
+        &mut self.doubles[self.first..]
     }
 }

@@ -1,5 +1,6 @@
 //! A stretch of a record, laid out for vector arithmetic.
 
+use num_complex::Complex64;
 use pulp::Simd;
 
 use super::LANES;
@@ -17,6 +18,20 @@ pub struct Chunk {
 
 impl Chunk {
     pub const ZERO: Self = Self { re: [0.0; CHUNK], im: [0.0; CHUNK] };
+
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> Complex64 {
+        Complex64::new(self.re[index], self.im[index])
+    }
+
+    /// Writes as many values as there are slots.
+    #[inline(always)]
+    pub fn interleave(&self, slots: &mut [Complex64]) {
+        slots
+            .iter_mut()
+            .zip(self.re.iter().zip(&self.im))
+            .for_each(|(slot, (&re, &im))| *slot = Complex64::new(re, im));
+    }
 
     /// The vectors that cover the first `count` values.
     #[inline(always)]

@@ -7,10 +7,11 @@
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::LANES;
-use super::chunk::{CHUNK, Chunk, multiply};
-use super::record::{Record, prefetch};
+use super::chunk::{CHUNK, Chunk};
+use super::record::{Ahead, Record};
+use super::vectors::{add_parts, splat_parts};
 use super::wave::Wave;
+use super::{LANES, monic};
 
 /// Gauss's points: what the quintic misses is then orthogonal to a smooth signal.
 const POINTS: [f64; 6] = [
@@ -25,7 +26,7 @@ const POINTS: [f64; 6] = [
 /// One value in each lane.
 type Row = [f64; LANES];
 
-/// Complex values at some times. Time runs from -2 to 2, which keeps the monic polynomials near 1.
+/// Complex values at some times.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 struct Points {
@@ -33,6 +34,12 @@ struct Points {
     re: [Row; POINTS.len()],
     im: [Row; POINTS.len()],
 }
+
+/// Complex values at each point, for each of [`LANES`] successive samples.
+type Shares = [[Complex64; LANES]; POINTS.len()];
+
+/// What a row of [`LANES`] samples is turned by, and then its weight at each point.
+type Rule = (Complex64, [f64; POINTS.len()]);
 
 /// The longest block over which `count` polynomials miss their quintics by under 1e-9, even at the record's ends.
 /// None if it is too short to save work.
@@ -45,29 +52,27 @@ pub fn block_length(len: usize, count: usize) -> Option<usize> {
 #[inline(always)]
 pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, block: usize) -> Vec<Complex64> {
     let (len, rows) = (record.len(), block / LANES);
-    let time = |index: f64| (4.0 * index + 2.0) / len as f64 - 2.0;
+    let time = |index: f64| monic::time(index, len);
     let row_of = |point: f64| 0.5 * (rows as f64 * (point + 1.0) - 1.0);
-    let weights: Vec<_> = (0..rows).map(|row| interpolate((2 * row + 1) as f64 / rows as f64 - 1.0)).collect();
     let (carrier, by_row) = (Wave::new(-centre, 0.0, len), Wave::new(-centre * LANES as f64, 0.0, rows));
-    let recurrence: Vec<f64> = (0..count).map(|degree| monic_coefficient(degree as f64, len as f64)).collect();
+    let rule =
+        |row: usize| (by_row.offsets.at(row) * record.gain(), interpolate((2 * row + 1) as f64 / rows as f64 - 1.0));
+    let (rules, mut copy): (Vec<Rule>, _) = ((0..rows).map(rule).collect(), Vec::new());
+    let recurrence: Vec<f64> = (0..count).map(|degree| monic::coefficient(degree, len)).collect();
     let (mut sums, mut chunk) = (vec![[Row::default(); 2]; count], Chunk::ZERO);
 
     let whole = len - len % block;
     for start in (0..whole).step_by(block) {
-        let mut points = Points::default();
-        for first in (0..rows).step_by(CHUNK / LANES) {
-            record.load_weighted(start + LANES * first, CHUNK, &mut chunk);
-            let phases = (&by_row.offsets.re[first..], &by_row.offsets.im[first..]);
-            turn_rows(simd, &mut chunk, phases);
-            let ahead = record.ahead(start + LANES * first + CHUNK);
-            share_out(simd, (&chunk.re, ahead), &weights[first..], &mut points.re);
-            share_out(simd, (&chunk.im, ahead.get(CHUNK..).unwrap_or_default()), &weights[first..], &mut points.im);
+        let (mut points, mut shares) = (Points::default(), Shares::default());
+        for (first, rules) in (start..).step_by(CHUNK).zip(rules.chunks(CHUNK / LANES)) {
+            let values = record.weighted(first..first + CHUNK, &mut copy);
+            share_out(simd, values, record.ahead(first), rules, &mut shares);
         }
         let phase = carrier.at(start);
         for lane in 0..LANES {
-            let turn = phase * Complex64::new(carrier.offsets.re[lane], carrier.offsets.im[lane]);
+            let turn = phase * carrier.offsets.at(lane);
             for (slot, point) in POINTS.into_iter().enumerate() {
-                let value = turn * Complex64::new(points.re[slot][lane], points.im[slot][lane]);
+                let value = turn * shares[slot][lane];
                 (points.re[slot][lane], points.im[slot][lane]) = (value.re, value.im);
                 points.time[slot][lane] = time((start + lane) as f64 + LANES as f64 * row_of(point));
             }
@@ -86,12 +91,9 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
         accumulate(simd, &points, &recurrence, &mut sums);
     }
 
-    let mut square = len as f64;
-    let normalize = |(degree, [re, im]): (usize, &[Row; 2])| {
-        square *= if degree == 0 { 1.0 } else { recurrence[degree] };
-        Complex64::new(re.iter().sum(), im.iter().sum()) / square.sqrt()
-    };
-    sums.iter().enumerate().map(normalize).collect()
+    let mut sums: Vec<_> = sums.iter().map(|[re, im]| Complex64::new(re.iter().sum(), im.iter().sum())).collect();
+    monic::normalize(&mut sums, len);
+    sums
 }
 
 /// Lagrange's weights for a position between -1 and 1.
@@ -100,45 +102,27 @@ fn interpolate(position: f64) -> [f64; POINTS.len()] {
     POINTS.map(|point| POINTS.iter().map(|&other| factor(point, other)).product())
 }
 
-/// `b` in `p_(m+1) = time p_m - b p_(m-1)`.
-fn monic_coefficient(degree: f64, length: f64) -> f64 {
-    4.0 * degree * degree * (1.0 - (degree / length).powi(2)) / (4.0 * degree * degree - 1.0)
-}
-
-/// Turns each row of a chunk by its phase.
+/// Turns each row of some values and adds it to the points, as its rule says.
 #[inline(always)]
-fn turn_rows<S: Simd>(simd: S, chunk: &mut Chunk, (cosines, sines): (&[f64], &[f64])) {
-    let rows = chunk.re.as_chunks_mut::<LANES>().0.iter_mut().zip(chunk.im.as_chunks_mut::<LANES>().0);
-    for ((re, im), (&cos, &sin)) in rows.zip(cosines.iter().zip(sines)) {
-        for (re, im) in S::as_mut_simd_f64s(re).0.iter_mut().zip(S::as_mut_simd_f64s(im).0) {
-            (*re, *im) = multiply(simd, (*re, *im), (simd.splat_f64s(cos), simd.splat_f64s(sin)));
-        }
-    }
-}
-
-/// Adds each row of some values to the points, with its weights.
-#[inline(always)]
-fn share_out<S: Simd>(
-    simd: S,
-    (values, ahead): (&[f64; CHUNK], &[f64]),
-    weights: &[[f64; POINTS.len()]],
-    points: &mut [Row; POINTS.len()],
-) {
+fn share_out<S: Simd>(simd: S, values: &[Complex64], ahead: Ahead, rules: &[Rule], shares: &mut Shares) {
     // Two vectors' sums fill the registers.
-    let vectors = LANES / S::F64_LANES;
-    for first in (0..vectors).step_by(2) {
-        let mut sums = [read::<S>(points, first), read::<S>(points, (first + 1) % vectors)];
-        for (line, (row, weights)) in values.as_chunks::<LANES>().0.iter().zip(weights).enumerate() {
-            prefetch(ahead, line);
-            for (slot, &weight) in weights.iter().enumerate() {
-                for (sums, &value) in sums.iter_mut().zip(&S::as_simd_f64s(row).0[first..]) {
-                    sums[slot] = simd.mul_add_e_f64s(simd.splat_f64s(weight), value, sums[slot]);
+    for first in (0..LANES / S::C64_LANES).step_by(2) {
+        let mut sums = [[simd.splat_c64s(Complex64::ZERO); 2]; POINTS.len()];
+        for (index, (row, (turn, weights))) in values.as_chunks::<LANES>().0.iter().zip(rules).enumerate() {
+            for line in (0..4 * S::C64_LANES).step_by(LANES) {
+                ahead.fetch(2 * (LANES * index + S::C64_LANES * first) + line);
+            }
+            let (row, turn) = (S::as_simd_c64s(row).0, simd.splat_c64s(*turn));
+            let turned = [simd.mul_e_c64s(turn, row[first]), simd.mul_e_c64s(turn, row[first + 1])];
+            for (sums, &weight) in sums.iter_mut().zip(weights) {
+                for (sum, value) in sums.iter_mut().zip(turned) {
+                    *sum = add_parts(simd, *sum, value, splat_parts(simd, weight));
                 }
             }
         }
-        for (slot, row) in points.iter_mut().enumerate() {
-            for (vector, sums) in S::as_mut_simd_f64s(row).0[first..].iter_mut().zip(&sums) {
-                *vector = sums[slot];
+        for (row, sums) in shares.iter_mut().zip(sums) {
+            for (total, sum) in S::as_mut_simd_c64s(row).0[first..].iter_mut().zip(sums) {
+                *total = simd.add_c64s(*total, sum);
             }
         }
     }

@@ -4,9 +4,13 @@
 //! so that no copy of the record is made.
 
 mod aligned;
+mod chebyshev;
 mod chunk;
 mod condensed;
 mod filter;
+mod hahn;
+mod halves;
+mod monic;
 mod periodogram;
 mod products;
 mod projection;
@@ -15,6 +19,7 @@ mod record;
 mod residual;
 #[cfg(test)]
 mod tests;
+mod transpose;
 mod triangle;
 mod vectors;
 mod wave;
@@ -23,7 +28,7 @@ mod weights;
 pub use aligned::Aligned;
 pub use chunk::{CHUNK, Chunk};
 pub use filter::{correlations, filtered};
-pub use periodogram::{Periodogram, Transform};
+pub use periodogram::{Periodogram, Transform, greatest};
 pub use products::{Products, weighted_products};
 pub use projection::project;
 pub use qr::Qr;

@@ -13,18 +13,13 @@ use rustfft::{Fft, FftPlanner};
 
 use super::chunk::{CHUNK, Chunk};
 use super::record::Record;
+use super::transpose::{BLOCK, transpose};
 use super::vectors::vectorized;
 use super::weights::Weights;
-use crate::error::{Result, try_filled};
+use crate::error::{Result, try_zeroed};
 
 /// Lifts samples of size 1 so that the squares of their rounding errors stay normal in single precision.
 const GAIN: f64 = 65536.0;
-
-/// The side of the blocks that are transposed in registers.
-const BLOCK: usize = 4;
-
-/// The blocks along the side of a tile. Two tiles fit any first-level cache.
-const TILE: usize = 4;
 
 /// The turns of a row follow from the last one's in single precision, and are renewed after this many.
 const FRESH_ROWS: usize = 8;
@@ -59,17 +54,26 @@ impl Periodogram {
         }
     }
 
-    /// The index of the greatest power. Powers are not negative, so their bits are ordered as they are.
+    /// The index of the greatest power.
     pub fn highest(&self) -> usize {
-        let greatest = vectorized(
+        let mut best = (0, 0.0);
+        vectorized(
             #[inline(always)]
-            || self.power.iter().fold(0, |greatest, power| power.to_bits().max(greatest)),
+            || {
+                for (index, block) in self.power.chunks(CHUNK / 2).enumerate() {
+                    let own = greatest(block);
+                    best = if own > best.1 { (index * (CHUNK / 2), own) } else { best };
+                }
+            },
         );
-        let is_greatest = |power: &f32| power.to_bits() == greatest;
-        let has_it = |block: &[f32]| block.iter().fold(false, |any, power| any | is_greatest(power));
-        let start = CHUNK * self.power.chunks(CHUNK).position(has_it).unwrap_or(0);
-        start + self.power[start..].iter().position(is_greatest).unwrap_or(0)
+        best.0 + self.power[best.0..].iter().position(|&power| power == best.1).unwrap_or(0)
     }
+}
+
+/// Powers are not negative, so their bits are ordered as they are.
+#[inline(always)]
+pub fn greatest(powers: &[f32]) -> f32 {
+    f32::from_bits(powers.iter().fold(0, |greatest, power| power.to_bits().max(greatest)))
 }
 
 impl Transform {
@@ -80,7 +84,7 @@ impl Transform {
             side += BLOCK;
         }
         let plan = FftPlanner::new().plan_fft_forward(side);
-        Ok(Self { len, real, side, plan, values: try_filled(Complex32::ZERO, side * side)? })
+        Ok(Self { len, real, side, plan, values: try_zeroed(side * side)? })
     }
 
     pub fn len(&self) -> usize {
@@ -130,20 +134,14 @@ impl Transform {
         bytemuck::cast_slice_mut(&mut self.values)[..count].copy_from_slice(&source[..count]);
     }
 
-    /// Transforms the samples, which were multiplied by these weights, and leaves room for the next.
+    /// Transforms the samples, which were multiplied by these weights. They are used up.
     pub fn periodogram(&mut self, weights: Option<&Weights>) -> Result<Periodogram> {
         let size = self.values.len();
-        let (mut power, step) = (try_filled(0.0, 2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
+        let (mut power, step) = (try_zeroed(2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
         let mut scratch = vec![Complex32::ZERO; self.plan.get_inplace_scratch_len()];
-        run(self, &mut scratch);
-        vectorized(
-            #[inline(always)]
-            || {
-                let last = if self.real { self.unpack() } else { self.values[0] };
-                self.interleave_half_bins(last, (step, weights), &mut power);
-            },
-        );
-        self.values.fill(Complex32::ZERO);
+        let used = self.len * if self.real { 1 } else { 2 };
+        bytemuck::cast_slice_mut::<_, f32>(&mut self.values)[used..].fill(0.0);
+        run(self, &mut scratch, (step, weights), &mut power);
         power.truncate(2 * size + usize::from(self.real));
         Ok(Periodogram { power, unit: if self.real { 2.0 } else { 1.0 } / (self.len as f64 * GAIN * GAIN), step })
     }
@@ -174,38 +172,25 @@ impl Transform {
     #[inline(always)]
     fn twiddle<S: Simd>(&mut self, simd: S) {
         let single = |value: &Complex64| Complex32::new(value.re as f32, value.im as f32);
-        let ladder = |rows: usize| -> Vec<Complex64> {
-            let root = Complex64::cis(-TAU * rows as f64 / self.values.len() as f64);
-            std::iter::successors(Some(Complex64::ONE), |power| Some(power * root)).take(self.side).collect()
-        };
-        let (steps, strides): (Vec<Complex32>, _) = (ladder(1).iter().map(single).collect(), ladder(FRESH_ROWS));
-        let (mut exact, mut turns) = (vec![Complex64::ONE; self.side], steps.clone());
+        let root = Complex64::cis(-TAU / self.values.len() as f64);
+        let (stride, mut powers) = (root.powu(FRESH_ROWS as u32), (Complex64::ONE, Complex64::ONE));
+        let (mut singles, mut doubles) = (vec![Complex32::ZERO; 2 * self.side], vec![Complex64::ONE; 2 * self.side]);
+        let ((steps, turns), (strides, exact)) = (singles.split_at_mut(self.side), doubles.split_at_mut(self.side));
+        for (step, slot) in steps.iter_mut().zip(&mut *strides) {
+            (*step, *slot, powers) = (single(&powers.0), powers.1, (powers.0 * root, powers.1 * stride));
+        }
         for rows in self.values.chunks_mut(FRESH_ROWS * self.side) {
-            for ((turn, exact), stride) in turns.iter_mut().zip(&mut exact).zip(&strides) {
+            for ((turn, exact), stride) in turns.iter_mut().zip(&mut *exact).zip(&*strides) {
                 (*turn, *exact) = (single(exact), *exact * stride);
             }
             for row in rows.chunks_exact_mut(self.side) {
-                multiply(simd, row, &turns);
-                multiply(simd, &mut turns, &steps);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn transpose(&mut self) {
-        let count = self.side / BLOCK;
-        let lines: &mut [[[u8; 8]; BLOCK]] = bytemuck::cast_slice_mut(&mut self.values);
-        for top in (0..count).step_by(TILE) {
-            for left in (top..count).step_by(TILE) {
-                for row in top..count.min(top + TILE) {
-                    for column in left.max(row)..count.min(left + TILE) {
-                        let (upper, lower) = (BLOCK * row * count + column, BLOCK * column * count + row);
-                        let blocks = [read_across(lines, upper, count), read_across(lines, lower, count)];
-                        for line in 0..BLOCK {
-                            (lines[lower + line * count], lines[upper + line * count]) =
-                                (blocks[0][line], blocks[1][line]);
-                        }
-                    }
+                let ((vectors, rest), (factors, last_factors)) = (S::as_mut_simd_c32s(row), S::as_mut_simd_c32s(turns));
+                let (steps, last_steps) = S::as_simd_c32s(steps);
+                for ((value, turn), &step) in vectors.iter_mut().zip(factors).zip(steps) {
+                    (*value, *turn) = (simd.mul_e_c32s(*turn, *value), simd.mul_e_c32s(*turn, step));
+                }
+                for ((value, turn), step) in rest.iter_mut().zip(last_factors).zip(last_steps) {
+                    (*value, *turn) = (*turn * *value, *turn * step);
                 }
             }
         }
@@ -214,7 +199,13 @@ impl Transform {
     /// The mean of two neighbouring bins, phased to the record's middle, stands for the half bin between
     /// them. It keeps four fifths of a line's power there, for half the cost of a transform twice as long.
     #[inline(always)]
-    fn interleave_half_bins(&self, last: Complex32, (half_step, weights): (f64, Option<&Weights>), power: &mut [f32]) {
+    fn interleave_half_bins<S: Simd>(
+        &self,
+        simd: S,
+        last: Complex32,
+        (half_step, weights): (f64, Option<&Weights>),
+        power: &mut [f32],
+    ) {
         let (len, size) = (self.len as f64, self.values.len());
         let turn = Complex32::cis(((len - 1.0) * half_step) as f32);
         // The noise of two neighbours correlates by this much.
@@ -223,41 +214,55 @@ impl Transform {
             Some(weights) => weights.mean_cosine(self.len, 2.0 * half_step),
         };
         let gain = (0.5 / (1.0 + overlap).max(f32::EPSILON.into())) as f32;
-        let pair = |bin: Complex32, next: Complex32| [bin.norm_sqr(), gain * (bin + next * turn).norm_sqr()];
-        let slots = power.as_chunks_mut::<2>().0;
-        for (slot, (&bin, &next)) in slots.iter_mut().zip(self.values.iter().zip(&self.values[1..])) {
-            *slot = pair(bin, next);
+        let (slots, rest) = S::as_mut_simd_c32s(bytemuck::cast_slice_mut(&mut power[..2 * (size - 1)]));
+        let (bins, nexts) = (S::as_simd_c32s(&self.values).0, S::as_simd_c32s(&self.values[1..]).0);
+        let (done, turns) = (size - 1 - rest.len(), simd.splat_c32s(turn));
+        // A squared magnitude comes in both parts of a number: the first takes the bin's, and the second the half's.
+        let shares = [simd.splat_c32s(Complex32::ONE), simd.splat_c32s(Complex32::new(0.0, gain))];
+        for (slot, (&bin, &next)) in slots.iter_mut().zip(bins.iter().zip(nexts)) {
+            *slot = mix(simd, [simd.abs2_c32s(bin), simd.abs2_c32s(simd.mul_add_e_c32s(turns, next, bin))], shares);
         }
-        slots[size - 1] = pair(self.values[size - 1], last);
+        for (index, slot) in (done..size).zip(&mut power.as_chunks_mut().0[done..]) {
+            let (bin, next) = (self.values[index], self.values.get(index + 1).unwrap_or(&last));
+            *slot = [bin.norm_sqr(), gain * (bin + next * turn).norm_sqr()];
+        }
         power[2 * size] = last.norm_sqr();
     }
 }
 
 #[pulp::with_simd(run = pulp::Arch::new())]
 #[inline(always)]
-fn run_with<'a, S: Simd>(simd: S, transform: &'a mut Transform, scratch: &'a mut [Complex32]) {
-    transform.transpose();
+fn run_with<'a, S: Simd>(
+    simd: S,
+    transform: &'a mut Transform,
+    scratch: &'a mut [Complex32],
+    grid: (f64, Option<&'a Weights>),
+    power: &'a mut [f32],
+) {
+    transpose(&mut transform.values, transform.side);
     transform.plan.process_with_scratch(&mut transform.values, scratch);
     transform.twiddle(simd);
-    transform.transpose();
+    transpose(&mut transform.values, transform.side);
     transform.plan.process_with_scratch(&mut transform.values, scratch);
-    transform.transpose();
+    transpose(&mut transform.values, transform.side);
+    let last = if transform.real { transform.unpack() } else { transform.values[0] };
+    transform.interleave_half_bins(simd, last, grid, power);
 }
 
+/// The sum of two vectors, with a weight for each real and each imaginary part.
 #[inline(always)]
-fn multiply<S: Simd>(simd: S, values: &mut [Complex32], factors: &[Complex32]) {
-    let ((vectors, rest), (factors, last_factors)) = (S::as_mut_simd_c32s(values), S::as_simd_c32s(factors));
-    for (vector, &factor) in vectors.iter_mut().zip(factors) {
-        *vector = simd.mul_e_c32s(*vector, factor);
+fn mix<S: Simd>(simd: S, vectors: [S::c32s; 2], weights: [S::c32s; 2]) -> S::c32s {
+    let mut sum = vectors[0];
+    let (values, weights): (&[S::f32s], &[S::f32s]) = (bytemuck::cast_slice(&vectors), bytemuck::cast_slice(&weights));
+    let second = values.len() / 2;
+    for (index, slot) in bytemuck::cast_slice_mut(std::slice::from_mut(&mut sum)).iter_mut().enumerate() {
+        *slot = simd.mul_add_e_f32s(
+            values[index],
+            weights[index],
+            simd.mul_f32s(values[second + index], weights[second + index]),
+        );
     }
-    rest.iter_mut().zip(last_factors).for_each(|(value, factor)| *value *= factor);
-}
-
-/// The transpose of a block whose lines are `stride` apart.
-#[inline(always)]
-fn read_across<T: Copy>(lines: &[[T; BLOCK]], first: usize, stride: usize) -> [[T; BLOCK]; BLOCK] {
-    let [a, b, c, d] = [lines[first], lines[first + stride], lines[first + 2 * stride], lines[first + 3 * stride]];
-    [[a[0], b[0], c[0], d[0]], [a[1], b[1], c[1], d[1]], [a[2], b[2], c[2], d[2]], [a[3], b[3], c[3], d[3]]]
+    sum
 }
 
 /// Whether a length has no prime factor above 5, so that its transform is fast.

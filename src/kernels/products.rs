@@ -29,10 +29,7 @@ pub fn weighted_products_with<'a, S: Simd>(
     span: f64,
     products: &'a mut [Products],
 ) {
-    let mut waves = Vec::with_capacity(components.len());
-    for component in components {
-        waves.push(Wave::new(component.angle, component.decay, weights.len()));
-    }
+    let mut waves = Wave::of_each(components.iter().map(|component| (component.angle, component.decay)), weights.len());
     let highest = components.iter().map(|component| 2 * component.coefficients.len()).max().unwrap_or(0);
     let mut values = vec![Chunk::ZERO; components.len()];
     let mut ramps = vec![Chunk::ZERO; (highest + 1).next_multiple_of(POWERS)];

@@ -7,8 +7,7 @@ use std::rc::Rc;
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::LANES;
-use super::chunk::Chunk;
+use super::chunk::{CHUNK, Chunk};
 use super::weights::Weights;
 use crate::error::{Result, refuse};
 
@@ -166,10 +165,10 @@ impl<'a> Record<'a> {
         if self.weight(index) > 0.0 { self.samples().at(index) * self.scale } else { Complex64::ZERO }
     }
 
-    /// The doubles from a sample on, for [`prefetch`].
+    /// What follows the chunk that begins at a sample.
     #[inline(always)]
-    pub(super) fn ahead(&self, start: usize) -> &[f64] {
-        self.doubles.get(start * if self.real { 1 } else { 2 }..).unwrap_or_default()
+    pub(super) fn ahead(&self, start: usize) -> Ahead<'_> {
+        Ahead { doubles: &self.doubles, first: (start + CHUNK) * self.samples().width() }
     }
 
     /// Reads samples as they are: a missing one may be anything.
@@ -208,6 +207,31 @@ impl<'a> Record<'a> {
         self.weigh(start, count, chunk, |weight| weight);
     }
 
+    /// The same as complex numbers, which lack the factor [`Self::gain`]. A complex record without weights is read in
+    /// place, and any other through `copy`.
+    #[inline(always)]
+    pub(super) fn weighted<'b>(&'b self, range: Range<usize>, copy: &'b mut Vec<Complex64>) -> &'b [Complex64] {
+        match (self.samples().slice(range.clone()), self.weights()) {
+            (Samples::Complex(samples), None) => return samples,
+            (Samples::Real(samples), None) => {
+                copy.resize(range.len(), Complex64::ZERO);
+                copy.iter_mut().zip(samples).for_each(|(slot, sample)| *slot = sample.into());
+            }
+            (samples, Some(weights)) => {
+                copy.resize(range.len(), Complex64::ZERO);
+                for (index, (slot, &weight)) in copy.iter_mut().zip(&weights.values()[range]).enumerate() {
+                    *slot = if weight > 0.0 { samples.at(index) * self.scale * weight } else { Complex64::ZERO };
+                }
+            }
+        }
+        copy
+    }
+
+    /// Weighted samples are scaled already, or they could overflow.
+    pub(super) fn gain(&self) -> f64 {
+        if self.weights.is_some() { 1.0 } else { self.scale }
+    }
+
     fn sum_of_squares(&self) -> f64 {
         match self.weights() {
             None => sum_of_squares(&self.doubles, self.scale),
@@ -216,12 +240,24 @@ impl<'a> Record<'a> {
     }
 }
 
-/// Asks for a cache line of the next chunk while the present one is worked on. The processor's own prefetching
-/// stops whenever the loads do, which would leave a pass waiting for memory half of the time.
-#[inline(always)]
-pub(super) fn prefetch(ahead: &[f64], line: usize) {
-    if LANES * line < ahead.len() {
-        prefetch_index::prefetch_index(ahead, LANES * line);
+/// The part of a record that a pass reads next. The processor's own prefetching stops whenever the loads do, which would
+/// leave a pass waiting for memory half of the time.
+#[derive(Clone, Copy)]
+pub(super) struct Ahead<'a> {
+    doubles: &'a [f64],
+    first: usize,
+}
+
+impl Ahead<'_> {
+    /// Asks for the cache line of one of its doubles. That does no harm past the record's end.
+    #[inline(always)]
+    pub fn fetch(self, index: usize) {
+        prefetch_index::prefetch_index(self.doubles, self.first + index);
+    }
+
+    #[inline(always)]
+    pub fn skip(self, count: usize) -> Self {
+        Self { first: self.first + count, ..self }
     }
 }
 

@@ -6,7 +6,7 @@ use pulp::Simd;
 use super::LANES;
 use super::chunk::{CHUNK, Chunk, multiply};
 use super::periodogram::Transform;
-use super::record::{Record, prefetch};
+use super::record::{Ahead, Record};
 use super::wave::Wave;
 use crate::limits::MAX_MULTIPLICITY;
 
@@ -52,24 +52,19 @@ pub fn residual_with<'a, 'b, S: Simd>(
     sinks: Sinks<'b>,
 ) -> ResidualSize {
     let (len, mut sinks) = (record.len(), sinks);
-    let mut waves = Vec::with_capacity(components.len());
-    for component in components {
-        waves.push(Wave::new(component.angle, component.decay, len));
-    }
-    let (mut chunk, mut ticks, step) = (Chunk::ZERO, Chunk::ZERO, 1.0 / span);
-    for (offset, tick) in (0i32..).zip(&mut ticks.re) {
-        *tick = f64::from(offset) * step;
-    }
-    let (mut energy, mut largest) = (0.0, simd.splat_f64s(0.0));
+    let mut waves = Wave::of_each(components.iter().map(|component| (component.angle, component.decay)), len);
+    let (mut chunk, step) = (Chunk::ZERO, 1.0 / span);
+    let ticks: [f64; CHUNK] = std::array::from_fn(|offset| f64::from(offset as i32) * step);
+    let (mut energy, mut largest) = (0.0, [0.0; LANES]);
     for start in (0..len).step_by(CHUNK) {
         let count = CHUNK.min(len - start);
         record.load(start, count, &mut chunk);
-        let times = (start as f64 / span, &ticks.re[..]);
+        let times = (start as f64 / span, &ticks[..]);
         for (index, (wave, component)) in waves.iter_mut().zip(components).enumerate() {
             wave.next_chunk();
             let Some(power) = wave.present() else { continue };
             // Two components share the next chunk's lines between them.
-            let ahead = if index < 2 { record.ahead(start + CHUNK + index * CHUNK / 2) } else { &[] };
+            let ahead = record.ahead(start).skip(index % 2 * CHUNK);
             // The common lengths get loops that are unrolled.
             match *component.coefficients {
                 [a] => subtract(simd, &[a * power], wave, times, count, &mut chunk, ahead),
@@ -90,15 +85,9 @@ pub fn residual_with<'a, 'b, S: Simd>(
         }
         record.weigh(start, count, &mut chunk, f64::sqrt);
         let block = sinks.profile.as_ref().map_or(CHUNK, |profile| profile.0);
-        for first in (0..count).step_by(block) {
-            let (range, mut sum) = (first..count.next_multiple_of(LANES).min(first + block), simd.splat_f64s(0.0));
-            for (&re, &im) in
-                S::as_simd_f64s(&chunk.re[range.clone()]).0.iter().zip(S::as_simd_f64s(&chunk.im[range]).0)
-            {
-                let square = simd.mul_add_e_f64s(re, re, simd.mul_f64s(im, im));
-                (sum, largest) = (simd.add_f64s(sum, square), simd.max_f64s(largest, square));
-            }
-            let sum = simd.reduce_sum_f64s(sum);
+        for first in (0..count.div_ceil(1 << block.ilog2())).map(|index| index * block) {
+            let range = first..count.next_multiple_of(LANES).min(first + block);
+            let sum = measure(simd, (&chunk.re[range.clone()], &chunk.im[range]), &mut largest);
             energy += sum;
             if let Some((_, profile)) = &mut sinks.profile {
                 profile[(start + first) >> block.ilog2()] += sum;
@@ -117,7 +106,23 @@ pub fn residual_with<'a, 'b, S: Simd>(
             }
         }
     }
-    ResidualSize { energy, largest: simd.reduce_max_f64s(largest).sqrt() }
+    ResidualSize { energy, largest: largest.into_iter().fold(0.0, f64::max).sqrt() }
+}
+
+/// Returns the sum of the squared magnitudes, and keeps the largest of each lane.
+#[inline(always)]
+fn measure<S: Simd>(simd: S, (re, im): (&[f64], &[f64]), largest: &mut [f64; LANES]) -> f64 {
+    let mut sum = simd.splat_f64s(0.0);
+    for (re, im) in re.as_chunks::<LANES>().0.iter().zip(im.as_chunks::<LANES>().0) {
+        let mut own = simd.splat_f64s(-0.0);
+        for (index, largest) in S::as_mut_simd_f64s(largest).0.iter_mut().enumerate() {
+            let (re, im) = (S::as_simd_f64s(re).0[index], S::as_simd_f64s(im).0[index]);
+            let square = simd.mul_add_e_f64s(re, re, simd.mul_f64s(im, im));
+            (own, *largest) = (simd.add_f64s(own, square), simd.max_f64s(*largest, square));
+        }
+        sum = simd.add_f64s(sum, own);
+    }
+    simd.reduce_sum_f64s(sum)
 }
 
 #[inline(always)]
@@ -125,8 +130,7 @@ fn store(chunk: &Chunk, start: usize, count: usize, real: bool, samples: &mut [f
     if real {
         samples[start..start + count].copy_from_slice(&chunk.re[..count]);
     } else {
-        let slots = &mut samples.as_chunks_mut().0[start..start + count];
-        slots.iter_mut().zip(chunk.re.iter().zip(&chunk.im)).for_each(|(slot, (&re, &im))| *slot = [re, im]);
+        chunk.interleave(bytemuck::cast_slice_mut(&mut samples[2 * start..2 * (start + count)]));
     }
 }
 
@@ -168,20 +172,28 @@ fn subtract<S: Simd>(
     times: (f64, &[f64]),
     count: usize,
     chunk: &mut Chunk,
-    ahead: &[f64],
+    ahead: Ahead,
 ) {
     let Some((leading, lower)) = polynomial.split_last() else { return };
-    let inputs = wave.offsets.vectors::<S>(count).zip(S::as_simd_f64s(times.1).0);
-    for (vector, ((re, im), ((&offset_re, &offset_im), &tick))) in chunk.vectors_mut::<S>(count).zip(inputs).enumerate()
-    {
-        prefetch(ahead, vector * S::F64_LANES / LANES);
-        let time = simd.add_f64s(simd.splat_f64s(times.0), tick);
-        let mut envelope = (simd.splat_f64s(leading.re), simd.splat_f64s(leading.im));
-        for coefficient in lower.iter().rev() {
-            envelope.0 = simd.mul_add_e_f64s(envelope.0, time, simd.splat_f64s(coefficient.re));
-            envelope.1 = simd.mul_add_e_f64s(envelope.1, time, simd.splat_f64s(coefficient.im));
+    for start in (0..count.min(CHUNK).div_ceil(LANES)).map(|line| line * LANES) {
+        ahead.fetch(start);
+        let [offset_re, offset_im, ticks] = [&wave.offsets.re[..], &wave.offsets.im, &times.1[..CHUNK]];
+        for index in (0..LANES / S::F64_LANES).map(|vector| start / S::F64_LANES + vector) {
+            let (offset_re, offset_im) = (S::as_simd_f64s(offset_re).0[index], S::as_simd_f64s(offset_im).0[index]);
+            let time = simd.add_f64s(simd.splat_f64s(times.0), S::as_simd_f64s(ticks).0[index]);
+            let mut envelope = (simd.splat_f64s(leading.re), simd.splat_f64s(leading.im));
+            for coefficient in lower.iter().rev() {
+                envelope.0 = simd.mul_add_e_f64s(envelope.0, time, simd.splat_f64s(coefficient.re));
+                envelope.1 = simd.mul_add_e_f64s(envelope.1, time, simd.splat_f64s(coefficient.im));
+            }
+            let (re, im) =
+                (&mut S::as_mut_simd_f64s(&mut chunk.re).0[index], &mut S::as_mut_simd_f64s(&mut chunk.im).0[index]);
+            *re = simd.mul_add_e_f64s(envelope.1, offset_im, simd.negate_mul_add_e_f64s(envelope.0, offset_re, *re));
+            *im = simd.negate_mul_add_e_f64s(
+                envelope.1,
+                offset_re,
+                simd.negate_mul_add_e_f64s(envelope.0, offset_im, *im),
+            );
         }
-        *re = simd.mul_add_e_f64s(envelope.1, offset_im, simd.negate_mul_add_e_f64s(envelope.0, offset_re, *re));
-        *im = simd.negate_mul_add_e_f64s(envelope.1, offset_re, simd.negate_mul_add_e_f64s(envelope.0, offset_im, *im));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use num_complex::Complex64;
+use num_complex::{Complex32, Complex64};
 use pulp::Scalar;
 
 use super::filter::{convolve_with, correlations_with};
@@ -54,8 +54,8 @@ fn polynomials(len: usize, count: usize) -> Vec<Vec<f64>> {
 
 #[test]
 fn projections_match_their_definition() {
-    for len in LENGTHS {
-        let (samples, count) = (chirp(len), len.min(37));
+    for (len, count) in LENGTHS.into_iter().flat_map(|len| [(len, len.min(37)), (len, (2 * len).isqrt())]) {
+        let samples = chirp(len);
         let record = Record::new(Samples::Complex(&samples), None).unwrap();
         for found in [project(&record, 0.75, count), project_with(Scalar, &record, 0.75, count)] {
             for (found, polynomial) in found.iter().zip(polynomials(len, count)) {
@@ -211,6 +211,42 @@ fn both_factorizations_recover_weights_and_skip_a_dependent_column() {
 }
 
 #[test]
+fn paired_columns_give_the_triangle_of_their_real_form() {
+    let vectors = chirp(40);
+    let factored = |paired: usize, first: usize| {
+        let (mut qr, mut triangle) = (Qr::default(), Triangle::default());
+        qr.reserve(16, 7).and_then(|()| triangle.reset(5)).unwrap();
+        qr.paired = paired;
+        qr.target.copy_from_slice(bytemuck::cast_slice(&vectors[32..]));
+        for (index, start) in [(0, 0), (2, first), (5, 16)] {
+            let turned: Vec<_> = vectors[start..start + 8].iter().map(|value| value * Complex64::I).collect();
+            qr.column_mut(index).copy_from_slice(bytemuck::cast_slice(&vectors[start..start + 8]));
+            qr.column_mut(index + 1).copy_from_slice(bytemuck::cast_slice(&turned));
+        }
+        qr.extend(Scalar, &mut triangle, 0, 4);
+        qr.combine(Scalar, 4, 5, Complex64::new(0.3, -2.0));
+        let left = qr.extend(Scalar, &mut triangle, 4, 5);
+        (0..5).flat_map(|row| triangle.row(row)).chain(&triangle.lengths).chain([&left]).copied().collect::<Vec<_>>()
+    };
+    // The second time, the second pair depends on the first.
+    for first in [8, 0] {
+        assert!(factored(4, first).iter().zip(factored(0, first)).all(|(paired, real)| (paired - real).abs() < 1e-12));
+    }
+}
+
+#[test]
+fn a_square_is_transposed_with_the_machines_shuffles_and_without() {
+    for side in [4, 20, 36] {
+        let entry = |row: usize, column: usize| Complex32::new(row as f32, column as f32);
+        let mut values: Vec<_> = (0..side * side).map(|index| entry(index / side, index % side)).collect();
+        transpose::transpose(&mut values, side);
+        assert!((0..side * side).all(|index| values[index] == entry(index % side, index / side)));
+        transpose::exchange_blocks(bytemuck::cast_slice_mut(&mut values), side / transpose::BLOCK, transpose::across);
+        assert!((0..side * side).all(|index| values[index] == entry(index / side, index % side)));
+    }
+}
+
+#[test]
 fn correlations_and_filters_match_their_definitions() {
     for (len, real) in LENGTHS[1..].iter().flat_map(|&len| [(len, false), (len, true)]) {
         let keep = |value: Complex64| if real { value.re.into() } else { value };
@@ -247,12 +283,19 @@ fn a_condensed_projection_matches_the_one_that_reads_every_sample() {
     for (len, count) in [(16_384, 8), (40_001, 12), (300_007, 12)] {
         let wave = |k: f64| Complex64::cis((1.0 + 5.0 / len as f64) * k) + Complex64::cis(1.01 * k) + (k * k).sin();
         let samples: Vec<_> = (0..len).map(|k| wave(k as f64)).collect();
-        let record = Record::new(Samples::Complex(&samples), None).unwrap();
+        let real: Vec<f64> = samples.iter().map(|sample| 100.0 * sample.re).collect();
         assert!(condensed::block_length(len, count).is_some() && condensed::block_length(len, 48).is_none());
-        let expected = project(&record, 1.0, 48);
-        for found in [project(&record, 1.0, count), project_with(Scalar, &record, 1.0, count)] {
-            let errors = found.iter().zip(&expected).map(|(found, expected)| (found - expected).norm());
-            assert!(errors.fold(0.0, f64::max) < 1e-11 * record.energy().sqrt(), "{len}");
+        for (samples, weights) in [
+            (Samples::Complex(&samples), None),
+            (Samples::Real(&real), None),
+            (Samples::Real(&real), Some(weights(len))),
+        ] {
+            let record = Record::new(samples, weights).unwrap();
+            let expected = project(&record, 1.0, 48);
+            for found in [project(&record, 1.0, count), project_with(Scalar, &record, 1.0, count)] {
+                let errors = found.iter().zip(&expected).map(|(found, expected)| (found - expected).norm());
+                assert!(errors.fold(0.0, f64::max) < 1e-11 * record.energy().sqrt(), "{len}");
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A least-squares problem reduced to an upper triangle `R` and the target's projections.
 
+use std::ops::{Mul, SubAssign};
+
 use pulp::Simd;
 
 use super::vectors::add_multiple;
@@ -115,15 +117,22 @@ impl Triangle {
     }
 
     /// Turns a linear function of the weights into the same function of the first `count` projections and the
-    /// remaining weights. A dependent column's weight is taken as fixed.
+    /// remaining weights. A dependent column's weight is taken as fixed. A complex function is two real ones at once.
     #[inline(always)]
-    pub fn pull_back(&self, function: &mut [f64], count: usize) {
-        for pivot in 0..count {
-            let (row, (value, later)) = (&self.row(pivot)[pivot..], function[pivot..].split_at_mut(1));
-            if value[0] != 0.0 {
-                value[0] = if row[0] > 0.0 { value[0] / row[0] } else { 0.0 };
-                later.iter_mut().zip(&row[1..]).for_each(|(slot, entry)| *slot -= value[0] * entry);
+    pub fn pull_back<T: Copy + Default + PartialEq + Mul<f64, Output = T> + SubAssign>(
+        &self,
+        function: &mut [T],
+        count: usize,
+    ) {
+        let mut rest = function;
+        for (pivot, row) in self.entries.chunks_exact(self.size + 1).enumerate().take(count) {
+            let Some((value, later)) = rest.split_first_mut() else { break };
+            if *value != T::default() {
+                let found = if row[pivot] > 0.0 { *value * (1.0 / row[pivot]) } else { T::default() };
+                later.iter_mut().zip(&row[pivot + 1..]).for_each(|(slot, &entry)| *slot -= found * entry);
+                *value = found;
             }
+            rest = later;
         }
     }
 

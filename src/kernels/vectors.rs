@@ -1,5 +1,8 @@
 //! Products and sums of vectors of any length.
 
+use std::slice::{from_mut, from_ref};
+
+use bytemuck::{cast_slice, cast_slice_mut};
 use num_complex::Complex64;
 use pulp::Simd;
 
@@ -56,4 +59,22 @@ pub fn scale<S: Simd>(simd: S, factor: Complex64, values: &[Complex64], column: 
         *slot = simd.mul_e_c64s(simd.splat_c64s(factor), vector);
     }
     last_slots.iter_mut().zip(rest).for_each(|(slot, value)| *slot = factor * value);
+}
+
+/// Adds the products of two complex vectors' real parts to the real parts of a sum, and likewise the imaginary ones.
+#[inline(always)]
+pub fn add_parts<S: Simd>(simd: S, mut sum: S::c64s, first: S::c64s, second: S::c64s) -> S::c64s {
+    let [first, second]: [&[S::f64s]; 2] = [cast_slice(from_ref(&first)), cast_slice(from_ref(&second))];
+    for (index, sum) in cast_slice_mut(from_mut(&mut sum)).iter_mut().enumerate() {
+        *sum = simd.mul_add_e_f64s(first[index], second[index], *sum);
+    }
+    sum
+}
+
+/// A vector with this value in all its real and imaginary parts.
+#[inline(always)]
+pub fn splat_parts<S: Simd>(simd: S, value: f64) -> S::c64s {
+    let mut vector = simd.splat_c64s(Complex64::ZERO);
+    cast_slice_mut(from_mut(&mut vector)).fill(simd.splat_f64s(value));
+    vector
 }

@@ -40,24 +40,47 @@ pub struct Wave {
 }
 
 impl Wave {
+    const BLANK: Self = Self {
+        angle: 0.0,
+        decay: 0.0,
+        offsets: Chunk::ZERO,
+        stride: Complex64::ZERO,
+        chunks: 0,
+        last: Complex64::ZERO,
+    };
+
     /// Tabulates as many offsets as a record of `len` samples needs.
     #[inline(always)]
     pub fn new(angle: f64, decay: f64, len: usize) -> Self {
-        let mut wave =
-            Self { angle, decay, offsets: Chunk::ZERO, stride: Complex64::ONE, chunks: 0, last: Complex64::ONE };
-        wave.offsets.re[0] = 1.0;
+        let mut wave = Self::BLANK;
+        wave.tabulate(angle, decay, len);
+        wave
+    }
+
+    /// The same for several angles and decay rates. Each is built where it stays.
+    #[inline(always)]
+    pub fn of_each(exponents: impl ExactSizeIterator<Item = (f64, f64)>, len: usize) -> Vec<Self> {
+        let mut waves: Vec<Self> = (0..exponents.len()).map(|_| Self::BLANK).collect();
+        for (wave, (angle, decay)) in waves.iter_mut().zip(exponents) {
+            wave.tabulate(angle, decay, len);
+        }
+        waves
+    }
+
+    #[inline(always)]
+    fn tabulate(&mut self, angle: f64, decay: f64, len: usize) {
+        (self.angle, self.decay, self.last, self.offsets.re[0]) = (angle, decay, Complex64::ONE, 1.0);
         let (mut filled, mut step) = (1usize, Complex64::ONE);
         while filled < len.min(CHUNK) {
-            step = if filled.ilog2().is_multiple_of(FRESH.ilog2()) { wave.at(filled) } else { step * step };
-            let (re, next_re) = wave.offsets.re.split_at_mut(filled);
-            let (im, next_im) = wave.offsets.im.split_at_mut(filled);
+            step = if filled.ilog2().is_multiple_of(FRESH.ilog2()) { self.at(filled) } else { step * step };
+            let (re, next_re) = self.offsets.re.split_at_mut(filled);
+            let (im, next_im) = self.offsets.im.split_at_mut(filled);
             for ((next_re, next_im), (re, im)) in next_re.iter_mut().zip(next_im).zip(re.iter().zip(&*im)) {
                 (*next_re, *next_im) = (re * step.re - im * step.im, re * step.im + im * step.re);
             }
             filled *= 2;
         }
-        wave.stride = if len > CHUNK { wave.at(CHUNK) } else { Complex64::ONE };
-        wave
+        self.stride = if len > CHUNK { self.at(CHUNK) } else { Complex64::ONE };
     }
 
     #[inline(always)]

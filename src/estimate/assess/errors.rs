@@ -36,16 +36,26 @@ pub trait Restore {
 }
 
 pub fn estimates(examined: &Examined, restore: Option<&dyn Restore>) -> Vec<Estimate> {
+    let mut scratch = Vec::new();
     let estimate = |(index, node): (usize, &Node)| {
         let [angle_std, decay_std] = examined.errors(index);
-        let channels = 0..examined.residual.sizes.len();
-        let coefficients = channels.flat_map(|channel| coefficients(examined, index, channel, restore)).collect();
+        let mut coefficients = Vec::new();
+        for channel in 0..examined.residual.sizes.len() {
+            add_coefficients(examined, (index, channel), restore, &mut scratch, &mut coefficients);
+        }
         Estimate { node: *node, angle_std, decay_std, coefficients, warnings: Warnings::empty() }
     };
     examined.nodes().iter().enumerate().map(estimate).collect()
 }
 
-fn coefficients(examined: &Examined, index: usize, channel: usize, restore: Option<&dyn Restore>) -> Vec<Coefficient> {
+/// Adds one node's coefficients in one channel to `all`.
+fn add_coefficients(
+    examined: &Examined,
+    (index, channel): (usize, usize),
+    restore: Option<&dyn Restore>,
+    scratch: &mut Vec<Complex64>,
+    all: &mut Vec<Coefficient>,
+) {
     let (fit, node) = (&examined.fit, &examined.nodes()[index]);
     let (fitted, top) = (fit.polynomial(index, channel), node.multiplicity);
     // Each power of the fit, and the next, as a polynomial of the record.
@@ -58,25 +68,21 @@ fn coefficients(examined: &Examined, index: usize, channel: usize, restore: Opti
     let entry = |column: usize, power: usize| {
         restored.as_ref().map_or(f64::from(column == power).into(), |own| own.1[column][power])
     };
-    let mut scratch = Vec::new();
     let coefficient = |(power, &value): (usize, &Complex64)| {
         // A moving node carries each power into the next, and only the highest of those is a column of the fit.
         let below = power.checked_sub(1).map_or(Complex64::ZERO, |below| values[below]);
         let drift = entry(top, power) * fitted[top - 1] - below * stretch;
-        let mut std = |direction: Complex64| {
-            let mut weights = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
-            (0..top).for_each(|column| weights[column] = direction * entry(column, power));
-            let variance = fit.variance(index, channel, (&weights[..top], direction * drift), &mut scratch);
-            (0.5 * examined.levels[index].value * variance).sqrt()
-        };
         let size = value.norm_sqr().sqrt();
         if size == 0.0 {
             return Coefficient { value, amplitude_std: f64::INFINITY, phase_std: f64::INFINITY };
         }
-        let along = value.conj() / size;
-        Coefficient { value, amplitude_std: std(along), phase_std: std(-Complex64::I * along) / size }
+        let (along, mut weights) = (value.conj() / size, [Complex64::ZERO; MAX_MULTIPLICITY as usize]);
+        (0..top).for_each(|column| weights[column] = along * entry(column, power));
+        let variances = fit.variances(index, channel, (&weights[..top], along * drift), scratch);
+        let [amplitude_std, across] = variances.map(|variance| (0.5 * examined.levels[index].value * variance).sqrt());
+        Coefficient { value, amplitude_std, phase_std: across / size }
     };
-    values.iter().enumerate().map(coefficient).collect()
+    all.extend(values.iter().enumerate().map(coefficient));
 }
 
 impl Estimate {

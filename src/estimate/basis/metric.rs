@@ -21,8 +21,8 @@ pub struct Metric {
     pub triangle: Triangle,
     /// Whether the factor needed no ridge.
     pub is_exact: bool,
-    /// `R`, column after column, each padded to whole vectors.
-    columns: Aligned,
+    /// `R` in bands of [`LANES`] rows, each column after column.
+    bands: Aligned,
 }
 
 impl Metric {
@@ -49,9 +49,9 @@ impl Metric {
             let store = |row: usize, column: usize, value: Complex64| products[row * rows + column].mirrored = value;
             polynomials.products(moments(offset(centre, -centre)), rows, store);
         }
-        let mut metric = Self { triangle: Triangle::default(), columns: Aligned::default(), is_exact: true };
+        let mut metric = Self { triangle: Triangle::default(), bands: Aligned::default(), is_exact: true };
         metric.triangle.reset(size)?;
-        metric.columns.resize(size * size.next_multiple_of(LANES))?;
+        metric.bands.resize(size.next_multiple_of(LANES).pow(2))?;
         factor(&mut metric, &products, parts, record.is_real(), 0.0);
         metric.is_exact = (0..size).all(|row| metric.triangle.independence(row) > CLEAR);
         if !metric.is_exact {
@@ -60,19 +60,26 @@ impl Metric {
         Ok(metric)
     }
 
-    /// Writes the coordinates of these components.
+    /// Writes the coordinates of these components, which zeros pad to whole vectors.
     #[inline(always)]
     pub fn apply<S: Simd>(&self, simd: S, components: &[f64], coordinates: &mut [f64]) {
-        let (size, columns) = (self.triangle.size(), S::as_simd_f64s(&self.columns).0);
-        let (used, padding) = coordinates.split_at_mut(size.next_multiple_of(LANES));
-        let vectors = S::as_mut_simd_f64s(used).0;
-        let height = vectors.len();
-        for (index, vector) in vectors.iter_mut().enumerate() {
-            let mut sum = simd.splat_f64s(0.0);
-            for (column, &component) in components[..size].iter().enumerate().skip(index * S::F64_LANES) {
-                sum = simd.mul_add_e_f64s(simd.splat_f64s(component), columns[column * height + index], sum);
+        let (size, components) = (self.triangle.size().next_multiple_of(LANES), components.as_chunks::<LANES>().0);
+        let (used, padding) = coordinates.split_at_mut(size);
+        let squares = self.bands.as_chunks::<LANES>().0.as_chunks::<LANES>().0.chunks_exact(size / LANES);
+        for (band, (slots, squares)) in used.as_chunks_mut::<LANES>().0.iter_mut().zip(squares).enumerate() {
+            // Four sums for each vector hide the latency of each.
+            let mut sums = [[simd.splat_f64s(0.0); LANES]; 4];
+            for (square, components) in squares[band..].iter().zip(&components[band..]) {
+                for column in 0..LANES {
+                    for (sum, &entry) in sums[column % 4].iter_mut().zip(S::as_simd_f64s(&square[column]).0) {
+                        *sum = simd.mul_add_e_f64s(simd.splat_f64s(components[column]), entry, *sum);
+                    }
+                }
             }
-            *vector = sum;
+            for (index, slot) in S::as_mut_simd_f64s(slots).0.iter_mut().enumerate() {
+                let [a, b, c, d] = [sums[0][index], sums[1][index], sums[2][index], sums[3][index]];
+                *slot = simd.add_f64s(simd.add_f64s(a, b), simd.add_f64s(c, d));
+            }
         }
         padding.fill(0.0);
     }
@@ -100,7 +107,12 @@ fn factor_with<'a, S: Simd>(
         metric.triangle.lengths[row] = 1.0;
     }
     metric.triangle.factor(simd, 0, size, DEPENDENT);
-    for (column, slots) in metric.columns.chunks_exact_mut(size.next_multiple_of(LANES)).enumerate() {
-        slots[..=column].iter_mut().enumerate().for_each(|(row, slot)| *slot = metric.triangle.row(row)[column]);
+    for row in 0..size {
+        let band = &mut metric.bands[row / LANES * LANES * size.next_multiple_of(LANES)..];
+        for (column, &entry) in
+            band.as_chunks_mut::<LANES>().0.iter_mut().zip(&metric.triangle.row(row)[..size]).skip(row)
+        {
+            column[row % LANES] = entry;
+        }
     }
 }

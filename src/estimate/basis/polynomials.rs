@@ -4,50 +4,82 @@
 //! of their own. So a node's column in a summary costs a few operations a row, whatever `N` is.
 
 use std::ops::Mul;
+use std::slice::{from_mut, from_ref};
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use nalgebra::ComplexField;
 use num_complex::Complex64;
+use pulp::Simd;
 
-use crate::kernels::LANES;
+use crate::kernels::{LANES, vectorized};
 
 /// The backward recurrence starts this small, and is scaled down again whenever it passes the inverse.
 const TINY: f64 = 1e-140;
 
-/// The recurrence coefficients of one degree `m`.
-#[derive(Clone, Copy)]
-struct Degree {
-    /// `sqrt(1 - m^2 / N^2)`, which is 1 for Legendre's polynomials.
-    shrink: f64,
-    inverse_shrink: f64,
-    /// `sqrt(2m + 1)`.
-    norm: f64,
-    /// Half the weight of `P_m` in `x P_(m-1)`, where `x` runs over the record from -1 to 1.
-    coupling: f64,
-}
-
-impl Degree {
-    #[inline(always)]
-    fn new(degree: f64, length: f64) -> Self {
-        let shrink = (1.0 - (degree / length).powi(2)).max(0.0).sqrt();
-        let coupling = 0.5 * degree * shrink / (4.0 * degree * degree - 1.0).abs().sqrt();
-        Self { shrink, inverse_shrink: 1.0 / shrink, norm: (2.0 * degree + 1.0).sqrt(), coupling }
-    }
-}
-
+/// The recurrence coefficients of each degree `m`, up to some highest one.
 pub struct Polynomials {
     len: usize,
-    table: Vec<Degree>,
+    size: usize,
+    /// Tables of `size` degrees, each under its own name below.
+    tables: Vec<f64>,
+}
+
+/// `sqrt(1 - m^2 / N^2)`, which is 1 for Legendre's polynomials.
+#[inline(always)]
+fn shrink(degree: f64, length: f64) -> f64 {
+    (1.0 - (degree * (1.0 / length)).powi(2)).max(0.0).sqrt()
 }
 
 impl Polynomials {
-    /// For a record of `len` samples. Degrees past `tabulated` are only slower.
-    pub fn new(len: usize, tabulated: usize) -> Self {
-        Self { len, table: (0..tabulated).map(|degree| Degree::new(degree as f64, len as f64)).collect() }
+    /// For a record of `len` samples, and up to `count` components.
+    pub fn new(len: usize, count: usize) -> Self {
+        let size = (count + 1).next_multiple_of(LANES);
+        let mut tables = vec![0.0; 6 * size];
+        let (plain, doubled) = tables.split_at_mut(4 * size);
+        let (first, second) = plain.split_at_mut(2 * size);
+        let ((shrinks, inverses), (norms, couplings)) = (first.split_at_mut(size), second.split_at_mut(size));
+        vectorized(
+            #[inline(always)]
+            || {
+                for index in 0..size {
+                    let degree = f64::from(index as i32);
+                    shrinks[index] = shrink(degree, len as f64);
+                    (inverses[index], norms[index]) = (1.0 / shrinks[index], (2.0 * degree + 1.0).sqrt());
+                    couplings[index] = 0.5 * degree * shrinks[index] / (4.0 * degree * degree - 1.0).abs().sqrt();
+                }
+            },
+        );
+        doubled.as_chunks_mut().0.iter_mut().zip(&*couplings).for_each(|(slot, &coupling)| *slot = [coupling; 2]);
+        Self { len, size, tables }
     }
 
     #[inline(always)]
-    fn degree(&self, degree: usize) -> Degree {
-        self.table.get(degree).copied().unwrap_or_else(|| Degree::new(degree as f64, self.len as f64))
+    fn table(&self, index: usize) -> &[f64] {
+        &self.tables[index * self.size..][..self.size]
+    }
+
+    /// [`shrink`] and its inverse.
+    #[inline(always)]
+    fn shrinks(&self) -> (&[f64], &[f64]) {
+        (self.table(0), self.table(1))
+    }
+
+    /// `sqrt(2m + 1)`.
+    #[inline(always)]
+    fn norms(&self) -> &[f64] {
+        self.table(2)
+    }
+
+    /// Half the weight of `P_m` in `x P_(m-1)`, where `x` runs over the record from -1 to 1.
+    #[inline(always)]
+    fn couplings(&self) -> &[f64] {
+        self.table(3)
+    }
+
+    /// Each of them twice, for the real and the imaginary part.
+    #[inline(always)]
+    fn doubled_couplings(&self) -> &[f64] {
+        &self.tables[4 * self.size..]
     }
 
     /// The components `sum_k P_m(k) exp((i angle - decay) k)`, for an angle in `[-pi, pi]`.
@@ -74,20 +106,20 @@ impl Polynomials {
         } else {
             self.recur_downwards(wave, tangent, components)
         };
-        for (degree, component) in components.iter_mut().enumerate() {
-            *component *= power * self.degree(degree).norm;
+        for (component, norm) in components.iter_mut().zip(self.norms()) {
+            *component *= power * norm;
             power = ratio * Complex64::new(-power.im, power.re);
         }
     }
 
     #[inline(always)]
     fn recur_upwards<T: Number>(&self, wave: &Exponent, tangent: T, values: &mut [Complex64]) {
-        let cotangent = T::from(1.0) / tangent;
+        let (cotangent, (shrinks, inverses)) = (T::from(1.0) / tangent, self.shrinks());
         let (mut previous, mut value) = (wave.cosine_term / wave.sine, wave.sine_term / wave.sine);
         for (degree, slot) in values.iter_mut().enumerate() {
             *slot = value;
-            let next = cotangent.scale((2 * degree + 1) as f64) * value - previous * self.degree(degree).shrink;
-            (previous, value) = (value, next * self.degree(degree + 1).inverse_shrink);
+            let next = cotangent.scale((2 * degree + 1) as f64) * value - previous * shrinks[degree];
+            (previous, value) = (value, next * inverses[degree + 1]);
         }
     }
 
@@ -104,14 +136,18 @@ impl Polynomials {
         let (apart, slope) = if small { (tangent, one) } else { (one, one / tangent) };
         let apart_squared = apart * apart;
         let (mut above, mut value) = (T::from(0.0), T::from(TINY));
-        let mut shrink_above = 0.0;
-        for degree in (0..=top).rev() {
+        let (mut shrink_above, (shrinks, inverses)) = (0.0, self.shrinks());
+        for degree in (0..top + 1).rev() {
             if let Some(slot) = values.get_mut(degree) {
                 *slot = value.into();
             }
-            let Degree { shrink, inverse_shrink, .. } = self.degree(degree);
-            let below = slope.scale((2 * degree + 1) as f64 * inverse_shrink) * value
-                - apart_squared.scale(shrink_above * inverse_shrink) * above;
+            let own = f64::from(degree as i32);
+            let (shrink, inverse) = match degree < shrinks.len() {
+                true => (shrinks[degree], inverses[degree]),
+                false => (shrink(own, self.len as f64), 1.0 / shrink(own, self.len as f64)),
+            };
+            let below =
+                slope.scale((2.0 * own + 1.0) * inverse) * value - apart_squared.scale(shrink_above * inverse) * above;
             (above, value, shrink_above) = (value, below, shrink);
             if value.norm1() > 1.0 / TINY {
                 (above, value) = (above.scale(TINY), value.scale(TINY));
@@ -133,11 +169,19 @@ impl Polynomials {
     #[inline(always)]
     pub fn raise(&self, components: &[Complex64], product: &mut [Complex64]) {
         let middle = 0.5 - 0.5 / self.len as f64;
-        let (mut below, mut coupling) = (Complex64::ZERO, 0.0);
-        for (degree, (slot, pair)) in product.iter_mut().zip(components.windows(2)).enumerate() {
-            let next_coupling = self.degree(degree + 1).coupling;
-            *slot = below * coupling + pair[0] * middle + pair[1] * next_coupling;
-            (below, coupling) = (pair[0], next_coupling);
+        let count = components.len() - 1;
+        product[0] = components[0] * middle + components[1] * self.couplings()[1];
+        let (slots, parts): (&mut [f64], &[f64]) = (cast_slice_mut(&mut product[1..count]), cast_slice(components));
+        let (size, couplings) = (slots.len(), self.doubled_couplings());
+        let [below, own, above, lower, upper] = [
+            &parts[..size],
+            &parts[2..][..size],
+            &parts[4..][..size],
+            &couplings[2..][..size],
+            &couplings[4..][..size],
+        ];
+        for index in 0..size {
+            slots[index] = below[index] * lower[index] + own[index] * middle + above[index] * upper[index];
         }
     }
 
@@ -145,13 +189,12 @@ impl Polynomials {
     pub fn products(&self, components: Vec<Complex64>, count: usize, mut visit: impl FnMut(usize, usize, Complex64)) {
         let (length, size, mut current) = (self.len as f64, 2 * count, components);
         current.iter_mut().for_each(|component| *component /= length.sqrt());
-        let mut previous = vec![Complex64::ZERO; size];
+        let (mut previous, couplings) = (vec![Complex64::ZERO; size], self.couplings());
         for degree in 0..count {
             (degree..count).for_each(|other| visit(degree, other, current[other]));
-            let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
+            let (coupling, inverse) = (couplings[degree], 1.0 / couplings[degree + 1]);
             for other in degree + 1..size - degree - 1 {
-                let raised = current[other - 1] * self.degree(other).coupling
-                    + current[other + 1] * self.degree(other + 1).coupling;
+                let raised = current[other - 1] * couplings[other] + current[other + 1] * couplings[other + 1];
                 previous[other] = (raised - previous[other] * coupling) * inverse;
             }
             std::mem::swap(&mut previous, &mut current);
@@ -160,24 +203,35 @@ impl Polynomials {
 
     /// The function with these components, at some sample indices.
     pub fn evaluate(&self, components: &[Complex64], indices: &[usize]) -> Vec<Complex64> {
-        let (length, mut sums) = (self.len as f64, Vec::with_capacity(indices.len()));
-        for indices in indices.chunks(LANES) {
-            let time = |lane: usize| indices.get(lane).map_or(0.0, |&index| (index as f64 + 0.5) / length - 0.5);
-            let (times, mut value): ([f64; LANES], _) = (std::array::from_fn(time), [length.sqrt().recip(); LANES]);
-            let [mut previous, mut re, mut im] = [[0.0; LANES]; 3];
-            for (degree, component) in components.iter().enumerate() {
-                let (coupling, inverse) = (self.degree(degree).coupling, 1.0 / self.degree(degree + 1).coupling);
-                for lane in 0..LANES {
-                    (re[lane], im[lane]) =
-                        (re[lane] + component.re * value[lane], im[lane] + component.im * value[lane]);
-                    (previous[lane], value[lane]) =
-                        (value[lane], (times[lane] * value[lane] - coupling * previous[lane]) * inverse);
-                }
-            }
-            sums.extend((0..indices.len()).map(|lane| Complex64::new(re[lane], im[lane])));
-        }
-        sums
+        evaluate(self, components, indices)
     }
+}
+
+#[pulp::with_simd(evaluate = pulp::Arch::new())]
+#[inline(always)]
+fn evaluate_with<'a, S: Simd>(
+    simd: S,
+    polynomials: &'a Polynomials,
+    components: &'a [Complex64],
+    indices: &'a [usize],
+) -> Vec<Complex64> {
+    let (length, couplings, mut sums) =
+        (polynomials.len as f64, polynomials.couplings(), Vec::with_capacity(indices.len()));
+    for indices in indices.chunks(S::F64_LANES) {
+        let [mut time, mut previous, mut re, mut im] = [simd.splat_f64s(0.0); 4];
+        let lanes: &mut [f64] = cast_slice_mut(from_mut(&mut time));
+        lanes.iter_mut().zip(indices).for_each(|(lane, &index)| *lane = (index as f64 + 0.5) / length - 0.5);
+        let mut value = simd.splat_f64s(length.sqrt().recip());
+        for (component, pair) in components.iter().zip(couplings.windows(2)) {
+            re = simd.mul_add_e_f64s(simd.splat_f64s(component.re), value, re);
+            im = simd.mul_add_e_f64s(simd.splat_f64s(component.im), value, im);
+            let next = simd.mul_add_e_f64s(time, value, simd.mul_f64s(simd.splat_f64s(-pair[0]), previous));
+            (previous, value) = (value, simd.mul_f64s(next, simd.splat_f64s(1.0 / pair[1])));
+        }
+        let parts = cast_slice(from_ref(&re)).iter().zip(cast_slice(from_ref(&im)));
+        sums.extend(parts.take(indices.len()).map(|(&re, &im)| Complex64::new(re, im)));
+    }
+    sums
 }
 
 /// A real or a complex number.
@@ -246,7 +300,7 @@ mod tests {
     #[test]
     fn waves_and_their_ramps_match_the_projection_of_their_samples() {
         for (len, count) in [(65, 40), (66, 8), (1000, 24), (1000, 150), (20_001, 60)] {
-            let (polynomials, length) = (Polynomials::new(len, 30), len as f64);
+            let (polynomials, length) = (Polynomials::new(len, count + 1), len as f64);
             for turn in
                 [0.0, 1e-200, 1e-9, 0.7, 2.0, std::f64::consts::TAU - 1e-10, 17.0, 47.0, 49.0, 130.0, 900.0, 1e9]
             {
@@ -269,7 +323,7 @@ mod tests {
 
     #[test]
     fn products_match_the_projection_of_a_modulated_polynomial() {
-        let (polynomials, mut components, mut visited) = (Polynomials::new(300, 10), vec![Complex64::ZERO; 24], 0);
+        let (polynomials, mut components, mut visited) = (Polynomials::new(300, 24), vec![Complex64::ZERO; 24], 0);
         polynomials.wave(0.2, 0.0, &mut components);
         polynomials.products(components, 12, |degree, other, found| {
             let mut unit = [Complex64::ZERO; 12];

@@ -23,10 +23,7 @@ pub fn write_with<'a, 'b, S: Simd>(
 ) -> Result<f64> {
     let (len, width, linear) = (record.len(), record.samples().width(), domain.linear(nodes));
     let (size, is_short) = (linear + 2 * nodes.len(), len <= CHUNK);
-    let mut waves = Vec::with_capacity(nodes.len());
-    for node in nodes {
-        waves.push(Wave::new(node.angle, node.decay, len));
-    }
+    let mut waves = Wave::of_each(nodes.iter().map(|node| (node.angle, node.decay)), len);
     budget.spend((2000 + 2 * len) * nodes.len());
     workspace.reserve(if is_short { width * len } else { size }, nodes.len())?;
     let Workspace { qr, first_top, block, reduced, .. } = workspace;

@@ -24,6 +24,8 @@ pub struct Summary {
     rows: usize,
     /// The real numbers in a row.
     parts: usize,
+    /// Those of all channels that a metric has not lost.
+    numbers: usize,
     channels: Vec<Channel>,
 }
 
@@ -38,7 +40,7 @@ impl Summary {
         let (rows, parts) = (extent.rows(data.len()), if extent.view == View::Mirrored { 1 } else { 2 });
         let is_skewed = data.is_weighted() || extent.view == View::OneSided;
         let polynomials =
-            Polynomials::new(data.len(), rows + MAX_MULTIPLICITY as usize + if is_skewed { rows } else { 0 });
+            Polynomials::new(data.len(), (rows + MAX_MULTIPLICITY as usize).max(if is_skewed { 2 * rows } else { 0 }));
         let mut channels = Vec::with_capacity(data.channels.len());
         for record in &data.channels {
             budget.spend(
@@ -54,7 +56,9 @@ impl Summary {
             }
             channels.push(Channel { coordinates, metric });
         }
-        Ok(Self { extent, strength: data.strength(), polynomials, rows, parts, channels })
+        let kept = |metric: &Metric| (0..rows * parts).filter(|&row| metric.triangle.row(row)[row] > 0.0).count();
+        let numbers = channels.iter().map(|channel| channel.metric.as_ref().map_or(rows * parts, kept)).sum();
+        Ok(Self { extent, strength: data.strength(), polynomials, rows, parts, numbers, channels })
     }
 
     pub fn channels(&self) -> usize {
@@ -62,9 +66,7 @@ impl Summary {
     }
 
     pub fn numbers(&self) -> usize {
-        let size = self.rows * self.parts;
-        let kept = |metric: &Metric| (0..size).filter(|&row| metric.triangle.row(row)[row] > 0.0).count();
-        self.channels.iter().map(|channel| channel.metric.as_ref().map_or(size, kept)).sum()
+        self.numbers
     }
 
     /// The rows of a node's wave times `(k / N)^l` for each `l` up to its multiplicity, one `stride` apart.
@@ -91,10 +93,11 @@ impl Summary {
         let (Channel { coordinates, metric }, stride) =
             (&self.channels[channel], self.rows + MAX_MULTIPLICITY as usize);
         workspace.reserve(self.rows * self.parts, nodes.len())?;
-        let Workspace { qr, first_top, waves, plain, .. } = workspace;
+        let Workspace { qr, first_top, waves, plain, spare_rows, .. } = workspace;
+        let is_complex = metric.is_none() && self.parts == 2 && *spare_rows == 0;
+        qr.paired = if is_complex { 2 * order(nodes) } else { 0 };
         if channel == 0 {
             waves.resize(stride * (order(nodes) + nodes.len()), Complex64::ZERO);
-            plain.resize(coordinates.len(), 0.0);
             let mut first = 0;
             for node in nodes {
                 self.waves(node, stride, &mut waves[first..]);
@@ -102,15 +105,18 @@ impl Summary {
             }
         }
         qr.target[..coordinates.len()].copy_from_slice(coordinates);
-        qr.target[coordinates.len()..].fill(0.0);
+        if *spare_rows > 0 {
+            qr.target[coordinates.len()..].fill(0.0);
+        }
         let mut done = 0;
-        for column in columns(nodes, domain, *first_top) {
+        for column in columns(nodes, domain, *first_top).filter(|column| !(is_complex && column.turned)) {
             done += usize::from(!column.turned);
             let (wave, slots) = (&waves[(done - 1) * stride..][..self.rows], qr.column_mut(column.index));
             let factor = if column.turned { Complex64::I } else { Complex64::ONE };
             match metric {
                 None => set(simd, wave, factor, self.parts, slots),
                 Some(metric) => {
+                    plain.resize(coordinates.len(), 0.0);
                     set(simd, wave, factor, self.parts, plain);
                     metric.apply(simd, plain, slots);
                 }

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::unknown::Unknown;
 use crate::estimate::problem::{Domain, Node, order};
-use crate::kernels::{Triangle, vectorized};
+use crate::kernels::Triangle;
 use crate::limits::MAX_MULTIPLICITY;
 
 /// Why a descent ended.
@@ -70,14 +70,14 @@ impl Fit {
 
     pub fn spreads(&self) -> Vec<Spread> {
         let mut spreads = vec![Spread::default(); self.nodes.len()];
-        let mut function = vec![0.0; self.channels[0].size()];
-        let mut shared = vec![0.0; self.unknowns.len()];
+        let mut room = vec![0.0; self.channels[0].size() + self.unknowns.len()];
+        let (function, shared) = room.split_at_mut(self.channels[0].size());
         for (index, unknown) in self.unknowns.iter().enumerate() {
             shared.fill(0.0);
             shared[index] = unknown.unit(&self.nodes, &self.domain);
             let is_open = self.joint.row(index)[index] == 0.0;
             let (spread, variance) =
-                (&mut spreads[unknown.node], if is_open { f64::INFINITY } else { self.shared_variance(&mut shared) });
+                (&mut spreads[unknown.node], if is_open { f64::INFINITY } else { self.shared_variance(shared) });
             *if unknown.is_decay { &mut spread.decay_variance } else { &mut spread.angle_variance } = variance;
             spread.at_limit |= unknown.is_at_limit(&self.nodes);
         }
@@ -89,34 +89,35 @@ impl Fit {
                 let leading = self.polynomial(node, channel)[top];
                 weights[top] = leading.conj();
                 let drift = self.drift(node, channel, top) * leading.conj();
-                let fixed = self.pull_back(node, channel, (&weights[..=top], drift), &mut function);
+                let linear = self.lay_out(node, (&weights[..=top], drift), function, |value| value.re);
+                let fixed = squares_pulled_back(&self.channels[channel], function, linear);
                 if fixed > 0.0 {
                     let gain = leading.norm_sqr() / fixed;
                     spread.energy += gain * leading.norm_sqr();
-                    let own = &function[function.len() - shared.len()..];
-                    shared.iter_mut().zip(own).for_each(|(sum, value)| *sum += gain * value);
+                    shared.iter_mut().zip(&function[linear..]).for_each(|(sum, value)| *sum += gain * value);
                 }
             }
-            let variance = spread.energy + self.shared_variance(&mut shared);
+            let variance = spread.energy + self.shared_variance(shared);
             spread.unique_energy = if variance > 0.0 { spread.energy * spread.energy / variance } else { 0.0 };
         }
         spreads
     }
 
-    /// The variance of the real part of a linear function of one node's term in one channel. A change of the term is
-    /// its wave times a polynomial, whose coefficients the weights multiply. The drift multiplies the change of the
-    /// node's exponent times `N`.
-    pub fn variance(
+    /// The variances of the real and the imaginary part of a linear function of one node's term in one channel. A change
+    /// of the term is its wave times a polynomial, whose coefficients the weights multiply. The drift multiplies the
+    /// change of the node's exponent times `N`.
+    pub fn variances(
         &self,
         node: usize,
         channel: usize,
         weights_and_drift: (&[Complex64], Complex64),
-        scratch: &mut Vec<f64>,
-    ) -> f64 {
-        scratch.resize(self.channels[channel].size(), 0.0);
-        let own = self.pull_back(node, channel, weights_and_drift, scratch);
-        let linear = scratch.len() - self.unknowns.len();
-        own + self.shared_variance(&mut scratch[linear..])
+        function: &mut Vec<Complex64>,
+    ) -> [f64; 2] {
+        function.resize(self.channels[channel].size(), Complex64::ZERO);
+        let linear = self.lay_out(node, weights_and_drift, function, |value| value);
+        self.channels[channel].pull_back(function, linear);
+        self.joint.pull_back(&mut function[linear..], self.unknowns.len());
+        function.iter().fold([0.0; 2], |sums, value| [sums[0] + value.re * value.re, sums[1] + value.im * value.im])
     }
 
     /// The drift of a coefficient. Kaufman's columns leave out that a moving node carries each power into the next.
@@ -124,24 +125,27 @@ impl Fit {
         power.checked_sub(1).map_or(Complex64::ZERO, |below| -self.polynomial(node, channel)[below])
     }
 
-    /// Returns the variance with the nodes fixed, and leaves at the end of `function` how it depends on the unknowns.
-    fn pull_back(
+    /// Writes some part of such a function's slope along each column. Returns where those of the unknowns begin.
+    fn lay_out<T: Copy + Default>(
         &self,
         node: usize,
-        channel: usize,
         (weights, drift): (&[Complex64], Complex64),
-        function: &mut [f64],
-    ) -> f64 {
+        function: &mut [T],
+        part: impl Fn(Complex64) -> T,
+    ) -> usize {
         let (parts, linear) = (self.domain.parts(&self.nodes[node]), function.len() - self.unknowns.len());
-        function.fill(0.0);
-        for (slots, weight) in function[self.domain.linear(&self.nodes[..node])..].chunks_exact_mut(parts).zip(weights)
-        {
-            slots.copy_from_slice(&[weight.re, -weight.im][..parts]);
+        let first = self.domain.linear(&self.nodes[..node]);
+        function.fill(T::default());
+        for (power, &weight) in weights.iter().enumerate() {
+            function[first + parts * power] = part(weight);
+            if parts == 2 {
+                function[first + parts * power + 1] = part(Complex64::new(-weight.im, weight.re));
+            }
         }
         for (slot, unknown) in function[linear..].iter_mut().zip(&self.unknowns).filter(|(_, own)| own.node == node) {
-            *slot = (drift * unknown.slope(&self.nodes, &self.domain)).re;
+            *slot = part(drift * unknown.slope(&self.nodes, &self.domain));
         }
-        squares_pulled_back(&self.channels[channel], function, linear)
+        linear
     }
 
     fn shared_variance(&self, function: &mut [f64]) -> f64 {
@@ -150,9 +154,6 @@ impl Fit {
 }
 
 fn squares_pulled_back(triangle: &Triangle, function: &mut [f64], count: usize) -> f64 {
-    vectorized(
-        #[inline(always)]
-        || triangle.pull_back(function, count),
-    );
+    triangle.pull_back(function, count);
     function[..count].iter().map(|value| value * value).sum()
 }

@@ -146,7 +146,7 @@ impl<'a> Varpro<'a> {
         if linearize {
             for (index, unknown) in unknowns.iter().enumerate() {
                 let factor = unknown.slope(nodes, domain) * coefficients[order(&nodes[..=unknown.node]) - 1];
-                qr.combine(linear + index, *first_top + 2 * unknown.node, [factor.re, factor.im]);
+                qr.combine(simd, linear + index, *first_top + 2 * unknown.node, factor);
             }
             qr.extend(simd, triangle, linear, *first_top);
         }

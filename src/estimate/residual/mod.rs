@@ -2,14 +2,16 @@
 
 mod evenness;
 mod humps;
+mod means;
 mod peaks;
 mod spectrum;
 #[cfg(test)]
 mod tests;
 
 pub use humps::Hump;
+pub use means::rough_mean;
 pub use peaks::Peak;
-pub use spectrum::{NEIGHBOURS, Spectrum, rough_mean};
+pub use spectrum::{NEIGHBOURS, Spectrum};
 
 use num_complex::Complex64;
 

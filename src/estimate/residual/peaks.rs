@@ -1,8 +1,9 @@
 //! The peaks of a residual's periodogram.
 
-use super::spectrum::{NEIGHBOURS, Spectrum, rough_mean};
+use super::means::rough_mean;
+use super::spectrum::{NEIGHBOURS, Spectrum};
 use crate::estimate::problem::{Node, Problem, Sector, wrap};
-use crate::kernels::Periodogram;
+use crate::kernels::{Periodogram, greatest, vectorized};
 
 /// The points of the periodogram that share one rough level in the search for peaks.
 const BLOCK: usize = 128;
@@ -32,9 +33,8 @@ impl Peak {
 /// The peaks that are worth a try, for the noise round them.
 pub fn hints(problem: &Problem, spectrum: &Spectrum) -> Vec<Peak> {
     let (significance, unit) = (&problem.significance, spectrum.periodogram.unit);
-    let rough_level = |block: &[f32]| f64::from(rough_mean([block, &[]])) * unit / spectrum.channels;
-    let least =
-        |block: &[f32]| significance.hint * rough_level(block).min(spectrum.white.value).max(significance.floor);
+    let rough_level = |mean: f32| f64::from(mean) * unit / spectrum.channels;
+    let least = |mean: f32| significance.hint * rough_level(mean).min(spectrum.white.value).max(significance.floor);
     let mut peaks = maxima(problem, spectrum, least);
     peaks.retain(|peak| peak.levels() > significance.hint);
     peaks
@@ -118,8 +118,8 @@ fn is_maximum(spectrum: &Spectrum, index: usize) -> bool {
     power[index] > power[before] && power[index] >= power[after]
 }
 
-/// The local maxima above an energy that depends on their block.
-fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(&[f32]) -> f64) -> Vec<Peak> {
+/// The local maxima above an energy that depends on the rough mean of their block.
+fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) -> Vec<Peak> {
     let Periodogram { power, unit, step } = &spectrum.periodogram;
     let role = |index: usize| problem.domain.role_at(index as f64 * step);
     let keep_highest = |indices: &mut Vec<usize>| {
@@ -127,17 +127,22 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(&[f32]) -> f64)
         indices.truncate(MOST_PEAKS);
     };
     let mut indices = Vec::new();
-    for (start, block) in (0..).step_by(BLOCK).zip(power.chunks(BLOCK)) {
-        let threshold = (least(block) / unit) as f32;
-        if block.iter().fold(false, |any, &value| any | (value > threshold)) {
-            indices.extend(
-                (start..start + block.len()).filter(|&index| power[index] > threshold && is_maximum(spectrum, index)),
-            );
-        }
-        if indices.len() > 2 * MOST_PEAKS {
-            keep_highest(&mut indices);
-        }
-    }
+    vectorized(
+        #[inline(always)]
+        || {
+            for (start, block) in (0..).step_by(BLOCK).zip(power.chunks(BLOCK)) {
+                let (threshold, greatest) = ((least(rough_mean([block, &[]])) / unit) as f32, greatest(block));
+                for (index, &value) in (start..).zip(block).take(if greatest > threshold { BLOCK } else { 0 }) {
+                    if value > threshold && is_maximum(spectrum, index) {
+                        indices.push(index);
+                    }
+                }
+                if indices.len() > 2 * MOST_PEAKS {
+                    keep_highest(&mut indices);
+                }
+            }
+        },
+    );
     problem.budget.spend(1000 * indices.len());
     indices.into_iter().map(|index| peak_at(problem, spectrum, index)).collect()
 }

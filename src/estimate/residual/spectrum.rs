@@ -4,20 +4,15 @@ use std::cell::OnceCell;
 use std::f64::consts::{PI, TAU};
 
 use super::evenness::contrast;
+use super::means::{add_blocks, robust_mean};
 use crate::estimate::problem::{Level, Node, Problem, Sector, offset, wrap};
-use crate::kernels::{Periodogram, vectorized};
+use crate::kernels::Periodogram;
 
 /// The bins on each side from which a local level is taken. They fix it to about a fifth.
 pub const NEIGHBOURS: f64 = 16.0;
 
 /// A local level replaces the white one if it is this many standard errors away.
 const COLOURED: f64 = 3.0;
-
-/// The mean of an exponential variable over its geometric mean: `e` to the power of Euler's constant.
-const MEAN_OVER_GEOMETRIC: f32 = 1.781;
-
-/// Power past this many levels is taken for a line. Noise passes it in one bin of 55.
-const CLIP: f32 = 4.0;
 
 /// Bins show their noise only if the nodes among them leave this share of their degrees of freedom.
 const LEAST_LEFT: f64 = 0.25;
@@ -109,13 +104,9 @@ impl Spectrum {
         (Sector::between((start as f64 - 0.5) * step, ((start + count) as f64 - 0.5) * step), parts)
     }
 
-    /// The mean of exponential noise, whatever few lines stand in it.
-    pub(super) fn robust_level(&self, [first, second]: [&[f32]; 2]) -> f64 {
-        let clipped_mean = |level: f32| {
-            let sum = sum_of(first, |value| value.min(CLIP * level)) + sum_of(second, |value| value.min(CLIP * level));
-            sum as f32 / ((first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp()))
-        };
-        f64::from(clipped_mean(clipped_mean(rough_mean([first, second])))) * self.periodogram.unit / self.channels
+    /// The level of these points, whatever few lines stand among them.
+    pub(super) fn robust_level(&self, parts: [&[f32]; 2]) -> f64 {
+        f64::from(robust_mean(parts)) * self.periodogram.unit / self.channels
     }
 
     /// The energy and the degrees of freedom of each block of neighbouring bins in the band.
@@ -127,19 +118,11 @@ impl Spectrum {
             }
             let parts = self.band.map_or([&power[..], &[]], |band| self.stretch(band).1);
             let bins = step / self.resolution;
-            let size = ((0.5 * NEIGHBOURS / bins) as usize).max((parts[0].len() + parts[1].len()) / 256).max(1);
-            let block = |points: &[f32]| {
-                (sum_of(points, |value| value) * unit * bins, points.len() as f64 * bins * self.channels)
-            };
+            let size = ((0.5 * NEIGHBOURS / bins) as usize).max((parts[0].len() + parts[1].len()) / 256).max(8) / 8 * 8;
             let mut blocks = Vec::with_capacity((parts[0].len() + parts[1].len()) / size + 2);
-            vectorized(
-                #[inline(always)]
-                || {
-                    for points in parts[0].chunks(size).chain(parts[1].chunks(size)) {
-                        blocks.push(block(points));
-                    }
-                },
-            );
+            for part in parts {
+                add_blocks(part, size, (unit * bins, bins * self.channels), &mut blocks);
+            }
             blocks
         })
     }
@@ -162,7 +145,7 @@ impl Spectrum {
     /// How many samples share their noise, on account of its colour.
     pub(super) fn peakedness(&self) -> f64 {
         let power = &self.periodogram.power;
-        let mean = sum_of(power, |value| value) / power.len() as f64;
+        let mean = power.iter().copied().map(f64::from).sum::<f64>() / power.len() as f64;
         let squares = power.iter().map(|&value| (f64::from(value) / mean).powi(2)).sum::<f64>();
         (squares / power.len() as f64 / (1.0 + 1.0 / self.channels)).max(1.0)
     }
@@ -177,26 +160,4 @@ impl Spectrum {
         };
         power.iter().enumerate().map(leak).sum::<f64>() * step / (self.resolution * 2.0 * PI * PI)
     }
-}
-
-/// Eight partial sums, which the compiler keeps in a vector.
-#[inline(always)]
-fn sum_of(values: &[f32], function: impl Fn(f32) -> f32) -> f64 {
-    let (groups, rest) = values.as_chunks::<8>();
-    let mut sums = [0.0; 8];
-    for group in groups {
-        sums.iter_mut().zip(group).for_each(|(sum, &value)| *sum += f64::from(function(value)));
-    }
-    sums.iter().sum::<f64>() + rest.iter().map(|&value| f64::from(function(value))).sum::<f64>()
-}
-
-/// The mean of exponential noise from its geometric mean. The mean of floats' bit patterns is within 6% of that, and
-/// costs no logarithm.
-#[inline(always)]
-pub fn rough_mean([first, second]: [&[f32]; 2]) -> f32 {
-    let bits = vectorized(
-        #[inline(always)]
-        || [first, second].map(|part| part.iter().map(|value| u64::from(value.to_bits())).sum::<u64>()),
-    );
-    MEAN_OVER_GEOMETRIC * f32::from_bits(((bits[0] + bits[1]) / (first.len() + second.len()) as u64) as u32)
 }

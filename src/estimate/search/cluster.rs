@@ -118,23 +118,20 @@ fn link(nodes: &[Node], domain: &Domain) -> Vec<Vec<usize>> {
         .filter(|pair| pair.0 < reach(FARTHEST_ORDER, FARTHEST_ORDER))
         .collect();
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut groups: Vec<Vec<usize>> = (0..nodes.len()).map(|index| vec![index]).collect();
-    let mut owner: Vec<usize> = (0..nodes.len()).collect();
+    let mut owners: Vec<usize> = (0..nodes.len()).collect();
+    // The nodes and the order of each owner's group.
+    let mut sizes: Vec<(usize, usize)> = nodes.iter().map(|node| (1, node.multiplicity)).collect();
     let mut merged = true;
     while std::mem::take(&mut merged) {
         for &(gap, first, second) in &pairs {
-            let (kept, absorbed) = (owner[first], owner[second]);
-            let order = |group: usize| groups[group].iter().map(|&index| nodes[index].multiplicity).sum();
-            let fits = groups[kept].len() + groups[absorbed].len() <= MOST_NODES;
-            if kept != absorbed && fits && gap < reach(order(kept), order(absorbed)) {
-                let moved = std::mem::take(&mut groups[absorbed]);
-                moved.iter().for_each(|&index| owner[index] = kept);
-                groups[kept].extend(moved);
-                groups[kept].sort_unstable();
-                merged = true;
+            let (kept, absorbed) = (owners[first], owners[second]);
+            let (own, other) = (sizes[kept], sizes[absorbed]);
+            if kept != absorbed && own.0 + other.0 <= MOST_NODES && gap < reach(own.1, other.1) {
+                owners.iter_mut().filter(|owner| **owner == absorbed).for_each(|owner| *owner = kept);
+                (sizes[kept], merged) = ((own.0 + other.0, own.1 + other.1), true);
             }
         }
     }
-    groups.retain(|group| !group.is_empty());
-    groups
+    let members = |owner: usize| (0..nodes.len()).filter(|&index| owners[index] == owner).collect();
+    (0..nodes.len()).filter(|&index| owners[index] == index).map(members).collect()
 }

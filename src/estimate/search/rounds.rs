@@ -117,11 +117,12 @@ impl<'a> Rounds<'a> {
         // Each round gains, but under levels that change with the fit, so nothing else rules out a cycle.
         'rounds: for _ in 0..MAX_NODES {
             self.problem.budget.begin_round()?;
+            let mut large = Vec::new();
             for next in MOVES {
                 if self.problem.budget.is_exhausted() {
                     break 'rounds;
                 }
-                if self.make(next, best)? {
+                if self.make(next, best, &mut large)? {
                     continue 'rounds;
                 }
             }
@@ -131,8 +132,8 @@ impl<'a> Rounds<'a> {
         Ok(())
     }
 
-    /// Returns whether the move gained.
-    fn make(&mut self, next: Move, best: &mut Examined) -> Result<bool> {
+    /// Returns whether the move gained. `large` keeps the doubtful clusters that wait for the round's end.
+    fn make(&mut self, next: Move, best: &mut Examined, large: &mut Vec<Cluster>) -> Result<bool> {
         let (problem, most) = (self.problem, self.most_sought().unwrap_or(0));
         let (domain, is_empty) = (&problem.domain, !best.nodes().iter().any(Node::is_sought));
         let (is_complete, oscillates) = (problem.data.is_complete(), !domain.decays_only);
@@ -142,11 +143,12 @@ impl<'a> Rounds<'a> {
         };
         let nodes = match next {
             Move::AddLines => with_added(problem, best.nodes(), additions::lines(problem, best, &self.window), most),
-            Move::ReviewSmall | Move::ReviewLarge => {
-                let mut clusters = doubtful_clusters(problem, best);
-                clusters.retain(|cluster| is_small(problem, best, cluster) == matches!(next, Move::ReviewSmall));
-                return self.review(best, clusters, Place::Nearby);
+            Move::ReviewSmall => {
+                let mut small = doubtful_clusters(problem, best);
+                large.extend(small.extract_if(.., |cluster| !is_small(problem, best, cluster)));
+                return self.review(best, small, Place::Nearby);
             }
+            Move::ReviewLarge => return self.review(best, std::mem::take(large), Place::Nearby),
             Move::Aliases => {
                 let Some(tallest) = self.window.aliases.first() else { return Ok(false) };
                 let could_move = |&index: &usize| {

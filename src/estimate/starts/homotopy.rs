@@ -168,7 +168,8 @@ impl Source<'_> {
         let first = if self.domain.damped { 0 } else { unused / 2 };
         let taps = if self.basis.extent().is_some() { step.min(TAPS) } else { step };
         let points = |block: usize| (0..taps).map(move |tap| first + block * step + (2 * tap + 1) * step / (2 * taps));
-        let indices: Vec<usize> = (0..blocks).flat_map(points).collect();
+        let mut indices = Vec::with_capacity(blocks * taps);
+        (0..blocks).for_each(|block| indices.extend(points(block)));
         let mut moments = vec![Complex64::ZERO; blocks];
         for channel in 0..self.basis.channels() {
             let share = (channel as f64 * (channel + 1 + 2 * sampling.mixture) as f64 * 1.1).cos();

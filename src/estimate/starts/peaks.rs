@@ -89,9 +89,10 @@ fn coherent_angle(data: &Data) -> Option<f64> {
     let (mut angle, longest) = (0.0, samples.len() / LAG_RATIO);
     for lag in (0..=longest.checked_ilog(LAG_RATIO)? + 1).rev().map(|power| (longest / LAG_RATIO.pow(power)).max(1)) {
         let (mut product, mut energy) = (Complex64::ZERO, 0.0);
-        for (early, late) in samples.iter().zip(&samples[lag..]).step_by((samples.len() / PAIRS) | 1) {
-            let (early, late) = (early * record.scale(), late * record.scale());
-            (product, energy) = (product + late * early.conj(), energy + early.norm_sqr() + late.norm_sqr());
+        let (stride, scale) = ((samples.len() / PAIRS) | 1, record.scale());
+        for index in (0..(samples.len() - lag).div_ceil(stride)).map(|pair| pair * stride) {
+            let (early, late) = (samples[index] * scale, samples[index + lag] * scale);
+            (product, energy) = (product + late * early.conj(), energy + (early.norm_sqr() + late.norm_sqr()));
         }
         // Lines a bin to either side of the centre drift apart over the lag.
         let drift = 0.5 * (TAU * lag as f64 / samples.len() as f64).powi(2);
@@ -115,11 +116,11 @@ fn periodogram(data: &Data, transform: &mut Transform, stride: usize) -> Result<
 /// Whether any point stands above both the noise and the sidelobes of a cluster, which may have two lines' height.
 fn has_company(periodogram: &Periodogram, highest: usize, bin: f64, threshold: f64) -> bool {
     let (power, size) = (&periodogram.power, (TAU / periodogram.step) as f32);
-    let noise = threshold as f32 * rough_mean([power, &[]]);
     let envelope = power[highest] * (2.0 * SIDELOBE * bin / periodogram.step).powi(2) as f32;
     vectorized(
         #[inline(always)]
         || {
+            let noise = threshold as f32 * rough_mean([power, &[]]);
             power.iter().zip(-(highest as i32)..).fold(false, |any, (&power, distance)| {
                 let distance = (distance as f32).abs().min(size - (distance as f32).abs());
                 any | (power > noise) & (power * distance * distance > envelope)
