@@ -21,6 +21,9 @@ pub const MAX_MULTIPLICITY: u32 = 12;
 /// and a filter deals with the rest.
 pub const MAX_INTERFERENCE: usize = 24;
 
+/// The order of that filter. Its design takes work that grows with the cube.
+pub const MAX_FILTER_ORDER: usize = 256;
+
 /// The vector operations after which a search returns what it has, with a warning: about a second of work.
 pub const SEARCH_WORK: f64 = 1e9;
 
@@ -31,7 +34,8 @@ pub const SEARCH_WORK_PER_NODE: f64 = 2e8;
 /// What each further channel adds to the work that does not depend on the samples, as a share of it.
 pub const SEARCH_SHARE_PER_CHANNEL: f64 = 0.125;
 
-/// The samples whose singular values count the nodes. That can take 256 vectors of half this length.
+/// The head of a long record, whose singular values count the nodes and whose transform places the strongest. The count
+/// can take 256 vectors of half this length.
 pub const MAX_COUNTED_SAMPLES: usize = 4096;
 
 /// The samples whose singular vectors give a start for given multiplicities, at two vectors for each coefficient.

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::assess::{Cause, Verdict, judge};
 use super::basis::{Basis, Extent, Summary};
 use super::fit::{Descent, Goal};
-use super::problem::{Data, Node, Problem, Shape, gap, offset, order};
+use super::problem::{ALIKE, Data, Node, Problem, Shape, gap, offset, order};
 use super::question::{Question, sought};
 use super::report::{self, in_order};
 use super::residual::Residual;
@@ -26,18 +26,6 @@ use crate::solution::{Solution, Warnings};
 /// Local fits of multiple nodes lie a fraction of the spacing apart. Nodes that the descent moves by more than
 /// this share of it may have been in reach of the wrong one.
 const TRUSTED_MOVE: f64 = 0.02;
-
-/// A node that the descent would move by more bins than this is wrong, and gets a warning.
-const NEARBY: f64 = 0.75;
-
-/// A descent that stops at this many levels is within a standard error of the fit, and leaves the noise level right.
-const COARSE: f64 = 0.2;
-
-/// A smaller share of the residual's energy would be lost in the subtraction that finds it.
-const LEAST_SHARE: f64 = 1e-9;
-
-/// Levels are the same if they are within this many standard errors.
-const SAME_LEVEL: f64 = 2.0;
 
 /// The solution with these nodes, which have the request's multiplicities.
 pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
@@ -57,7 +45,7 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     for (index, node) in nodes.iter().enumerate() {
         let estimate = &mut verdict.estimates[index];
         let (turn, fall) = (offset(node.angle, estimate.node.angle), node.decay - estimate.node.decay);
-        let is_far = problem.domain.separation(node, &estimate.node) > NEARBY * std::f64::consts::FRAC_PI_2;
+        let is_far = problem.domain.separation(node, &estimate.node) > 1.0;
         (estimate.angle_std, estimate.decay_std) =
             (widened(estimate.angle_std, turn), widened(estimate.decay_std, fall));
         estimate.node = *node;
@@ -110,7 +98,8 @@ fn compare(problem: &Problem, nodes: &[Node]) -> Result<Comparison> {
 
 /// The summary that holds all these nodes of a complex record, if one can.
 fn summary_of(problem: &Problem, nodes: &[Node]) -> Result<Option<Summary>> {
-    let extent = Extent::round(nodes, &problem.domain, NEARBY, 0);
+    // A node that moves farther, by a separation of 1, is wrong and gets a warning.
+    let extent = Extent::round(nodes, &problem.domain, std::f64::consts::FRAC_2_PI, 0);
     let serves = !problem.domain.real && extent.can_be_summarized(problem.domain.len);
     serves.then(|| Summary::new(problem.data, extent, problem.budget)).transpose()
 }
@@ -122,15 +111,17 @@ fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Co
     let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
     let pinned_cost = descent.run(&mut nodes.to_vec(), Goal::STAY)?.0;
     let pinned = descent.varpro.coefficients.clone();
-    let fit = descent.fit(nodes.to_vec(), Goal { tolerance: COARSE, ..Goal::ROUGH })?;
+    // Half a level is one standard error, which leaves the noise level right.
+    let fit = descent.fit(nodes.to_vec(), Goal { tolerance: 0.5, ..Goal::ROUGH })?;
 
     // The two models differ only within the summary. The residual keeps its shape, in which an outlier shows.
     let (size, freedom) = (size_of(problem, (nodes, &pinned))?, descent.freedom(nodes));
     let share = 1.0 - (pinned_cost - fit.cost) / size.energy;
     let left = ResidualSize { energy: share * size.energy, largest: share.sqrt() * size.largest };
     let residual = Residual::unsearched(problem, nodes, vec![left]);
-    let is_white = (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < SAME_LEVEL / freedom.sqrt();
-    if !(share > LEAST_SHARE && is_white) {
+    let is_white = (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < ALIKE.ln();
+    // A smaller share would have lost half its digits in the subtraction.
+    if !(share > f64::EPSILON.sqrt() && is_white) {
         return Ok(None);
     }
     let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);

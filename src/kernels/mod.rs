@@ -34,7 +34,7 @@ pub use projection::project;
 pub use qr::Qr;
 pub use record::{Record, Samples};
 pub use residual::{Component, ResidualSize, Sinks, residual};
-pub use triangle::Triangle;
+pub use triangle::{DEPENDENT, Triangle};
 pub use vectors::{add_multiple, dot, scale, vectorized};
 pub use wave::{Wave, power};
 pub use weights::Weights;

@@ -95,6 +95,11 @@ impl<'a> Record<'a> {
         self.with_weighted_samples(doubles, self.weights.clone())
     }
 
+    /// The same without the weights.
+    pub fn with_even_samples(&self, doubles: Vec<f64>) -> Record<'static> {
+        self.with_weighted_samples(doubles, None)
+    }
+
     pub(super) fn with_weighted_samples(&self, doubles: Vec<f64>, weights: Option<Rc<Weights>>) -> Record<'static> {
         Record { doubles: doubles.into(), real: self.real, weights, scale: 1.0, energy: self.energy }
     }

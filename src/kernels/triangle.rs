@@ -7,6 +7,9 @@ use pulp::Simd;
 use super::vectors::add_multiple;
 use crate::error::{Result, try_make_room};
 
+/// A column of a Gram matrix that keeps under this share of its squared length has no more than three digits left.
+pub const DEPENDENT: f64 = 1e-12;
+
 /// A dependent column has a zero row, and gets a zero weight.
 #[derive(Clone, Debug, Default)]
 pub struct Triangle {

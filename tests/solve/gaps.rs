@@ -68,6 +68,17 @@ fn a_short_record_with_gaps_gives_its_lines_without_a_warning() {
 }
 
 #[test]
+fn two_double_nodes_are_found_in_a_short_record_with_gaps() {
+    let rng = &mut Rng::with_seed(8);
+    for _ in 0..4 {
+        let (signal, weights) =
+            (Signal::empty(60).with(rng, &[2, 2], 1.0, 4.0, 1.0), wave(60, |_| f64::from(rng.f64() < 0.6)));
+        let record = weighted(rng, &signal, &weights, 1e-8);
+        assert_has_lines(&signal, &solve_real(&record, &[], &Options::new().omit_nan(true)).unwrap());
+    }
+}
+
+#[test]
 fn two_short_stretches_far_apart_hold_one_line() {
     let rng = &mut Rng::with_seed(3);
     let (signal, weights) =

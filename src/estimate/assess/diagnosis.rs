@@ -16,9 +16,6 @@ use crate::solution::Warnings;
 /// A search for advice may take this share of the usual work.
 const WORK_SHARE: f64 = 0.02;
 
-/// A decay that steady nodes can imitate is at most about this many bins wide.
-const WIDEST_DECAY: f64 = 4.0;
-
 pub fn diagnose(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict: &mut Verdict) -> Result<()> {
     let best = &outcome.best;
     let damped = Domain { damped: true, max_multiplicity: 1, ..problem.domain };
@@ -80,7 +77,8 @@ fn hold_against_decays(problem: &Problem, best: &Examined, verdict: &mut Verdict
             continue;
         }
         let leftover = best.leftover(problem, &mut leftover)?;
-        let extent = Extent::round(&own, &problem.domain, WIDEST_DECAY, 0);
+        // A coefficient can imitate under a bin of decay.
+        let extent = Extent::round(&own, &problem.domain, order(&free) as f64, 0);
         let isolated = Isolated::new(problem, &best.fit, leftover, &cluster.members, Some(&extent))?;
         let level = cluster.members.iter().map(|&index| best.levels[index].value).fold(0.0, f64::max);
         let mut local = Local::new(problem, isolated.basis(), extent, known, Allowed::UpTo(1), level);

@@ -2,12 +2,9 @@
 
 use super::Verdict;
 use super::advice::Cause;
-use crate::estimate::problem::{DISTINCT, Node, Problem, STRUCTURE_MARGIN};
+use crate::estimate::problem::{DISTINCT, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN};
 use crate::estimate::residual::NEIGHBOURS;
 use crate::estimate::search::{Examined, is_near};
-
-/// A squared residual this many times the mean is a seven-sigma event even for real noise.
-const OUTLIER: f64 = 50.0;
 
 pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut Verdict) {
     let (Problem { data, domain, significance, .. }, residual) = (problem, &best.residual);
@@ -27,9 +24,10 @@ pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut V
 
     // Outside a band the residual may hold anything.
     let is_whole = domain.band.is_none() && gaussian;
+    // A real sample's level is two of its variances. The margin allows for tails that are not quite normal.
+    let most = 2.0 * (significance.rarity + RIVAL_MARGIN);
     let has_spike = residual.sizes.iter().zip(&data.channels).any(|(size, record)| {
-        size.largest.powi(2)
-            > OUTLIER * (size.energy / record.observed(0..record.len()) as f64).max(significance.rounding)
+        size.largest.powi(2) > most * (size.energy / record.observed(0..record.len()) as f64).max(significance.rounding)
     });
     if is_whole && has_spike {
         verdict.doubt_all(Cause::Spikes);

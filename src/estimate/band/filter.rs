@@ -4,17 +4,11 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use crate::estimate::assess::Restore;
-use crate::estimate::problem::{Node, Sector};
+use crate::estimate::problem::{ALIKE, NEGLIGIBLE, Node, Sector};
 use crate::kernels::{Record, correlations};
 
 /// Noise up to this many times the band's level is passed nearly as it is, so that white noise stays white.
 const PASSED: f64 = 10.0;
-
-/// Dimming the band costs this many times the energy that doing so would remove.
-const FIRMNESS: f64 = 100.0;
-
-/// A gain below which a line counts as stopped.
-const STOPPED: f64 = 0.5;
 
 /// `y[k] = sum_j taps[j] x[k + j]`, with taps of one order for each channel.
 pub struct Filter {
@@ -57,12 +51,12 @@ impl Design {
     }
 
     /// The filter with the least output that stays near a pure delay: gently, so as to pass noise of this `level`,
-    /// and firmly in the band, where the residual may be as high as `in_band`. Its mean gain there is 1.
+    /// and so firmly in the band that a residual as high as `in_band` dims it negligibly. Its mean gain there is 1.
     pub fn taps(&self, level: f64, in_band: f64) -> Option<Vec<Complex64>> {
         let size = self.covariance.nrows();
         let rounding = size as f64 * f64::EPSILON * self.covariance[(0, 0)].re;
         let floor = (PASSED * level).max(rounding);
-        let stiffness = DMatrix::identity(size, size).scale(floor) + self.passband.scale(FIRMNESS * in_band);
+        let stiffness = DMatrix::identity(size, size).scale(floor) + self.passband.scale(in_band / NEGLIGIBLE);
         let factors = (&self.covariance + &stiffness).cholesky()?;
         let gain = self.passband.column(size / 2).unscale(self.passband[(0, 0)].re);
         let (free, lift) = (factors.solve(&stiffness.column(size / 2)), factors.solve(&gain));
@@ -80,7 +74,7 @@ impl Filter {
     }
 
     pub fn stops(&self, node: &Node) -> bool {
-        (0..self.taps.len()).any(|channel| self.moment(node, channel, 0).norm() < STOPPED)
+        (0..self.taps.len()).any(|channel| self.moment(node, channel, 0).norm() < 1.0 / ALIKE)
     }
 }
 

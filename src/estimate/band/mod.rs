@@ -10,29 +10,15 @@ use std::f64::consts::TAU;
 
 use super::assess::{Estimate, Verdict, assess, estimates};
 use super::fit::Goal;
-use super::problem::{Budget, Data, Node, Problem, Role, Sector, Shape};
+use super::problem::{ALIKE, Budget, Data, NEGLIGIBLE, Node, Problem, Role, Sector, Shape};
 use super::search::{Examined, descend, search};
 use crate::error::Result;
 use crate::kernels::{Record, filtered};
+use crate::limits::MAX_FILTER_ORDER;
 use filter::{Design, Filter};
-
-/// A leak under this share of the band's level is left alone. Decays leak more than their spectrum foretells.
-const HARMLESS: f64 = 0.01;
-
-/// A filter must promise to divide the variances by this much, or it may only be following the noise.
-const LEAST_GAIN: f64 = 2.0;
-
-/// The orders tried. The design's work grows with the cube of the order.
-const ORDERS: [usize; 10] = [4, 8, 16, 32, 48, 64, 96, 128, 192, 256];
-
-/// A filter takes at most this share of the record.
-const MOST_LOST: f64 = 0.2;
 
 /// The variance of a close pair's angles falls with this power of the record's length.
 const LENGTH_POWER: i32 = 5;
-
-/// A filter is judged with the nodes found before it, so the first may be too short to uncover the others.
-const MOST_PASSES: usize = 3;
 
 /// What the band is left with, after a filter or none.
 #[derive(Clone, Copy)]
@@ -52,7 +38,8 @@ pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verd
     let mut present = outlook(problem, band, problem, &best);
     let in_band = present.level;
     drop(best);
-    for _ in 0..MOST_PASSES {
+    // A filter is judged with the nodes found before it, so the first may be too short to uncover the others.
+    while !budget.is_exhausted() {
         let Some(filter) = best_filter(problem, band, &verdict.estimates, present, in_band)? else { break };
         let data = apply(problem, &filter, &[])?;
         let inner = &Problem::new(&data, problem.domain, problem.known, problem.budget);
@@ -84,7 +71,13 @@ fn apply(problem: &Problem, filter: &Filter, without: &[&Estimate]) -> Result<Da
     Ok(data.with_channels((0..data.channels.len()).map(output).collect::<Result<_>>()?))
 }
 
-/// None if nothing leaks, or no filter gains enough.
+/// Even orders, two to an octave, up to the share of the record whose loss would raise the variances threefold.
+fn orders(len: usize) -> impl Iterator<Item = usize> {
+    let most = MAX_FILTER_ORDER.min(len / LENGTH_POWER as usize);
+    (1..).flat_map(|octave| [2 << octave, 3 << octave]).take_while(move |&order| order <= most)
+}
+
+/// None if nothing leaks, or if the variances would be much as they are: such a filter may only follow the noise.
 fn best_filter(
     problem: &Problem,
     band: Sector,
@@ -93,10 +86,10 @@ fn best_filter(
     in_band: f64,
 ) -> Result<Option<Filter>> {
     let (Problem { data, domain, budget, .. }, mut best) = (problem, None);
-    let (mut least_variance, mut last) = (present.variance / LEAST_GAIN, present);
+    let (mut least_variance, mut last) = (present.variance / ALIKE, present);
     let kept: Vec<Node> =
         estimates.iter().map(|estimate| estimate.node).filter(|node| node.role != Role::Interference).collect();
-    for order in ORDERS.into_iter().take_while(|&order| order as f64 <= MOST_LOST * domain.length()) {
+    for order in orders(domain.len) {
         if !last.leaks {
             break;
         }
@@ -134,7 +127,7 @@ fn outlook(problem: &Problem, band: Sector, inner: &Problem, examined: &Examined
     let slowest = sought.map(|node| node.decay.abs()).reduce(f64::min).unwrap_or(0.0);
     let (length, shorter) = (problem.domain.length(), inner.domain.length());
     let variance = level * (length / shorter).powi(LENGTH_POWER) * (slowest * (length - shorter)).exp();
-    Outlook { level, leaks: spectrum.leak_into(band, level) > HARMLESS * level, variance }
+    Outlook { level, leaks: spectrum.leak_into(band, level) > NEGLIGIBLE * level, variance }
 }
 
 /// Takes a verdict back to the unfiltered record. Interference that the filter stops is dropped. A known node keeps

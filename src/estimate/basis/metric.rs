@@ -7,13 +7,10 @@ use super::gram::real_product;
 use super::polynomials::Polynomials;
 use crate::error::Result;
 use crate::estimate::problem::offset;
-use crate::kernels::{Aligned, LANES, Products, Record, Triangle, project};
+use crate::kernels::{Aligned, DEPENDENT, LANES, Products, Record, Triangle, project};
 
-/// A polynomial that keeps less than this share of its energy apart from the lower ones is lost in the rounding of
-/// its inner products, as one that lives in a gap is.
-const DEPENDENT: f64 = 1e-11;
-
-/// If one keeps less than this, rounding may have made the matrix indefinite, and a ridge guards against that.
+/// If a polynomial keeps less than this share of its energy apart from the lower ones, as one that lives in a gap does,
+/// rounding may have made the matrix indefinite, and a ridge guards against that.
 const CLEAR: f64 = 0.01;
 
 /// The Cholesky factor `R` of the Gram matrix. A model's coordinates are `R` times its polynomial components.

@@ -54,6 +54,15 @@ impl Fit {
         (&self.nodes, &self.coefficients)
     }
 
+    /// Some of the nodes with their coefficients.
+    pub fn part(&self, indices: &[usize]) -> (Vec<Node>, Vec<Complex64>) {
+        let of_channel = |channel| indices.iter().flat_map(move |&index| self.polynomial(index, channel)).copied();
+        (
+            indices.iter().map(|&index| self.nodes[index]).collect(),
+            (0..self.channels.len()).flat_map(of_channel).collect(),
+        )
+    }
+
     pub fn free_nodes(&self) -> Vec<Node> {
         self.nodes.iter().copied().filter(Node::is_free).collect()
     }

@@ -9,7 +9,7 @@ use super::trust_region::{Forecast, TrustRegion};
 use super::varpro::{Evaluation, Varpro};
 use crate::error::Result;
 use crate::estimate::basis::Basis;
-use crate::estimate::problem::{Budget, Domain, Node};
+use crate::estimate::problem::{Budget, Domain, NEGLIGIBLE, Node};
 use crate::kernels::Triangle;
 
 /// A wave stays near its linearization over this many units.
@@ -18,17 +18,9 @@ const LONGEST_STEP: f64 = 1.5;
 /// Each corrective step squares the distance from the valley's floor.
 const MOST_CORRECTIONS: usize = 2;
 
-/// A start is given up when this many more steps like its next would leave it above the bar.
-const PATIENCE: f64 = 30.0;
-
-/// A descent whose last this many steps gained under [`INSIGNIFICANT`] levels has nothing left to gain.
-const STRETCH: usize = 10;
-const INSIGNIFICANT: f64 = 0.01;
-
 /// Least squares will drive nodes together for the smallest gain, with huge terms that cancel. Once those have this
-/// many times the record's energy, each further factor of `e` must gain [`CANCELLATION_PRICE`] levels.
+/// many times the record's energy, each further factor of `e` must gain the half level that noise would give it.
 const CANCELLATION: f64 = 1e4;
-const CANCELLATION_PRICE: f64 = 0.5;
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
@@ -45,9 +37,14 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// Near enough to compare costs: within a fortieth of a standard error.
-    pub const ROUGH: Self =
-        Self { tolerance: 3e-4, level: f64::INFINITY, bar: f64::INFINITY, most_steps: 60, work_share: 0.25 };
+    /// Near enough to compare costs: within a seventieth of a standard error.
+    pub const ROUGH: Self = Self {
+        tolerance: NEGLIGIBLE * NEGLIGIBLE,
+        level: f64::INFINITY,
+        bar: f64::INFINITY,
+        most_steps: 60,
+        work_share: 0.25,
+    };
     /// Within two millionths of a standard error.
     pub const EXACT: Self = Self { tolerance: 2e-12, most_steps: 200, ..Self::ROUGH };
     /// Far enough to tell which nodes fit only noise. Those converge slowly, and often collide.
@@ -118,7 +115,10 @@ impl<'a> Descent<'a> {
         for step in 0..=if self.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
             let energy = here.cost - self.varpro.ridge * here.size;
             let level = goal.level.min(energy / self.freedom);
-            if step % STRETCH == 0 && std::mem::replace(&mut milestone, energy) - energy < INSIGNIFICANT * level {
+            // As many steps as a trial takes have gained nothing.
+            if step % Goal::TRIAL.most_steps == 0
+                && std::mem::replace(&mut milestone, energy) - energy < NEGLIGIBLE * level
+            {
                 break;
             }
             if goal.most_steps > 0 && self.adjust_ridge(here.size, level) {
@@ -131,12 +131,13 @@ impl<'a> Descent<'a> {
             if is_small || gain < here.blur && gain > 0.7 * last_gain {
                 break;
             }
-            if energy - PATIENCE * gain > goal.bar {
+            // All the steps that are left would not reach the bar, even if each gained as much as the next.
+            if energy - (goal.most_steps - step) as f64 * gain > goal.bar {
                 ending = Ending::Hopeless;
                 break;
             }
             if step == goal.most_steps || self.varpro.budget.is_overdrawn() {
-                ending = if gain > INSIGNIFICANT * level { Ending::Stalled } else { Ending::Converged };
+                ending = if gain > NEGLIGIBLE * level { Ending::Stalled } else { Ending::Converged };
                 break;
             }
             let enough = here.cost - 0.25 * gain + here.blur;
@@ -195,7 +196,7 @@ impl<'a> Descent<'a> {
     /// Sets the ridge that charges for cancellation, unless it is within a factor of two. Returns whether it did.
     fn adjust_ridge(&mut self, size: f64, level: f64) -> bool {
         let allowed = CANCELLATION * self.varpro.basis.strength() * self.varpro.channels.len() as f64;
-        let wanted = (CANCELLATION_PRICE * level / (allowed + size)).max(self.varpro.least_ridge);
+        let wanted = (0.5 * level / (allowed + size)).max(self.varpro.least_ridge);
         let ridge = &mut self.varpro.ridge;
         let is_due = if *ridge > 0.0 { !(0.5..2.0).contains(&(wanted / *ridge)) } else { size > allowed };
         if is_due && wanted > 0.0 {

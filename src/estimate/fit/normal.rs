@@ -11,16 +11,10 @@ use super::unknown::Unknown;
 use crate::error::Result;
 use crate::estimate::basis::{Gram, Jet};
 use crate::estimate::problem::{Budget, Data, Domain, Node, order};
-use crate::kernels::{Sinks, Triangle};
+use crate::kernels::{DEPENDENT, Sinks, Triangle};
 
-/// A column that keeps under this share of its squared length has no more than three digits left.
-const DEPENDENT: f64 = 1e-12;
-
-/// With this ridge no column does, however the nodes collide.
+/// With this ridge no column is [`DEPENDENT`], however the nodes collide.
 pub const SAFE_RIDGE: f64 = 100.0 * DEPENDENT;
-
-/// Each pass gains at least three digits on the coefficients.
-const MOST_PASSES: usize = 5;
 
 /// The cost must be right to this share of a noise level.
 const ACCURACY: f64 = 1e-6;
@@ -72,7 +66,9 @@ impl NormalEquations {
 
         let firsts: Vec<usize> =
             nodes.iter().scan(0, |next, node| Some(std::mem::replace(next, *next + node.multiplicity))).collect();
-        for _ in 0..MOST_PASSES {
+        // Each pass should gain at least three digits on the coefficients.
+        let mut last_error = f64::INFINITY;
+        loop {
             self.moments.clear();
             self.moments.resize(own.len() + nodes.len(), Complex64::ZERO);
             let sinks = Sinks { moments: Some(&mut self.moments), ..Sinks::default() };
@@ -95,7 +91,10 @@ impl NormalEquations {
             let moved: f64 =
                 self.step.iter().zip(&triangle.lengths).map(|(step, length)| (step * length).powi(2)).sum();
             let (error, level) = (f64::EPSILON * linear as f64 * moved, cost.max(0.0) / record.len() as f64);
-            if error > ACCURACY * level + f64::EPSILON.powi(2) * record.energy() || error.is_nan() {
+            if error.is_nan() || error >= 0.5 * std::mem::replace(&mut last_error, error) {
+                return Ok(None);
+            }
+            if error > ACCURACY * level + f64::EPSILON.powi(2) * record.energy() {
                 continue;
             }
 
@@ -112,7 +111,6 @@ impl NormalEquations {
                 |index: usize| triangle.independence(index) == 0.0 && floor * triangle.lengths[index].powi(2) > level;
             return Ok(Some(Fitted { cost: cost.max(0.0), error, is_sure: !(linear..size).any(is_lost) }));
         }
-        Ok(None)
     }
 }
 

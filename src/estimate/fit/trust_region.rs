@@ -8,9 +8,6 @@ use crate::error::Result;
 use crate::estimate::problem::{Budget, Node};
 use crate::kernels::{Triangle, vectorized};
 
-/// Newton's method on the damping converges from below, and needs only a rough length.
-const MOST_TRIALS: usize = 8;
-
 /// A step this much longer than asked for is near enough.
 const LENGTH_SLACK: f64 = 1.25;
 
@@ -73,15 +70,16 @@ impl TrustRegion {
         any
     }
 
+    /// Newton's method on the damping converges from below, so the step shrinks until rounding stops it.
     fn bounded_step(&mut self, joint: &Triangle, radius: f64) -> f64 {
-        let mut damping = 0.0;
+        let (mut damping, mut last) = (0.0, f64::INFINITY);
         let mut length = self.damped_step(joint, damping);
-        for _ in 0..MOST_TRIALS {
+        while length < last {
             if length <= LENGTH_SLACK * radius {
                 return length;
             }
             damping += length * length / self.softness() * (length - radius) / radius;
-            length = self.damped_step(joint, damping);
+            (last, length) = (length, self.damped_step(joint, damping));
         }
         let shrink = if length.is_finite() { (radius / length).min(1.0) } else { 0.0 };
         self.step.iter_mut().for_each(|step| *step = if shrink > 0.0 { *step * shrink } else { 0.0 });

@@ -114,6 +114,21 @@ impl<'a> Data<'a> {
         Ok(self.with_channels((0..self.channels.len()).map(left).collect::<Result<_>>()?))
     }
 
+    /// The data without weights, and with a model in place of the missing samples.
+    pub fn filled(&self, (nodes, coefficients): (&[Node], &[Complex64]), budget: &Budget) -> Result<Data<'a>> {
+        let blank = |record: &Record| Ok(record.with_even_samples(try_filled(0.0, record.samples().doubles().len())?));
+        let blanks = self.with_channels(self.channels.iter().map(blank).collect::<Result<_>>()?);
+        let fill = |(channel, record): (usize, &Record)| {
+            let mut doubles = blanks.leftover(channel, (nodes, coefficients), budget)?;
+            let width = record.samples().width();
+            for (index, (slot, given)) in doubles.iter_mut().zip(record.samples().doubles()).enumerate() {
+                *slot = if record.weight(index / width) > 0.0 { given * record.scale() } else { -*slot };
+            }
+            Ok(record.with_even_samples(doubles))
+        };
+        Ok(self.with_channels(self.channels.iter().enumerate().map(fill).collect::<Result<_>>()?))
+    }
+
     /// Keeps at most the first `len` samples.
     pub fn truncate(&mut self, len: usize) {
         self.channels.iter_mut().for_each(|channel| channel.truncate(len));

@@ -9,15 +9,22 @@ use super::data::Data;
 use super::domain::Domain;
 use super::node::Node;
 
-/// A rival this many levels above the best cost is about 3,000 times less likely (e^8). Noise lends a complex
-/// coefficient as many once in 3,000 times.
-pub const RIVAL_MARGIN: f64 = 8.0;
+/// Values this many standard errors apart are told apart: noise does that once in 15,000 times.
+pub const DISTINCT: f64 = 4.0;
+
+/// The levels that such a move costs. A rival that much worse is about 3,000 times less likely (e^8), and noise lends a
+/// complex coefficient as many once in 3,000 times.
+pub const RIVAL_MARGIN: f64 = 0.5 * DISTINCT * DISTINCT;
+
+/// The levels that a move by a seventh of a standard error costs. No smaller gain is worth having, and no smaller leak or
+/// loss is worth mending.
+pub const NEGLIGIBLE: f64 = 0.01;
+
+/// Levels within this factor of each other put error bars off by less than half, and count as alike.
+pub const ALIKE: f64 = 2.0;
 
 /// Another structure is about as good if, after the penalties, it is under 20 times less likely (e^3).
 pub const STRUCTURE_MARGIN: f64 = 3.0;
-
-/// Values this many standard errors apart are told apart: noise does that once in 15,000 times.
-pub const DISTINCT: f64 = 4.0;
 
 /// Noise alone is taken for a line in about one record of 1,000 (e^7).
 const FALSE_ALARM: f64 = 7.0;

@@ -2,8 +2,7 @@
 
 use std::cell::Cell;
 
-/// Levels within this factor of each other put error bars off by less than half, and count as even.
-const TOLERATED: f64 = 2.0;
+use crate::estimate::problem::ALIKE;
 
 /// The strongest evidence, in levels, that some run of blocks stands out from the rest: above it, or with
 /// `or_below` either way. Each block is an energy and its complex degrees of freedom. This is Bartlett's test.
@@ -14,7 +13,7 @@ pub fn contrast(mut blocks: Vec<(f64, f64)>, or_below: bool) -> f64 {
         for &(own, own_freedom) in &blocks {
             // The two levels, times both numbers of degrees.
             let (level, rest) = (own * (freedom - own_freedom), (energy - own) * own_freedom);
-            let stands_out = level > TOLERATED * rest || or_below && rest > TOLERATED * level;
+            let stands_out = level > ALIKE * rest || or_below && rest > ALIKE * level;
             if stands_out && own_freedom > 0.0 && own_freedom <= 0.6 * freedom {
                 let (rest_freedom, rest) = (freedom - own_freedom, rest.max(0.0));
                 let mean = energy / freedom * own_freedom * rest_freedom;

@@ -4,12 +4,10 @@ use super::means::rough_mean;
 use super::spectrum::{NEIGHBOURS, Spectrum};
 use crate::estimate::problem::{Node, Problem, Sector, wrap};
 use crate::kernels::{Periodogram, greatest, vectorized};
+use crate::limits::MAX_NODES;
 
 /// The points of the periodogram that share one rough level in the search for peaks.
 const BLOCK: usize = 128;
-
-/// Every sidelobe of a strong line may be a peak. The highest are kept, and those in the band first.
-const MOST_PEAKS: usize = 1024;
 
 /// A head holds most of a decaying line's energy for its length if that is this many time constants.
 const BEST_HEAD: f64 = 1.26;
@@ -122,9 +120,10 @@ fn is_maximum(spectrum: &Spectrum, index: usize) -> bool {
 fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) -> Vec<Peak> {
     let Periodogram { power, unit, step } = &spectrum.periodogram;
     let role = |index: usize| problem.domain.role_at(index as f64 * step);
+    // Every sidelobe of a strong line may be a peak. The highest are kept, and those in the band first.
     let keep_highest = |indices: &mut Vec<usize>| {
-        indices.select_nth_unstable_by(MOST_PEAKS, |&a, &b| role(a).cmp(&role(b)).then(power[b].total_cmp(&power[a])));
-        indices.truncate(MOST_PEAKS);
+        indices.select_nth_unstable_by(MAX_NODES, |&a, &b| role(a).cmp(&role(b)).then(power[b].total_cmp(&power[a])));
+        indices.truncate(MAX_NODES);
     };
     let mut indices = Vec::new();
     vectorized(
@@ -137,7 +136,7 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) ->
                         indices.push(index);
                     }
                 }
-                if indices.len() > 2 * MOST_PEAKS {
+                if indices.len() > 2 * MAX_NODES {
                     keep_highest(&mut indices);
                 }
             }

@@ -1,7 +1,7 @@
 //! Channels in units of their own, which are scaled until their noise is alike.
 
 use crate::error::Result;
-use crate::estimate::problem::{Data, Node, Problem};
+use crate::estimate::problem::{Data, NEGLIGIBLE, Node, Problem};
 use crate::estimate::residual::Residual;
 use crate::estimate::search::Examined;
 use crate::kernels::Record;
@@ -28,8 +28,9 @@ pub fn levels(problem: &Problem, best: Option<&Examined>) -> Result<Vec<f64>> {
     data.channels.iter().enumerate().map(level).collect()
 }
 
-/// The scales at which these levels are equal. None if they are so already, to within a share `tolerance`.
-pub fn scales(data: &Data, levels: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+/// The scales at which these levels are equal. None if they are as good as that already: a share of error in a variance
+/// costs its square in levels.
+pub fn scales(data: &Data, levels: &[f64]) -> Option<Vec<f64>> {
     let [least, most] = [f64::min, f64::max].map(|pick| levels.iter().copied().reduce(pick).unwrap_or(0.0));
     let each = || data.channels.iter().zip(levels);
     let strongest = each().map(|(record, level)| record.energy() / level).fold(0.0, f64::max);
@@ -37,5 +38,5 @@ pub fn scales(data: &Data, levels: &[f64], tolerance: f64) -> Option<Vec<f64>> {
     let room = each().map(|(record, level)| 0.5 * f64::MAX / record.scale().max(1.0) * level.sqrt());
     let common = room.fold((data.len() as f64 / strongest).sqrt(), f64::min);
     let scale = |(record, level): (&Record, &f64)| record.scale() * (common / level.sqrt());
-    (most > (1.0 + tolerance) * least && least > 0.0).then(|| each().map(scale).collect())
+    (most > (1.0 + NEGLIGIBLE.sqrt()) * least && least > 0.0).then(|| each().map(scale).collect())
 }

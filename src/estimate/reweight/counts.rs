@@ -4,17 +4,13 @@
 //! counts. But where the mean is far below 1, a single count then looks like a huge error, and would earn a node. So
 //! the search runs with the variance held above a floor, and only its result is taken on to the maximum.
 
+use super::NEIGHBOURS;
 use crate::error::{Result, try_collected};
 use crate::estimate::problem::{RIVAL_MARGIN, chance};
 use crate::kernels::Record;
 
-/// The least variance, in units of one count or of the record's mean if that is less: during the search, and after it.
-/// The second only keeps a mean that touches zero from having an infinite weight.
+/// The least variance during the search, in units of one count or of the record's mean if that is less.
 pub const SEARCH_FLOOR: f64 = 1.0;
-pub const FINAL_FLOOR: f64 = 0.01;
-
-/// The samples on each side whose mean stands in for the first fit.
-const NEIGHBOURS: usize = 2;
 
 fn unit(given: &Record) -> f64 {
     let sum: f64 = (0..given.len()).map(|k| given.sample(k).re).sum();
@@ -33,8 +29,8 @@ pub fn first_weights(given: &Record) -> Result<Vec<f64>> {
     }))
 }
 
-/// Sets the weights from what a fit leaves, which is `scale` times the counts. Returns the root mean square of the
-/// variances' relative changes, and the sum of their squared changes in standard deviations.
+/// Sets the weights from what a fit leaves, which is `scale` times the counts. Returns the mean square of the
+/// variances' relative changes, which is about the levels that the old ones cost, and the sum of their squared changes in standard deviations.
 pub fn revise(given: &Record, leftover: &[f64], scale: f64, floor: f64, weights: &mut [f64]) -> (f64, f64) {
     let (floor, mut relative, mut absolute) = (floor * unit(given), 0.0, 0.0);
     for (k, weight) in weights.iter_mut().enumerate().filter(|(k, _)| given.weight(*k) > 0.0) {
@@ -44,7 +40,7 @@ pub fn revise(given: &Record, leftover: &[f64], scale: f64, floor: f64, weights:
         let change = (variance * *weight - 1.0).powi(2);
         (relative, absolute, *weight) = (relative + change, absolute + change * variance, 1.0 / variance);
     }
-    ((relative / given.observed(0..given.len()) as f64).sqrt(), absolute)
+    (relative / given.observed(0..given.len()) as f64, absolute)
 }
 
 /// The noise level of a channel that is weighted by the inverse variances, times the caller's weights.

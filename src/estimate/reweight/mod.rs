@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use super::assess::{Cause, Verdict, estimates};
 use super::fit::Goal;
-use super::problem::{Data, Level, Problem};
+use super::problem::{Data, Level, NEGLIGIBLE, Problem};
 use super::question::Question;
 use super::search::{Examined, descend};
 use crate::error::{Result, try_collected, try_make_room};
@@ -19,16 +19,12 @@ use crate::kernels::{Record, Weights};
 use crate::options::Noise;
 use crate::request::Request;
 
-/// Weights settle within a few searches. Each sets aside spikes down to a thirtieth of the largest, so this many reach
-/// through the whole range of doubles' digits.
-const MOST_SEARCHES: usize = 16;
+/// Weights settle within a few revisions, each of which gains about a digit. This many reach through all that doubles
+/// have, and end any cycle.
+const MOST_REVISIONS: usize = 24;
 
-/// Variances that are off by this share cost under a hundredth of a level in the fit.
-const SETTLED: f64 = 0.1;
-
-/// Fisher's scoring gains about a digit a step, and stops once the mean moves by under [`SCORED`] levels.
-const MOST_SCORING_STEPS: usize = 30;
-const SCORED: f64 = 1e-8;
+/// The samples on each side with which one is compared before any fit.
+const NEIGHBOURS: usize = 6;
 
 pub struct Weighting<'a> {
     request: &'a Request<'a>,
@@ -88,7 +84,7 @@ impl<'a> Weighting<'a> {
     /// Estimates the weights again from a fit. Returns whether they changed enough to call for another search.
     pub fn revise(&mut self, problem: &Problem, best: &Examined) -> Result<bool> {
         self.searches += 1;
-        if self.searches == MOST_SEARCHES || problem.budget.is_exhausted() && self.searches > 1 {
+        if self.searches == MOST_REVISIONS || problem.budget.is_exhausted() && self.searches > 1 {
             return Ok(false);
         }
         let mut has_changed = false;
@@ -96,7 +92,7 @@ impl<'a> Weighting<'a> {
             let (given, scale) = (&self.request.channels[channel], problem.data.channels[channel].scale());
             let leftover = problem.data.leftover(channel, best.fit.model(), problem.budget)?;
             has_changed |= match self.request.options.noise {
-                Noise::Counts => counts::revise(given, &leftover, scale, counts::SEARCH_FLOOR, factors).0 > SETTLED,
+                Noise::Counts => counts::revise(given, &leftover, scale, counts::SEARCH_FLOOR, factors).0 > NEGLIGIBLE,
                 _ => outliers::revise(given, &leftover, problem, factors)?,
             };
         }
@@ -108,7 +104,7 @@ impl<'a> Weighting<'a> {
         if problem.data.channels.len() == 1 || !self.is_gaussian() {
             return Ok(false);
         }
-        let scales = channels::scales(problem.data, &channels::levels(problem, best)?, SETTLED);
+        let scales = channels::scales(problem.data, &channels::levels(problem, best)?);
         Ok(scales.map(|scales| self.scales = scales).is_some())
     }
 
@@ -122,17 +118,17 @@ impl<'a> Weighting<'a> {
             dispersion = 1.0;
         }
         let (mut data, mut fit) = (problem.data.clone(), best.fit);
-        for _ in 0..MOST_SCORING_STEPS {
+        for _ in 0..MOST_REVISIONS {
             let mut movement = 0.0;
             for (channel, factors) in self.factors.iter_mut().enumerate() {
                 let (leftover, scale) =
                     (data.leftover(channel, fit.model(), problem.budget)?, data.channels[channel].scale());
-                movement +=
-                    counts::revise(&self.request.channels[channel], &leftover, scale, counts::FINAL_FLOOR, factors).1;
+                // A mean is about as many levels as counts. This floor only keeps one of zero from an infinite weight.
+                movement += counts::revise(&self.request.channels[channel], &leftover, scale, NEGLIGIBLE, factors).1;
             }
             data = self.data()?;
             fit = descend(&Problem::new(&data, problem.domain, problem.known, problem.budget), fit.nodes, Goal::EXACT)?;
-            if movement < SCORED {
+            if movement < Goal::EXACT.tolerance {
                 break;
             }
         }

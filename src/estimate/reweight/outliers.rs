@@ -3,6 +3,7 @@
 //! Large spikes spoil the fit by which they are judged, so the largest go first, and every sample is judged anew after
 //! each search. One that was set aside wrongly comes back.
 
+use super::NEIGHBOURS;
 use crate::error::{Result, try_collected, try_filled, try_make_room};
 use crate::estimate::problem::Problem;
 use crate::kernels::Record;
@@ -19,13 +20,9 @@ const MEDIAN_SQUARE: f64 = 0.455;
 /// Before any fit, a sample is suspect if it is this many times larger than all but two of its neighbours on both
 /// sides, which a decay or an oscillation is not.
 const SPIKE: f64 = 6.0;
-const NEIGHBOURS: usize = 6;
 
 /// So are this many equal samples in a row, or as many at the record's highest or lowest value.
 const STUCK: usize = 4;
-
-/// If this share of such a group is far from the fit, the rest are near it only by chance, and would bias it.
-const STUCK_SHARE: f64 = 0.25;
 
 /// The samples of each run of equal ones, and those at each rail.
 fn stuck_groups(given: &Record) -> Result<Vec<Vec<usize>>> {
@@ -97,7 +94,8 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
     let mut revised = try_filled(1.0, given.len())?;
     observed().filter(|&k| is_outlier(k, weights[k])).for_each(|k| revised[k] = 0.0);
     for group in stuck_groups(given)? {
-        if group.iter().filter(|&&k| is_outlier(k, weights[k])).count() as f64 >= STUCK_SHARE * group.len() as f64 {
+        // With one outlier for each least group, the rest are near the fit only by chance, and would bias it.
+        if STUCK * group.iter().filter(|&&k| is_outlier(k, weights[k])).count() >= group.len() {
             group.into_iter().for_each(|k| revised[k] = 0.0);
         }
     }

@@ -42,7 +42,7 @@ fn counts_are_weighted_by_the_inverse_of_the_fitted_mean_above_a_floor() {
 fn channels_are_scaled_by_their_noise_and_not_by_their_size() {
     let samples = [record(2000, &[line(0.4)], 0.3), record(2000, &[], 1e3)].concat();
     with_problem(&samples, &Options::new().channels(2), |problem| {
-        let scales = channels::scales(problem.data, &channels::levels(problem, None).unwrap(), 0.1).unwrap();
+        let scales = channels::scales(problem.data, &channels::levels(problem, None).unwrap()).unwrap();
         assert!((0.3 * scales[0] / (1e3 * scales[1]) - 1.0).abs() < 0.2, "{scales:?}");
     });
 }

@@ -22,16 +22,10 @@ const ZOOMED_SAMPLES: usize = 1024;
 /// Hints with this share of the residual's energy raise its level enough to hide others.
 const MASKING: f64 = 0.05;
 
-/// Each set of hints is half of the lines that are left, or more.
-const LOOKAHEAD: usize = 5;
-
 /// Peaks with under this share of the highest one's energy may be the sidelobes of the whole comb, and wait.
 const COMB_RANGE: f64 = 0.02;
 
-/// From the half bins at which they were found, a comb's lines are in place after this many steps.
-const TRIAL_STEPS: usize = 2;
-
-/// They then leave under this share of what stands above the floor. The peaks of coloured noise leave a third of it.
+/// Once fitted, a comb's lines leave under this share of what stands above the floor. The peaks of coloured noise leave a third of it.
 const COMB_REMAINDER: f64 = 0.1;
 
 /// The residual's lines, but for those inside a cluster, which are left to its review.
@@ -67,7 +61,7 @@ pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
     }
     let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
     let alone = Problem::new(&leftover, *domain, &[], problem.budget);
-    let fit = descend(&alone, new, Goal { most_steps: TRIAL_STEPS, ..Goal::TRIAL })?;
+    let fit = descend(&alone, new, Goal::TRIAL)?;
     let noise = residual.spectrum.floor() * residual.spectrum.white.freedom;
     Ok(if fit.cost - noise < COMB_REMAINDER * (residual.energy - noise) { fit.nodes } else { Vec::new() })
 }
@@ -77,15 +71,15 @@ pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
 /// are too small a part of the residual for that.
 pub fn uncovered(problem: &Problem, present: &Examined, window: &Window, most: usize) -> Result<Option<Vec<Node>>> {
     let (domain, mut ahead) = (&problem.domain, None);
-    for _ in 0..LOOKAHEAD {
+    // Each set of hints is half of the lines that are left, or more.
+    for _ in 0..most.max(1).ilog2() {
         let last: &Examined = ahead.as_ref().unwrap_or(present);
         let sought = last.residual.hints.iter().filter(|peak| peak.node.is_sought());
         let hints = clear_of_sidelobes(sought, (domain, window), 1.0 / PI);
         let matter = hints.iter().map(|peak| peak.energy).sum::<f64>() > MASKING * last.residual.energy;
         let new = hints.iter().map(|peak| domain.admit(peak.node)).filter(|_| matter).collect();
         let Some(nodes) = with_added(problem, last.nodes(), new, most) else { break };
-        ahead =
-            Some(Examined::new(problem, descend(problem, nodes, Goal { most_steps: TRIAL_STEPS, ..Goal::TRIAL })?)?);
+        ahead = Some(Examined::new(problem, descend(problem, nodes, Goal::TRIAL)?)?);
     }
     Ok(ahead.map(|ahead| ahead.fit.nodes))
 }

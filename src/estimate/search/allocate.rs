@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use super::review::Review;
 use crate::estimate::problem::Shape;
-
-/// Only requests with many different multiplicities reach this many states. The best are kept.
-const MOST_STATES: usize = 1024;
+use crate::limits::MAX_NODES;
 
 /// The best way to use some multiplicities on the first few clusters.
 #[derive(Clone)]
@@ -31,7 +29,8 @@ pub fn allocate(reviews: &[Review], wanted: Shape) -> Option<Vec<usize>> {
         }
         states = reached.into_iter().collect();
         states.sort_by(|a, b| a.1.score.total_cmp(&b.1.score));
-        states.truncate(MOST_STATES);
+        // Only a request with many different multiplicities has more states than the largest one with a single kind.
+        states.truncate(MAX_NODES + 1);
     }
     states.into_iter().next().map(|(_, state)| state.choices)
 }

@@ -18,8 +18,8 @@ pub const MOST_NODES: usize = 8;
 /// overstates their evidence by up to the square of their number, so this many thresholds leave no doubt.
 const SURE: f64 = 30.0;
 
-/// The strongest hints that a cluster tries as new nodes.
-const MOST_SEEDS: usize = 2;
+/// The coefficients by which a fit may grow at once. A term that explains little alone can explain much with the next.
+pub const LOOKAHEAD: usize = 2;
 
 pub struct Cluster {
     /// Indices of the fit's nodes, in ascending order.
@@ -53,7 +53,7 @@ pub fn clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
         let nearest = clusters.iter_mut().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest
             .into_iter()
-            .filter(|cluster| cluster.seeds.len() < MOST_SEEDS)
+            .filter(|cluster| cluster.seeds.len() < LOOKAHEAD)
             .for_each(|cluster| cluster.seeds.push(seed));
     }
     clusters
@@ -82,7 +82,7 @@ pub fn doubtful_clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> 
     clusters
 }
 
-/// Whether gaps spoil the Hankel systems, with no summary to bridge them. Edits must then find what those would.
+/// Whether gaps spoil the Hankel systems, with no summary to bridge them. A review then fills them from the fit.
 pub fn lacks_moments(problem: &Problem) -> bool {
     is_short(problem.domain.len) && !problem.data.is_complete()
 }

@@ -5,11 +5,8 @@ use std::cell::OnceCell;
 use crate::error::Result;
 use crate::estimate::basis::Basis;
 use crate::estimate::fit::{Descent, Fit, Goal, Spread};
-use crate::estimate::problem::{Data, Level, Node, Problem, Significance};
+use crate::estimate::problem::{Data, Level, NEGLIGIBLE, Node, Problem, Significance};
 use crate::estimate::residual::Residual;
-
-/// A fit replaces another only to gain this many levels, so that the rounds end.
-pub const WORTHWHILE: f64 = 0.02;
 
 pub struct Examined {
     pub fit: Fit,
@@ -101,7 +98,7 @@ impl Examined {
             true => (self.added_penalty(problem, other.nodes()), self.level(problem)),
             false => (-other.added_penalty(problem, self.nodes()), other.level(problem)),
         };
-        gain + saved > WORTHWHILE * level
+        gain + saved > NEGLIGIBLE * level
     }
 
     pub fn has_lines(&self, problem: &Problem) -> bool {

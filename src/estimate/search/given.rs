@@ -4,27 +4,22 @@ use num_complex::Complex64;
 
 use super::additions;
 use super::allocate::allocate;
-use super::cluster::clusters;
-use super::examined::{Examined, WORTHWHILE, descend};
+use super::cluster::{LOOKAHEAD, clusters};
+use super::examined::{Examined, descend};
 use super::local::Allowed;
 use super::open::explore;
 use super::outcome::Outcome;
 use super::resize::{grown, shrunk};
 use super::review::Review;
 use super::rounds::Rounds;
-use super::strongest;
 use crate::classical::group_means;
 use crate::error::Result;
 use crate::estimate::fit::{Fit, Goal};
-use crate::estimate::problem::{Domain, Node, Problem, Shape};
+use crate::estimate::problem::{Domain, NEGLIGIBLE, Node, Problem, Shape};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::reading::Reading;
 use crate::estimate::starts::subspace::{self, Subspace};
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_SUBSPACE_SAMPLES};
-
-/// The coefficients beyond those asked for with which the record is explored. They absorb the strongest lines that
-/// will be left out, and let the weakest ones compete.
-const SPARE_ORDER: usize = 2;
 
 /// A fit that leaves signal, or has nodes to spare, lies in a landscape with many basins. It is then also grown from
 /// the best fit with one node fewer, and that likewise, so that asking for more nodes never fits worse.
@@ -47,7 +42,7 @@ pub fn search(problem: &Problem, wanted: Shape, guess: Option<&[Node]>) -> Resul
     }
     let mut below: Option<Fit> = None;
     while let Some((shape, last, nodes, cost)) = smaller.pop().filter(|_| !problem.budget.is_exhausted()) {
-        let is_better = |fit: &Fit| cost - fit.cost > WORTHWHILE * fit.cost / problem.freedom(&fit.nodes).max(0.5);
+        let is_better = |fit: &Fit| cost - fit.cost > NEGLIGIBLE * fit.cost / problem.freedom(&fit.nodes).max(0.5);
         let fewer = match below.take().filter(is_better) {
             Some(fit) => {
                 let mut fewer = Examined::new(problem, fit)?;
@@ -74,24 +69,12 @@ fn directly<'a>(
     subspace: &mut Option<Subspace<'a>>,
 ) -> Result<(Rounds<'a>, Examined)> {
     let Problem { data, domain, known, budget, .. } = problem;
-    let (mut rounds, mut best) = (Rounds::new(problem, Allowed::Exactly(wanted))?, None);
-    let is_settled = |best: &Option<Examined>| best.as_ref().is_some_and(|best| best.is_settled(problem));
-    if let Some(guess) = guess {
-        best = Some(rounds.settle([guess, known].concat(), Goal::ROUGH)?);
-    }
-    if !is_settled(&best)
-        && let Some((mut found, review)) = strongest::start(problem, Allowed::Exactly(wanted))?
-    {
-        rounds.remember(review);
-        if found.residual.searched < domain.len && !found.is_settled(problem) {
-            found = Examined { is_polished: found.is_polished, ..Examined::new(problem, found.fit)? };
-        }
-        best = Some(rounds.better(best, found));
-    }
+    let mut rounds = Rounds::new(problem, Allowed::Exactly(wanted))?;
+    let mut best = rounds.begin(guess)?;
     let stretch = additions::unbroken_stretch(problem).filter(|_| domain.band.is_none());
     // A long record's subspace costs more than the open search, which mostly makes it needless.
     let explores_first = stretch != Some(0..domain.len) || domain.len > MAX_COUNTED_SAMPLES;
-    if !is_settled(&best) && explores_first {
+    if explores_first && !best.as_ref().is_some_and(|best| best.is_settled(problem)) {
         let found = explored(problem, wanted, &mut rounds)?;
         best = Some(rounds.better(best, found));
     }
@@ -109,9 +92,8 @@ fn directly<'a>(
         }
     };
     // The subspace knows no multiple nodes and no pure decays, and a few of its nodes may each stand for several lines.
-    let may_have_missed = wanted.order() > wanted.nodes()
-        || domain.decays_only
-        || best.has_lines(problem) && wanted.nodes() <= SPARE_ORDER;
+    let may_have_missed =
+        wanted.order() > wanted.nodes() || domain.decays_only || best.has_lines(problem) && wanted.nodes() <= LOOKAHEAD;
     if !explores_first && may_have_missed && !best.is_settled(problem) {
         let found = explored(problem, wanted, &mut rounds)?;
         rounds.offer(&mut best, found);
@@ -124,7 +106,8 @@ fn directly<'a>(
 fn explored(problem: &Problem, wanted: Shape, rounds: &mut Rounds) -> Result<Examined> {
     let domain = Domain { max_multiplicity: wanted.kinds().next_back().unwrap_or(1), ..problem.domain };
     let open = Problem { domain, ..*problem };
-    let (_, found) = explore(&open, None, wanted.order() + SPARE_ORDER)?;
+    // Spare coefficients absorb the strongest lines that will be left out, and let the weakest ones compete.
+    let (_, found) = explore(&open, None, wanted.order() + LOOKAHEAD)?;
     let (goal, mut nodes) = (found.goal(problem), found.nodes().to_vec());
     if Shape::of_sought(&nodes) == wanted {
         return Ok(found);

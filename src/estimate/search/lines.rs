@@ -4,14 +4,10 @@ use super::examined::{Examined, descend};
 use super::resize::weakest;
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{Node, Problem, Role, Shape};
+use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape};
 use crate::estimate::residual::Peak;
 use crate::estimate::starts::edits::replacing;
 use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
-
-/// Interference is fitted if its energy over its squared distance in bins passes this share of the band's
-/// level. Its leak into a tight pair is then about a tenth of a standard error.
-const HARMFUL_LEAK: f64 = 0.02;
 
 /// The coefficients that nodes of a role may still gain, if the sought ones may have `most_sought`.
 pub fn room(nodes: &[Node], role: Role, most_sought: usize) -> isize {
@@ -31,7 +27,7 @@ pub fn is_addable(problem: &Problem, present: &Examined, peak: &Peak) -> bool {
         _ if problem.domain.decays_only => peak.node.angle == 0.0,
         Some(band) if !peak.node.is_sought() => {
             let level = present.residual.spectrum.level_at(&Node::new(band.centre, 0.0, 1));
-            leak(problem, &peak.node, peak.energy) > HARMFUL_LEAK * level.value
+            leak(problem, &peak.node, peak.energy) > NEGLIGIBLE * level.value
         }
         _ => true,
     }

@@ -1,11 +1,11 @@
 //! The search inside one cluster: descends from many starts on its basis, and keeps what they reach.
 
-use super::cluster::MOST_NODES;
+use super::cluster::{LOOKAHEAD, MOST_NODES};
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent};
 use crate::estimate::fit::{Descent, Goal};
 use crate::estimate::problem::{
-    Level, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, Structure, order, structure,
+    Data, Level, NEGLIGIBLE, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, Structure, order, structure,
 };
 use crate::estimate::starts::edits::{nudges, restarts};
 use crate::estimate::starts::homotopy::{Paths, Source};
@@ -14,19 +14,9 @@ use crate::estimate::starts::homotopy::{Paths, Source};
 const MOST_PATHS: usize = 1024;
 const MOST_TENTATIVE_PATHS: usize = 64;
 
-/// The starts of each structure that are followed up, likewise. Those that fit worse at first lie far from any fit.
-const MOST_STARTS: usize = 32;
+/// The starts of each structure that are followed up for a mere possibility. Those that fit worse at first lie far from
+/// any fit.
 pub const MOST_TENTATIVE_STARTS: usize = 4;
-
-/// The order by which a cluster of unknown structure may grow at once. A term that explains little alone can explain
-/// much with the next.
-const LOOKAHEAD: usize = 2;
-
-/// Each round of restarts begins from a better fit than the last, so few are ever used.
-const MOST_RESTART_ROUNDS: usize = 4;
-
-/// Fits whose costs differ by a smaller share are the same fit.
-pub const SAME_COST: f64 = 1e-3;
 
 /// The multiplicities that a cluster's sought nodes may have.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +42,11 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// Another fit whose cost is within this is the same.
+    pub fn slack(&self) -> f64 {
+        NEGLIGIBLE * self.cost / self.freedom.max(0.5)
+    }
+
     pub fn score(&self, level: f64) -> f64 {
         self.cost + level * self.penalty
     }
@@ -67,6 +62,8 @@ pub struct Local<'a> {
     /// candidate leaves, so it falls as those are found.
     pub level: f64,
     pub found: Vec<Candidate>,
+    /// Where the moments come from, if the basis is samples with gaps.
+    pub filled: Option<Data<'a>>,
 }
 
 impl<'a> Local<'a> {
@@ -79,7 +76,7 @@ impl<'a> Local<'a> {
         level: f64,
     ) -> Self {
         let descent = Descent::new(basis, problem.domain, problem.budget);
-        Self { problem: *problem, descent, extent, known, allowed, level, found: Vec::new() }
+        Self { problem: *problem, descent, extent, known, allowed, level, found: Vec::new(), filled: None }
     }
 
     /// The candidate with the highest penalized likelihood.
@@ -101,7 +98,12 @@ impl<'a> Local<'a> {
         let bar = bar + 2.0 * RIVAL_MARGIN * self.level;
         let (cost, _) = self.descent.run(&mut nodes, Goal { bar, level: self.level, ..goal })?;
         let (freedom, varpro) = (self.descent.freedom(&nodes), &self.descent.varpro);
-        let background = if varpro.basis.extent().is_some() { varpro.background() } else { f64::INFINITY };
+        let background = match varpro.basis {
+            Basis::Summary(_) => varpro.background(),
+            // Without gaps the singular values have shown the noise. With them, all that is left may be signal.
+            Basis::Samples(_) if self.filled.is_some() => 0.0,
+            Basis::Samples(_) => f64::INFINITY,
+        };
         self.level = self.level.min(significance.cautious(Level { value: cost / freedom, freedom }));
         self.found.push(Candidate {
             penalty: significance.penalties(&nodes),
@@ -153,9 +155,10 @@ impl<'a> Local<'a> {
     }
 
     fn solve_within(&mut self, shape: Shape, (most_paths, most_starts): (usize, usize), cutoff: f64) -> Result<Paths> {
-        let (basis, Problem { domain, budget, .. }) = (&self.descent.varpro.basis, &self.problem);
-        let (extent, known, is_whole, mut starts) = (&self.extent, &self.known, cutoff.is_finite(), Vec::new());
-        let source = Source { basis, extent, domain, known, budget, is_whole };
+        let (filled, Problem { domain, budget, .. }) = (self.filled.as_ref().map(Basis::Samples), &self.problem);
+        let basis = filled.as_ref().unwrap_or(&self.descent.varpro.basis);
+        let (extent, known, mut starts) = (&self.extent, &self.known, Vec::new());
+        let source = Source { basis, extent, domain, known, budget, cutoff };
         let paths = source.starts(shape, most_paths, &mut starts)?;
         self.descend_from_best(starts, most_starts, cutoff)?;
         Ok(paths)
@@ -163,7 +166,7 @@ impl<'a> Local<'a> {
 
     /// Solves the Hankel systems of a shape, and descends from all solutions that cost under `cutoff` times the best.
     pub fn solve(&mut self, shape: Shape, cutoff: f64) -> Result<Paths> {
-        self.solve_within(shape, (MOST_PATHS, MOST_STARTS), cutoff)
+        self.solve_within(shape, (MOST_PATHS, usize::MAX), cutoff)
     }
 
     /// The same, with less care, for a shape that is only a possibility.
@@ -211,11 +214,10 @@ impl<'a> Local<'a> {
     /// Restarts round the best fit of a structure, and again while that finds a better one. At high noise no end
     /// point need lie in the deepest basin.
     pub fn restart(&mut self, structure: &Structure) -> Result<()> {
-        let (domain, mut last) = (self.problem.domain, f64::INFINITY);
-        for _ in 0..MOST_RESTART_ROUNDS {
-            let Some(best) = self.best_of(structure).filter(|best| best.cost < last) else { break };
+        let (Problem { domain, budget, .. }, mut last) = (self.problem, f64::INFINITY);
+        while let Some(best) = self.best_of(structure).filter(|best| best.cost < last && !budget.is_exhausted()) {
             let free: Vec<Node> = best.nodes.iter().copied().filter(Node::is_free).collect();
-            last = best.cost - (SAME_COST * best.cost).min(self.level);
+            last = best.cost - best.slack().min(self.level);
             self.descend_from_best(
                 [restarts(&free, &domain), nudges(&free, &domain)].concat(),
                 usize::MAX,

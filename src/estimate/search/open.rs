@@ -6,7 +6,6 @@ use super::lines::pruned;
 use super::local::Allowed;
 use super::outcome::Outcome;
 use super::rounds::Rounds;
-use super::strongest;
 use crate::error::Result;
 use crate::estimate::basis::is_short;
 use crate::estimate::fit::Goal;
@@ -26,21 +25,8 @@ pub fn search(problem: &Problem, guess: Option<&[Node]>) -> Result<Outcome> {
 
 /// The best fit whose sought nodes have at most `most` coefficients.
 pub fn explore<'a>(problem: &'a Problem<'a>, guess: Option<&[Node]>, most: usize) -> Result<(Rounds<'a>, Examined)> {
-    let (mut rounds, mut best) = (Rounds::new(problem, Allowed::UpTo(most))?, None);
-    let is_settled = |best: &Option<Examined>| best.as_ref().is_some_and(|best| best.is_settled(problem));
-    if let Some(guess) = guess {
-        best = Some(rounds.settle([guess, problem.known].concat(), Goal::ROUGH)?);
-    }
-    if !is_settled(&best)
-        && let Some((mut found, review)) = strongest::start(problem, Allowed::UpTo(most))?
-    {
-        rounds.remember(review);
-        if let Some(kept) = pruned(problem, &found, Some(most)) {
-            found = rounds.settle(kept, Goal::ROUGH)?;
-        }
-        best = Some(rounds.better(best, found));
-    }
-    let mut best = match best {
+    let mut rounds = Rounds::new(problem, Allowed::UpTo(most))?;
+    let mut best = match rounds.begin(guess)? {
         // A few samples say too little of the noise to show what a fit has missed.
         Some(best) if best.is_settled(problem) && !is_short(problem.domain.len) => best,
         earlier => {

@@ -45,6 +45,16 @@ pub fn weakest(fit: &Fit, among: Shape) -> Option<usize> {
     indices.min_by(|&a, &b| spreads[a].unique_energy.total_cmp(&spreads[b].unique_energy))
 }
 
+/// The nodes without the leading coefficient that is missed least. None if even that one is beyond doubt.
+pub fn thinned(problem: &Problem, present: &Examined) -> Option<Vec<Node>> {
+    let (nodes, levels) = (present.nodes(), |index: &usize| present.unique_levels(*index));
+    let sought = (0..nodes.len()).filter(|&index| nodes[index].is_sought());
+    let marginal = sought.filter(|index| levels(index) < 2.0 * problem.significance.line);
+    let index = marginal.min_by(|a, b| levels(a).total_cmp(&levels(b)))?;
+    let lowered = Some(nodes[index].with_multiplicity(nodes[index].multiplicity - 1));
+    Some(replacing(nodes, &[index], lowered.filter(|node| node.multiplicity > 0).as_slice()))
+}
+
 /// Drops the weakest sought nodes, one at a time, until the rest are among those wanted.
 pub fn shrunk(problem: &Problem, mut fit: Fit, wanted: Shape, goal: Goal) -> Result<Fit> {
     while let Some(index) = weakest(&fit, Shape::of_sought(&fit.nodes).minus(wanted)) {

@@ -1,14 +1,14 @@
 //! The other fits that one cluster of a joint fit could have, with the rest held as it is.
 
-use num_complex::Complex64;
-
 use super::cluster::{Cluster, MOST_NODES};
-use super::examined::{Examined, WORTHWHILE};
+use super::examined::Examined;
 use super::local::{Allowed, Candidate, Local, MOST_TENTATIVE_STARTS};
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent, Summary, is_short};
 use crate::estimate::fit::{Fit, Goal};
-use crate::estimate::problem::{DISTINCT, Data, Node, Problem, RIVAL_MARGIN, Shape, chance, offset, structure};
+use crate::estimate::problem::{
+    ALIKE, DISTINCT, Data, NEGLIGIBLE, Node, Problem, RIVAL_MARGIN, Shape, chance, offset, structure,
+};
 use crate::estimate::starts::edits::{edits, replacing};
 use crate::estimate::starts::homotopy::Paths;
 use crate::estimate::starts::window::Alias;
@@ -19,14 +19,7 @@ pub const MARGIN: f64 = 2.0;
 /// The parameters by which a search may enrich a cluster: two double nodes, or one larger.
 pub const GROWTH: usize = 6;
 
-/// A decay has left nothing that a double can show after this many time constants.
-const LIFE: f64 = 40.0;
-
-/// The shapes that one cluster is tried with when the caller's multiplicities are shared out.
-const MOST_SHAPES: usize = 48;
-
-/// The review of a cluster with no more nodes, and no more rows in its summary, takes some milliseconds at most.
-const SMALL_NODES: usize = 4;
+/// The review of a cluster with no more rows in its summary, takes some milliseconds at most.
 const SMALL_ROWS: usize = 44;
 
 /// The data of one cluster, with all other nodes subtracted.
@@ -44,21 +37,17 @@ impl<'a> Isolated<'a> {
         members: &[usize],
         extent: Option<&Extent>,
     ) -> Result<Self> {
-        let part = |indices: &[usize]| -> (Vec<Node>, Vec<Complex64>) {
-            let of_channel = |channel| indices.iter().flat_map(move |&index| fit.polynomial(index, channel)).copied();
-            (
-                indices.iter().map(|&index| fit.nodes[index]).collect(),
-                (0..leftover.channels.len()).flat_map(of_channel).collect(),
-            )
-        };
         if let Some(&extent) = extent.filter(|extent| extent.can_be_summarized(leftover.len())) {
-            let (mut summary, (nodes, coefficients)) = (Summary::new(leftover, extent, problem.budget)?, part(members));
+            let (mut summary, (nodes, coefficients)) =
+                (Summary::new(leftover, extent, problem.budget)?, fit.part(members));
             summary.add(&nodes, &coefficients);
             return Ok(Self::Summary(summary));
         }
-        let others = part(&(0..fit.nodes.len()).filter(|index| !members.contains(index)).collect::<Vec<_>>());
+        let others = fit.part(&(0..fit.nodes.len()).filter(|index| !members.contains(index)).collect::<Vec<_>>());
         let mut data = problem.data.minus((&others.0, &others.1), problem.budget)?;
-        data.truncate(extent.map_or(usize::MAX, |extent| (LIFE / extent.least_decay).max(LIFE) as usize));
+        // After this many time constants a decay has left nothing that a double can show.
+        let life = -f64::EPSILON.ln();
+        data.truncate(extent.map_or(usize::MAX, |extent| (life / extent.least_decay).max(life) as usize));
         Ok(Self::Samples(data))
     }
 
@@ -110,6 +99,12 @@ impl Review {
         let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
         let mut local =
             Local::new(problem, isolated.basis(), extent, known, allowed, level_of(problem, present, cluster));
+        if let Isolated::Samples(data) = &isolated
+            && !data.is_complete()
+        {
+            let (nodes, coefficients) = present.fit.part(&cluster.members);
+            local.filled = Some(data.filled((&nodes, &coefficients), problem.budget)?);
+        }
         local.descend(own.clone(), Goal::STAY)?;
         local.descend(own.clone(), Goal::ROUGH)?;
 
@@ -190,7 +185,7 @@ impl Review {
         let leaves_noise = cost <= chance(freedom.max(0.5), RIVAL_MARGIN) * level;
         match self.starts {
             Starts::Homotopy => leaves_noise && cluster.seeds.is_empty(),
-            Starts::All => leaves_noise || self.level <= 2.0 * level,
+            Starts::All => leaves_noise || self.level <= ALIKE * level,
             Starts::Aliases => base == 0,
         }
     }
@@ -202,14 +197,14 @@ impl Review {
         let untried = (0..self.candidates.len()).filter(|index| !self.refused.contains(index));
         untried
             .min_by(|a, b| score(a).total_cmp(&score(b)))
-            .filter(|best| score(best) < score(&base) - WORTHWHILE * level)
+            .filter(|best| score(best) < score(&base) - NEGLIGIBLE * level)
     }
 }
 
-/// Whether a cluster's review is quick: it has few nodes, and they are narrow.
+/// Whether a cluster's review is quick: its nodes are few and narrow.
 pub fn is_small(problem: &Problem, present: &Examined, cluster: &Cluster) -> bool {
     let (extent, len) = (extent_of(problem, present, cluster), problem.domain.len);
-    cluster.members.len() <= SMALL_NODES && (is_short(len) || extent.rows_needed(len) <= SMALL_ROWS)
+    is_short(len) || extent.rows_needed(len) <= SMALL_ROWS
 }
 
 fn extent_of(problem: &Problem, present: &Examined, cluster: &Cluster) -> Extent {
@@ -230,6 +225,5 @@ fn shares(wanted: Shape, seeming: usize) -> Vec<Shape> {
     let mut shapes = wanted.selections(MOST_NODES);
     shapes.retain(|shape| shape.nodes() > 0 && (shape.order() <= seeming + GROWTH / 2 || *shape == wanted));
     shapes.sort_by_key(|shape| (*shape != wanted).then(|| shape.order().abs_diff(seeming)));
-    shapes.truncate(MOST_SHAPES);
     shapes
 }

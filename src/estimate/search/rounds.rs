@@ -2,16 +2,17 @@
 
 use super::additions;
 use super::cluster::{Cluster, clusters, doubtful_clusters, lacks_moments};
-use super::examined::{Examined, WORTHWHILE, descend};
-use super::lines::{room, settle, with_added};
+use super::examined::{Examined, descend};
+use super::lines::{pruned, room, settle, with_added};
 use super::local::Allowed;
 use super::outcome::{Alternative, FAR, Outcome};
-use super::resize::{grown, shrunk, weakest};
+use super::resize::{grown, shrunk, thinned, weakest};
 use super::review::{Review, is_small};
 use super::reviews::{Proposal, Reviews};
+use super::strongest;
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{Node, Problem, Role, Shape, order};
+use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape, order};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::window::Window;
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
@@ -25,7 +26,7 @@ enum Move {
     AddLines,
     /// Search each doubtful cluster that is small.
     ReviewSmall,
-    /// Drop a node that its neighbours could stand in for.
+    /// Drop a node, or its leading coefficient, if a move of the nodes could stand in for it.
     Thin,
     /// Make a multiple node in a chain simple, which takes more of its neighbours along than a review can move.
     Simplify,
@@ -73,11 +74,25 @@ impl<'a> Rounds<'a> {
         Ok(Self { problem, allowed, window, reviews, losers, is_unfinished: false })
     }
 
-    /// Keeps a review that a start has made.
-    pub fn remember(&mut self, review: Review) {
-        if !lacks_moments(self.problem) {
+    /// The better of the quick starts: the guess, and unless that settles it the strongest cluster. None if there is
+    /// neither.
+    pub fn begin(&mut self, guess: Option<&[Node]>) -> Result<Option<Examined>> {
+        let problem = self.problem;
+        let guessed = guess.map(|guess| self.settle([guess, problem.known].concat(), Goal::ROUGH)).transpose()?;
+        if guessed.as_ref().is_some_and(|guessed| guessed.is_settled(problem)) {
+            return Ok(guessed);
+        }
+        let Some((mut found, review)) = strongest::start(problem, self.allowed)? else { return Ok(guessed) };
+        if !lacks_moments(problem) {
             self.reviews[Place::Nearby as usize].0.push(review);
         }
+        if found.residual.searched < problem.domain.len && !found.is_settled(problem) {
+            found = Examined { is_polished: found.is_polished, ..Examined::new(problem, found.fit)? };
+        }
+        if let Some(kept) = pruned(problem, &found, self.most_sought()) {
+            found = self.settle(kept, Goal::ROUGH)?;
+        }
+        Ok(Some(self.better(guessed, found)))
     }
 
     /// The most coefficients that sought nodes may have. None if they are the caller's.
@@ -158,12 +173,7 @@ impl<'a> Rounds<'a> {
                 clusters.retain(|cluster| cluster.members.iter().any(could_move));
                 return self.review(best, clusters, Place::Aliases);
             }
-            Move::Thin if most > 0 => {
-                let is_marginal = |&index: &usize| best.unique_levels(index) < 2.0 * problem.significance.line;
-                let has_any = (0..best.nodes().len()).any(|index| is_marginal(&index));
-                let marginal = has_any.then(|| weakest(&best.fit, Shape::default().with(1))).flatten();
-                marginal.filter(is_marginal).map(|index| replacing(best.nodes(), &[index], &[]))
-            }
+            Move::Thin if most > 0 => thinned(problem, best),
             Move::Simplify if most > 0 && order(best.nodes()) > best.nodes().len() => return self.simplify(best),
             Move::AddSubspace if may_hide_lines() => {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
@@ -252,7 +262,7 @@ impl<'a> Rounds<'a> {
         let problem = self.problem;
         if !best.is_polished && best.nodes().iter().any(Node::is_free) {
             let fit = descend(problem, best.fit.nodes.clone(), Goal { level: best.level(problem), ..Goal::EXACT })?;
-            let has_moved = best.residual.energy - fit.cost > WORTHWHILE * best.level(problem);
+            let has_moved = best.residual.energy - fit.cost > NEGLIGIBLE * best.level(problem);
             best =
                 if has_moved { Examined::new(problem, fit)? } else { Examined { spreads: fit.spreads(), fit, ..best } };
         }

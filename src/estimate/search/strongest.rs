@@ -4,7 +4,7 @@
 
 use super::cluster::MOST_NODES;
 use super::examined::{Examined, descend};
-use super::local::{Allowed, Local, SAME_COST};
+use super::local::{Allowed, Local};
 use super::review::{GROWTH, MARGIN, Review, Starts};
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent, Summary, is_short};
@@ -21,9 +21,6 @@ const SPURIOUS: f64 = 1e4;
 /// The samples of the residual in which a fit of given shape looks for other lines. A transform of all of a longer
 /// record would take longer than the rest of the solve.
 pub const MOST_SEARCHED: usize = 1 << 16;
-
-/// A summary's fit is final if its model errs by less than this many levels.
-const TRUNCATION: f64 = 1e-4;
 
 /// None if the record or the request cannot be of this kind.
 pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Review)>> {
@@ -50,14 +47,15 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     };
     let Some(best) = local.best().cloned() else { return Ok(None) };
     let mut others = local.found.iter().filter(|other| other.structure == best.structure);
-    if others.any(|other| (1.0 + SAME_COST..SPURIOUS).contains(&(other.cost / best.cost))) {
+    if others.any(|other| (best.cost + best.slack()..SPURIOUS * best.cost).contains(&other.cost)) {
         local.restart(&best.structure)?;
     }
 
     let nodes = local.best().map_or(best.nodes, |best| best.nodes.clone());
     let mut fit = local.descent.fit(nodes, Goal::EXACT)?;
+    // The samples have nothing to add if the summary's model errs by less than a descent on them would leave.
     let is_final = |summary: &Summary| {
-        !fit.is_at_limit() && summary.truncation(fit.model()) < TRUNCATION * fit.cost / best.freedom
+        !fit.is_at_limit() && summary.truncation(fit.model()) < Goal::ROUGH.tolerance * fit.cost / best.freedom
     };
     let is_polished = summary.as_ref().is_none_or(is_final);
     if !is_polished {

@@ -13,11 +13,11 @@ const SPLIT: f64 = 0.5;
 /// Multiples of an irrational number, modulo 1, spread evenly without a random generator.
 const GOLDEN: f64 = 0.618_033_988_749_894_8;
 
-/// The spreads of successive restarts, relative to that of the fit.
-const SPREADS: [f64; 4] = [1.5, 3.0, 0.8, 6.0];
-
-/// The shifts of a nudged node, relative to the distance to its neighbour.
-const NUDGES: [f64; 3] = [0.3, 0.7, 1.3];
+/// The sizes of moves, relative to the distances in a fit. Thirds put no node on another, and they double up to where
+/// the moved nodes have left their cluster.
+fn sizes() -> impl Iterator<Item = f64> + Clone {
+    (0..5).map(|doublings| f64::from(1 << doublings) / 3.0)
+}
 
 /// The nodes without some, and with others.
 pub fn replacing(nodes: &[Node], removed: &[usize], added: &[Node]) -> Vec<Node> {
@@ -89,7 +89,7 @@ pub fn splits(node: Node, multiplicity: usize, domain: &Domain) -> Vec<[Node; 2]
     pairs
 }
 
-/// The same free nodes, scattered round where they are: once for each node and each of the spreads.
+/// The same free nodes, scattered round where they are: once for each node and each of several spreads.
 pub fn restarts(nodes: &[Node], domain: &Domain) -> Vec<Vec<Node>> {
     let [first, _, ..] = nodes else { return Vec::new() };
     let mean = |value: &dyn Fn(&Node) -> f64| nodes.iter().map(value).sum::<f64>() / nodes.len() as f64;
@@ -101,8 +101,8 @@ pub fn restarts(nodes: &[Node], domain: &Domain) -> Vec<Vec<Node>> {
         let angle = if node.on_axis { node.angle } else { centre.angle + draw(true) };
         Node { angle, decay: centre.decay + draw(domain.damped), ..*node }
     };
-    let sizes = SPREADS.iter().cycle().take(SPREADS.len() * nodes.len());
-    sizes.map(|size| nodes.iter().map(|node| scatter(node, size * spread)).collect()).collect()
+    let spreads = nodes.iter().flat_map(|_| sizes().skip(1));
+    spreads.map(|size| nodes.iter().map(|node| scatter(node, size * spread)).collect()).collect()
 }
 
 /// The same free nodes with one multiple node moved, or exchanged with another of other multiplicity. A polynomial
@@ -111,7 +111,8 @@ pub fn nudges(nodes: &[Node], domain: &Domain) -> Vec<Vec<Node>> {
     let mut starts = Vec::new();
     for (index, node) in nodes.iter().enumerate().filter(|(_, node)| node.multiplicity > 1) {
         let room = gap(nodes, index).min(2.0 * domain.width(node));
-        for share in NUDGES.iter().flat_map(|&share| [share, -share]).filter(|_| !node.on_axis) {
+        for share in sizes().take_while(|&size| size < 2.0).flat_map(|share| [share, -share]).filter(|_| !node.on_axis)
+        {
             let mut moved = nodes.to_vec();
             moved[index].angle += share * room;
             starts.push(moved);

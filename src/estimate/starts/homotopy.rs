@@ -22,9 +22,6 @@ const TIME_CONSTANTS: f64 = 5.0;
 /// The arithmetic of a path, for each node and each moment.
 const PATH_WORK: usize = 2000;
 
-/// The paper's pre-filter keeps the end nearest to the torus. Those this many times farther off are not there by noise.
-const TORUS_RATIO: f64 = 300.0;
-
 /// Any one channel may be blind to a node, so the moments are those of this many arbitrary mixtures.
 const MIXTURES: usize = 2;
 
@@ -59,8 +56,9 @@ pub struct Source<'a> {
     /// They are in the data too, and are filtered out of the moments.
     pub known: &'a [Node],
     pub budget: &'a Budget<'a>,
-    /// Whether the cluster is taken to be all that there is, so that its Hankel system errs only by the noise.
-    pub is_whole: bool,
+    /// How many times the best start's cost one may have. It is finite if the cluster is taken to be all that there is, so
+    /// that its Hankel system errs only by the noise.
+    pub cutoff: f64,
 }
 
 /// How a cluster is turned into moments.
@@ -140,9 +138,10 @@ impl Source<'_> {
             let failed = ends.as_ref().map_or(count, |ends| ends.failed());
             paths = paths.plus(Paths { tracked: count, failed, skipped: false, decimation: step });
             let all = ends.iter().flat_map(|ends| ends.iter()).map(|(roots, _)| roots);
-            let prefilters = self.is_whole && !domain.damped && system.nodes() > 1;
+            // The paper's pre-filter keeps the end nearest to the torus. Costs grow as the square of the distance.
+            let prefilters = self.cutoff.is_finite() && !domain.damped && system.nodes() > 1;
             let nearest = all.clone().map(hankel::distance_to_torus).fold(f64::INFINITY, f64::min);
-            let farthest = TORUS_RATIO * nearest.max(f64::EPSILON.sqrt());
+            let farthest = self.cutoff.sqrt() * nearest.max(f64::EPSILON.sqrt());
             for roots in all.filter(|roots| !prefilters || hankel::distance_to_torus(roots) <= farthest) {
                 let node = |(root, multiplicity): (&Complex64, usize)| {
                     let (turn, fall) =

@@ -10,13 +10,11 @@ use crate::estimate::basis::is_short;
 use crate::estimate::problem::{Data, Domain, offset, wrap};
 use crate::estimate::residual::{Peak, rough_mean};
 use crate::kernels::{Periodogram, Samples, Transform, vectorized};
+use crate::limits::MAX_COUNTED_SAMPLES;
 
 /// A line's sidelobes fall as `1 / (pi distance)` in bins. This leaves a sixfold margin for the higher
 /// ones of multiple nodes.
 pub const SIDELOBE: f64 = 2.0;
-
-/// A longer record is located from two transforms of about this length, in place of one of its own.
-const ZOOM: usize = 4096;
 
 /// The share of a record's energy that a cluster must hold to be placed by its phase alone. The rest then moves it by
 /// under a tenth of a bin, with this many pairs of samples at each lag, and lags that grow by this ratio.
@@ -59,7 +57,7 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Tran
     if let Some(angle) = coherent_angle(data) {
         return Ok(Some((angle, None)));
     }
-    let (len, count) = (data.len(), ZOOM.max(4 * data.len().isqrt()));
+    let (len, count) = (data.len(), MAX_COUNTED_SAMPLES.max(4 * data.len().isqrt()));
     let is_whole = len <= 2 * count || data.is_weighted();
     let mut transform = Transform::new(if is_whole { len } else { count }, data.is_real())?;
     let periodogram = periodogram(data, &mut transform, 1)?;

@@ -8,14 +8,12 @@ use num_complex::Complex64;
 use super::reading::{Reading, Zoom};
 use crate::classical::{HankelMatrix, Lanczos, Shift};
 use crate::error::Result;
+use crate::estimate::basis::is_short;
 use crate::estimate::problem::{Budget, Data, Domain, Level, Node, Significance, wrap};
 use crate::limits::MAX_NODES;
 
 /// Steps in a row that must find only noise before the signal counts as exhausted.
 const QUIET_STEPS: usize = 4;
-
-/// A matrix of no higher rank is decomposed whole, since the lines may fill most of it.
-const SMALL_RANK: usize = 32;
 
 pub struct Subspace<'a> {
     lanczos: Lanczos,
@@ -46,13 +44,15 @@ impl<'a> Subspace<'a> {
         let (gain, channels) = (0.5 * (width * columns) as f64, (columns as f64 / rows as f64).round().max(1.0));
         let (highest, rounding) = (significance.line / channels, f64::EPSILON * energy + significance.floor * gain);
         let (rank, mut rest, mut quiet, mut last_loud) = (self.lanczos.rank(), energy, 0, 0);
-        while self.lanczos.steps() < rank.min(MAX_NODES + QUIET_STEPS) && (quiet < QUIET_STEPS || rank <= SMALL_RANK) {
+        // A short record's matrix is decomposed whole, since the lines may fill most of it.
+        let is_small = is_short(2 * rank);
+        while self.lanczos.steps() < rank.min(MAX_NODES + QUIET_STEPS) && (quiet < QUIET_STEPS || is_small) {
             let found = self.step()?;
             rest -= found;
             let is_loud = |noise: f64| found >= highest * noise.max(rounding / rank as f64);
             let noise = rest / (rank + 1 - self.lanczos.steps()) as f64;
             quiet = if is_loud(noise.min(floor * gain)) { 0 } else { quiet + 1 };
-            last_loud = if is_loud(noise) || rank <= SMALL_RANK { self.lanczos.steps() } else { last_loud };
+            last_loud = if is_loud(noise) || is_small { self.lanczos.steps() } else { last_loud };
         }
         let steps = self.lanczos.steps().min(last_loud + QUIET_STEPS);
         let (most, mut rest, mut count) = (self.most_order(), energy, 0);

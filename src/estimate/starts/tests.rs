@@ -16,7 +16,7 @@ fn homotopy(samples: &[f64], shape: &[usize], known: &[Node]) -> (Paths, Vec<Vec
         let (domain, budget, mut starts) = (&problem.domain, problem.budget, Vec::new());
         let extent = &Extent::round(&[line(1.0)], domain, 3.0, 12);
         let summary = Summary::new(problem.data, *extent, budget).unwrap();
-        let source = Source { basis: &Basis::Summary(&summary), extent, domain, known, budget, is_whole: false };
+        let source = Source { basis: &Basis::Summary(&summary), extent, domain, known, budget, cutoff: f64::INFINITY };
         (source.starts(shape.iter().copied().collect::<Shape>(), 64, &mut starts).unwrap(), starts)
     })
 }

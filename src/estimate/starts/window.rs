@@ -4,11 +4,8 @@
 //! line of its own, and a node on it fits nearly as well as the right one.
 
 use crate::error::Result;
-use crate::estimate::problem::Data;
+use crate::estimate::problem::{ALIKE, Data};
 use crate::kernels::{Periodogram, Transform};
-
-/// An alias with less of its line's energy leaves so much that the line shows in the residual.
-const LEAST_SHARE: f32 = 0.2;
 
 /// The tallest lobes that are kept as aliases.
 const MOST_ALIASES: usize = 4;
@@ -48,9 +45,12 @@ impl Window {
             periodogram.add(transform.periodogram(weights)?);
         }
         let (Periodogram { power, step, .. }, mut aliases) = (&periodogram, Vec::<Alias>::new());
-        for index in (1..power.len()).filter(|&index| power[index] > LEAST_SHARE * power[0]) {
-            if power[index] > power[index - 1] && power.get(index + 1).is_none_or(|&after| power[index] >= after) {
-                let share = (f64::from(power[index] / power[0]) / GRID_SHARE).min(1.0);
+        for index in 1..power.len() {
+            let share = (f64::from(power[index] / power[0]) / GRID_SHARE).min(1.0);
+            let is_lobe =
+                power[index] > power[index - 1] && power.get(index + 1).is_none_or(|&after| power[index] >= after);
+            // One of quite another height leaves so much of its line that the line shows in the residual.
+            if is_lobe && ALIKE * share.sqrt() > 1.0 {
                 let alias = Alias { offset: index as f64 * step, share };
                 aliases.insert(aliases.partition_point(|other| other.share >= share), alias);
                 aliases.truncate(MOST_ALIASES);
