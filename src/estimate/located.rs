@@ -109,10 +109,11 @@ fn summary_of(problem: &Problem, nodes: &[Node]) -> Result<Option<Summary>> {
 fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Comparison>> {
     let (Some(summary), None) = (summary_of(problem, nodes)?, problem.data.noise_bound) else { return Ok(None) };
     let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
-    let pinned_cost = descent.run(&mut nodes.to_vec(), Goal::STAY)?.0;
-    let pinned = descent.varpro.coefficients.clone();
-    // Half a level is one standard error, which leaves the noise level right.
-    let fit = descent.fit(nodes.to_vec(), Goal { tolerance: 0.5, ..Goal::ROUGH })?;
+    let fit = descent.fit(nodes.to_vec(), Goal::STAY)?;
+    let (pinned_cost, pinned, mut fit) = (fit.cost, fit.coefficients.clone(), fit.extrapolated());
+    if has_strayed(problem, nodes, &fit.nodes) {
+        fit = descent.fit(nodes.to_vec(), Goal::ROUGH)?;
+    }
 
     // The two models differ only within the summary. The residual keeps its shape, in which an outlier shows.
     let (size, freedom) = (size_of(problem, (nodes, &pinned))?, descent.freedom(nodes));

@@ -53,15 +53,16 @@ pub fn solve(moments: &[Complex64], shape: &Multiplicities) -> Result<Ends> {
         return simple_nodes::solve(moments);
     }
     let (frame, moments) = Frame::balance(moments);
+    let degree = shape.as_slice().iter().copied().max().unwrap_or(1);
     let mut ends = match shape.as_slice() {
-        [2] => track(&HankelHomotopy::new(&moments, Fixed::<2>, paths)),
-        [3] => track(&HankelHomotopy::new(&moments, Fixed::<3>, paths)),
-        [1, 2] => track(&HankelHomotopy::new(&moments, Fixed::<1, 2>, paths)),
-        [2, 1] => track(&HankelHomotopy::new(&moments, Fixed::<2, 1>, paths)),
-        [3, 3] => track(&HankelHomotopy::new(&moments, Fixed::<3, 3>, paths)),
-        [2, 2] => track(&HankelHomotopy::new(&moments, Fixed::<2, 2>, paths)),
-        [2, 2, 2] => track(&HankelHomotopy::new(&moments, Fixed::<2, 2, 2>, paths)),
-        any => track(&HankelHomotopy::new(&moments, any, paths)),
+        [2] => track(&HankelHomotopy::new(&moments, Fixed::<2>, paths), degree),
+        [3] => track(&HankelHomotopy::new(&moments, Fixed::<3>, paths), degree),
+        [1, 2] => track(&HankelHomotopy::new(&moments, Fixed::<1, 2>, paths), degree),
+        [2, 1] => track(&HankelHomotopy::new(&moments, Fixed::<2, 1>, paths), degree),
+        [3, 3] => track(&HankelHomotopy::new(&moments, Fixed::<3, 3>, paths), degree),
+        [2, 2] => track(&HankelHomotopy::new(&moments, Fixed::<2, 2>, paths), degree),
+        [2, 2, 2] => track(&HankelHomotopy::new(&moments, Fixed::<2, 2, 2>, paths), degree),
+        any => track(&HankelHomotopy::new(&moments, any, paths), degree),
     }?;
     for path in 0..ends.len() {
         frame.restore(ends.point_mut(path));

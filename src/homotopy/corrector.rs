@@ -1,5 +1,5 @@
-//! Newton's method. Along a path it takes exactly two iterations: lanes cannot stop early one by one,
-//! and two are the fewest that show how fast it contracts.
+//! Newton's method. Along a path it takes a fixed number of iterations, since lanes cannot stop early one by one. Two are
+//! the fewest that show how fast it contracts.
 
 use pulp::{Arch, Simd, WithSimd};
 
@@ -9,7 +9,7 @@ use super::lanes::{Complex, Real};
 use super::linearization::Linearization;
 use crate::error::Result;
 
-/// The squared sizes of two successive Newton updates.
+/// The squared sizes of two successive Newton updates. One that was not made is zero.
 pub struct Updates<S: Simd> {
     pub first: Real<S>,
     pub second: Real<S>,
@@ -21,9 +21,10 @@ pub fn correct<S: Simd>(
     system: &mut Linearization<impl Homotopy, S>,
     point: &mut [Complex<S>],
     time: Real<S>,
+    twice: bool,
 ) -> Updates<S> {
     let first = iterate(system, point, time);
-    Updates { first, second: iterate(system, point, time) }
+    Updates { first, second: if twice { iterate(system, point, time) } else { time.constant(0.0) } }
 }
 
 /// One iteration. Returns the squared size of its update: absolute in small unknowns, relative in large ones.

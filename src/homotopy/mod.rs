@@ -30,7 +30,7 @@ pub use ends::{Ends, PathEnd};
 pub use lanes::{Complex, Real};
 pub use leg::{Family, Stop, carry};
 pub use linearization::Rows;
-pub use step_control::StepControl;
+pub use step_control::{Rule, StepControl};
 
 use crate::error::Result;
 
@@ -68,9 +68,11 @@ pub trait Homotopy {
     }
 }
 
-/// Follows every path to a named end. Unknowns should be scaled so that solutions are of order one.
-pub fn track(homotopy: &impl Homotopy) -> Result<Ends> {
-    track_in_passes(homotopy, &StepControl::PASSES)
+/// Follows every path to a named end. Unknowns should be scaled so that solutions are of order one, and
+/// `degree` is the highest in any of them.
+pub fn track(homotopy: &impl Homotopy, degree: usize) -> Result<Ends> {
+    let [_, careful, most_careful] = StepControl::PASSES;
+    track_in_passes(homotopy, &[StepControl::sketch(degree), careful, most_careful])
 }
 
 /// Follows every path once, and leaves it to the caller to find those that jumped.

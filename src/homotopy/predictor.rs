@@ -1,5 +1,5 @@
-//! The classical Runge-Kutta rule on the path's differential equation. It needs no history, so a lane
-//! can take up a new path at any step, and its first stage is left over from the corrector.
+//! Rules that integrate the path's differential equation over one step. Both start from the velocity that the corrector
+//! left.
 
 use pulp::Simd;
 
@@ -7,7 +7,7 @@ use super::Homotopy;
 use super::lanes::{Complex, Real};
 use super::linearization::Linearization;
 
-/// For the second to fourth stage: its place in the step, and its weight.
+/// For the second to fourth stage of the classical Runge-Kutta rule: its place in the step, and its weight.
 const STAGES: [(f64, f64); 3] = [(0.5, 1.0 / 3.0), (0.5, 1.0 / 3.0), (1.0, 1.0 / 6.0)];
 const FIRST_WEIGHT: f64 = 1.0 / 6.0;
 
@@ -15,12 +15,23 @@ const FIRST_WEIGHT: f64 = 1.0 / 6.0;
 pub struct Position<'a, S: Simd> {
     pub point: &'a mut [Complex<S>],
     pub velocity: &'a mut [Complex<S>],
+    /// The velocity's rate of change over the last step. It is zero at a path's start.
+    pub acceleration: &'a mut [Complex<S>],
     pub time: Real<S>,
 }
 
-/// Writes to `predicted` where the paths will be once time has fallen by `step`.
+/// Writes to `predicted` where the paths will be once time has fallen by `step`, with no evaluation.
 #[inline(always)]
-pub fn predict<S: Simd>(
+pub fn adams_bashforth<S: Simd>(from: &Position<S>, step: Real<S>, predicted: &mut [Complex<S>]) {
+    for (j, unknown) in predicted.iter_mut().enumerate() {
+        let mean_velocity = from.velocity[j].add_scaled(from.acceleration[j], step * step.constant(0.5));
+        *unknown = from.point[j].add_scaled(mean_velocity, step);
+    }
+}
+
+/// The same to the fourth order, with three evaluations.
+#[inline(always)]
+pub fn runge_kutta<S: Simd>(
     system: &mut Linearization<impl Homotopy, S>,
     from: &Position<S>,
     step: Real<S>,

@@ -80,7 +80,18 @@ fn count(ends: &Ends, wanted: PathEnd) -> usize {
 fn every_root_is_found_once_however_paths_fill_the_lanes() {
     for degree in 1..=19 {
         let system = Parabola::spiral(degree);
-        assert!(system.finds_every_root(&track(&system).unwrap()), "degree {degree}");
+        assert!(system.finds_every_root(&track(&system, system.degree).unwrap()), "degree {degree}");
+    }
+}
+
+#[test]
+fn a_sketch_alone_reaches_roots_that_are_well_apart() {
+    for degree in 1..=6 {
+        let roots = (0..degree).map(|k| Complex64::from_polar(0.8 + 0.1 * k as f64, 2.4 * k as f64)).collect();
+        let system = Parabola { roots, degree };
+        for arch in [Arch::Scalar, Arch::new()] {
+            assert!(system.finds_every_root(&system.one_pass(arch, &StepControl::sketch(degree))), "degree {degree}");
+        }
     }
 }
 
@@ -123,7 +134,7 @@ fn merged_paths_are_named_and_tracked_again() {
 #[test]
 fn surplus_paths_diverge_and_do_not_count_as_failed() {
     let system = Parabola { degree: 5, ..Parabola::spiral(3) };
-    let ends = track(&system).unwrap();
+    let ends = track(&system, system.degree).unwrap();
     assert!(system.finds_every_root(&ends));
     assert_eq!((count(&ends, PathEnd::Diverged), ends.failed()), (2, 0));
 }
@@ -131,7 +142,7 @@ fn surplus_paths_diverge_and_do_not_count_as_failed() {
 #[test]
 fn a_double_root_ends_two_paths_as_singular() {
     let double = Complex64::new(0.3, 0.4);
-    let ends = track(&Parabola { roots: vec![double, double, -Complex64::ONE], degree: 3 }).unwrap();
+    let ends = track(&Parabola { roots: vec![double, double, -Complex64::ONE], degree: 3 }, 3).unwrap();
     assert_eq!((count(&ends, PathEnd::Singular), count(&ends, PathEnd::Regular)), (2, 1));
     assert!(ends.iter().all(|(point, end)| end == PathEnd::Regular || (point[0] - double).norm() < 1e-6));
 }

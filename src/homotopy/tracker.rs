@@ -1,5 +1,6 @@
 //! One pass over a list of paths. A lane whose path ends takes up the next, so no lane waits for a slow one.
 
+use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
 
 use super::Homotopy;
@@ -7,8 +8,8 @@ use super::corrector;
 use super::ends::{Ends, PathEnd};
 use super::lanes::{Complex, Real};
 use super::linearization::Linearization;
-use super::predictor::{Position, predict};
-use super::step_control::StepControl;
+use super::predictor::{Position, adams_bashforth, runge_kutta};
+use super::step_control::{Rule, StepControl};
 use crate::error::Result;
 
 /// The doubles in an AVX-512 register, the widest there is.
@@ -66,7 +67,7 @@ impl<H: Homotopy> WithSimd for Pass<'_, H> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(mut self, simd: S) -> Result<()> {
-        let mut memory = Linearization::allocate(simd, self.homotopy, 4 * self.homotopy.dimension())?;
+        let mut memory = Linearization::allocate(simd, self.homotopy, 5 * self.homotopy.dimension())?;
         let (mut system, vectors) = Linearization::new(self.homotopy, &mut memory);
         self.advance_all(simd, &mut system, vectors);
         for batch in self.paths.chunks(S::F64_LANES) {
@@ -82,8 +83,9 @@ impl<H: Homotopy> Pass<'_, H> {
         let dimension = system.dimension();
         let (point, vectors) = vectors.split_at_mut(dimension);
         let (velocity, vectors) = vectors.split_at_mut(dimension);
+        let (acceleration, vectors) = vectors.split_at_mut(dimension);
         let (stage, trial) = vectors.split_at_mut(dimension);
-        let mut position = Position { point, velocity, time: Real::splat(simd, 1.0) };
+        let mut position = Position { point, velocity, acceleration, time: Real::splat(simd, 1.0) };
         let mut stride = Real::splat(simd, 0.0);
         let mut lanes = [None::<Occupant>; MAX_LANES];
         let mut waiting = self.paths.iter();
@@ -117,12 +119,18 @@ impl<H: Homotopy> Pass<'_, H> {
             }
 
             let step = stride * position.time;
-            predict(system, &position, step, stage, trial);
-            let updates = corrector::correct(system, trial, position.time - step);
+            match self.control.rule {
+                Rule::AdamsBashforth => adams_bashforth(&position, step, &mut trial[..dimension]),
+                Rule::RungeKutta => runge_kutta(system, &position, step, stage, trial),
+            }
+            let updates =
+                corrector::correct(system, trial, position.time - step, self.control.rule == Rule::RungeKutta);
             let accepted;
             (accepted, stride) = self.control.judge(updates, stride);
             position.time = accepted.select_real(position.time - step, position.time);
             for (j, &corrected) in trial[..dimension].iter().enumerate() {
+                let acceleration = (system.velocity(j) - position.velocity[j]).scale(step.constant(1.0) / step);
+                position.acceleration[j] = accepted.select(acceleration, position.acceleration[j]);
                 position.point[j] = accepted.select(corrected, position.point[j]);
                 position.velocity[j] = accepted.select(system.velocity(j), position.velocity[j]);
             }
@@ -133,6 +141,7 @@ impl<H: Homotopy> Pass<'_, H> {
     fn start<S: Simd>(&mut self, path: usize, position: &mut Position<S>, lane: usize) {
         self.homotopy.start(path, self.ends.point_mut(path));
         self.ends.load(path, position.point, lane);
+        position.acceleration.iter_mut().for_each(|rate| rate.set_lane(lane, Complex64::ZERO));
         position.time.set_lane(lane, 1.0);
     }
 

@@ -5,6 +5,7 @@
 
 use num_complex::Complex64;
 
+use super::normal::add_weights;
 use super::unknown::Unknown;
 use crate::estimate::problem::{Domain, Node, order};
 use crate::kernels::Triangle;
@@ -75,6 +76,33 @@ impl Fit {
     /// Whether any node was stopped by a limit.
     pub fn is_at_limit(&self) -> bool {
         self.unknowns.iter().any(|unknown| unknown.is_at_limit(&self.nodes))
+    }
+
+    /// The nearest least-squares fit as the linearization foretells it, which is right to first order in the move.
+    pub fn extrapolated(mut self) -> Self {
+        let (count, mut weights) = (order(&self.nodes), vec![0.0; self.channels[0].size()]);
+        let (weights, steps) = weights.split_at_mut(self.domain.linear(&self.nodes));
+        self.joint.solve(steps);
+        for (triangle, coefficients) in self.channels.iter().zip(self.coefficients.chunks_mut(count)) {
+            for (index, weight) in weights.iter_mut().enumerate() {
+                let slopes = &triangle.row(index)[triangle.size() - steps.len()..];
+                *weight = -slopes.iter().zip(&*steps).map(|(slope, step)| slope * step).sum::<f64>();
+            }
+            triangle.divide(weights);
+            add_weights(&self.nodes, &self.domain, weights, coefficients);
+            for (unknown, step) in self.unknowns.iter().zip(&*steps) {
+                // See `drift`.
+                let own = &mut coefficients[order(&self.nodes[..unknown.node])..order(&self.nodes[..=unknown.node])];
+                let change = unknown.slope(&self.nodes, &self.domain) * step;
+                (1..own.len()).for_each(|power| own[power] -= change * own[power - 1]);
+            }
+        }
+        self.unknowns
+            .iter()
+            .zip(&*steps)
+            .for_each(|(unknown, &step)| unknown.advance(&mut self.nodes, &self.domain, step));
+        self.cost -= (0..steps.len()).map(|index| self.joint.projection(index).powi(2)).sum::<f64>();
+        Self { ending: Ending::Converged, ..self }
     }
 
     pub fn spreads(&self) -> Vec<Spread> {

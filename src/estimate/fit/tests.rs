@@ -1,7 +1,7 @@
-use super::{Descent, Ending, Goal};
+use super::{Descent, Ending, Fit, Goal};
 use crate::Options;
 use crate::estimate::basis::{Basis, Extent, Summary};
-use crate::estimate::problem::Problem;
+use crate::estimate::problem::{Node, Problem};
 use crate::estimate::testing::{assert_angles, line, record, with_problem};
 
 fn with_pair(test: impl FnOnce(&Problem, &Summary)) {
@@ -22,6 +22,23 @@ fn a_summary_and_the_samples_lead_to_the_same_fit_and_errors() {
         assert_angles(&whole.nodes, &[1.0, 1.002], 1e-5);
         assert_angles(&short.nodes, &[whole.nodes[0].angle, whole.nodes[1].angle], 1e-9);
         assert!((short.spreads()[0].angle_variance / whole.spreads()[0].angle_variance - 1.0).abs() < 1e-3);
+    });
+}
+
+#[test]
+fn an_extrapolated_fit_is_right_to_first_order() {
+    let nodes = [Node::new(1.0, 1e-3, 2), Node::new(1.02, 2e-3, 3)];
+    with_problem(&record(1000, &nodes, 1e-9), &Options::new().damped(true), |problem| {
+        let mut descent = Descent::new(Basis::Samples(problem.data), problem.domain, problem.budget);
+        let best = descent.fit(nodes.to_vec(), Goal::EXACT).unwrap();
+        let start = descent.fit(nodes.map(|node| node.moved(1e-7, -1e-7)).to_vec(), Goal::STAY).unwrap();
+        let errors = |fit: &Fit| {
+            let nodes = fit.nodes.iter().zip(&best.nodes).map(|(own, best)| own.distance(best));
+            let coefficients = fit.coefficients.iter().zip(&best.coefficients).map(|(own, best)| (own - best).norm());
+            nodes.chain(coefficients).chain([(fit.cost - best.cost).abs()]).collect::<Vec<_>>()
+        };
+        let (before, after) = (errors(&start), errors(&start.extrapolated()));
+        assert!(before.iter().zip(&after).all(|(before, after)| *after < 0.01 * before), "{before:?} {after:?}");
     });
 }
 
