@@ -79,6 +79,17 @@ fn two_double_nodes_are_found_in_a_short_record_with_gaps() {
 }
 
 #[test]
+fn a_strong_multiple_node_is_never_lost_in_a_short_record_with_gaps() {
+    let rng = &mut Rng::with_seed(9);
+    for multiplicity in [3, 4].repeat(20) {
+        let (signal, weights) =
+            (Signal::empty(60).with(rng, &[multiplicity], 1.0, 0.0, 1.0), wave(60, |_| f64::from(rng.f64() < 0.6)));
+        let record = weighted(rng, &signal, &weights, 1e-6);
+        assert_eq!(solve_real(&record, &[], &Options::new().omit_nan(true)).unwrap().multiplicities, [multiplicity]);
+    }
+}
+
+#[test]
 fn two_short_stretches_far_apart_hold_one_line() {
     let rng = &mut Rng::with_seed(3);
     let (signal, weights) =

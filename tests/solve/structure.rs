@@ -22,6 +22,15 @@ fn the_structure_is_found_in_noise_and_without_any() {
 }
 
 #[test]
+fn a_double_node_in_a_short_record_is_not_left_split() {
+    let rng = &mut Rng::with_seed(11);
+    for _ in 0..30 {
+        let signal = Signal::empty(60).with(rng, &[2, 2], 1.0, 4.0, 1.0);
+        assert_eq!(fit(rng, &signal, REAL, 1e-6, &[]).multiplicities, [2, 2]);
+    }
+}
+
+#[test]
 fn noise_alone_and_silence_give_no_nodes() {
     let rng = &mut Rng::with_seed(2);
     for (len, noise) in [(30, 1.0), (500, 1.0), (500, 0.0)].repeat(10) {

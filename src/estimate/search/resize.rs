@@ -1,10 +1,11 @@
-//! A fit with one node more, or with fewer.
+//! A fit with one node more, or with fewer nodes or coefficients.
 
+use super::cluster::clusters;
 use super::examined::{Examined, descend};
 use crate::error::Result;
 use crate::estimate::fit::{Fit, Goal};
-use crate::estimate::problem::{Node, Problem, Shape};
-use crate::estimate::starts::edits::{placements, replacing, splits};
+use crate::estimate::problem::{Node, Problem, Shape, order};
+use crate::estimate::starts::edits::{merged, placements, replacing, splits};
 
 /// The best fit with one more sought node: at a peak of the residual, or beside the node nearest to that. It is never
 /// worse than the present one.
@@ -45,14 +46,33 @@ pub fn weakest(fit: &Fit, among: Shape) -> Option<usize> {
     indices.min_by(|&a, &b| spreads[a].unique_energy.total_cmp(&spreads[b].unique_energy))
 }
 
-/// The nodes without the leading coefficient that is missed least. None if even that one is beyond doubt.
-pub fn thinned(problem: &Problem, present: &Examined) -> Option<Vec<Node>> {
+/// Simpler starts if some leading coefficient is in doubt: without the one that is missed least, and with its node merged
+/// into the nearest.
+pub fn thinned(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
     let (nodes, levels) = (present.nodes(), |index: &usize| present.unique_levels(*index));
     let sought = (0..nodes.len()).filter(|&index| nodes[index].is_sought());
     let marginal = sought.filter(|index| levels(index) < 2.0 * problem.significance.line);
-    let index = marginal.min_by(|a, b| levels(a).total_cmp(&levels(b)))?;
-    let lowered = Some(nodes[index].with_multiplicity(nodes[index].multiplicity - 1));
-    Some(replacing(nodes, &[index], lowered.filter(|node| node.multiplicity > 0).as_slice()))
+    let Some(index) = marginal.min_by(|a, b| levels(a).total_cmp(&levels(b))) else { return Vec::new() };
+    let lowered =
+        (nodes[index].multiplicity > 1).then(|| nodes[index].with_multiplicity(nodes[index].multiplicity - 1));
+    let is_allowed = |other: &Node, merged: &Node| {
+        other.is_sought()
+            && problem.domain.separation(other, merged) < 1.0
+            && merged.multiplicity <= problem.domain.max_multiplicity
+    };
+    std::iter::once(replacing(nodes, &[index], lowered.as_slice())).chain(merged(nodes, index, is_allowed)).collect()
+}
+
+/// For each multiple node in a chain, the start with that node simple.
+pub fn simplified(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
+    let nodes = present.nodes();
+    if order(nodes) == nodes.len() {
+        return Vec::new();
+    }
+    let chains = clusters(problem, present).into_iter().filter(|cluster| cluster.is_cut);
+    let chained = chains.flat_map(|cluster| cluster.members);
+    let multiple = chained.filter(|&index| nodes[index].is_sought() && nodes[index].multiplicity > 1);
+    multiple.map(|index| replacing(nodes, &[index], &[nodes[index].with_multiplicity(1)])).collect()
 }
 
 /// Drops the weakest sought nodes, one at a time, until the rest are among those wanted.

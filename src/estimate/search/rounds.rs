@@ -6,13 +6,13 @@ use super::examined::{Examined, descend};
 use super::lines::{pruned, room, settle, with_added};
 use super::local::Allowed;
 use super::outcome::{Alternative, FAR, Outcome};
-use super::resize::{grown, shrunk, thinned, weakest};
+use super::resize::{grown, shrunk, simplified, thinned, weakest};
 use super::review::{Review, is_small};
 use super::reviews::{Proposal, Reviews};
 use super::strongest;
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape, order};
+use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::window::Window;
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
@@ -26,7 +26,7 @@ enum Move {
     AddLines,
     /// Search each doubtful cluster that is small.
     ReviewSmall,
-    /// Drop a node, or its leading coefficient, if a move of the nodes could stand in for it.
+    /// Drop a leading coefficient that a move of the nodes could stand in for, or give it to the nearest node.
     Thin,
     /// Make a multiple node in a chain simple, which takes more of its neighbours along than a review can move.
     Simplify,
@@ -83,7 +83,11 @@ impl<'a> Rounds<'a> {
             return Ok(guessed);
         }
         let Some((mut found, review)) = strongest::start(problem, self.allowed)? else { return Ok(guessed) };
-        if !lacks_moments(problem) {
+        if lacks_moments(problem) {
+            // Even a fit that would be pruned serves to fill the gaps.
+            let clusters = clusters(problem, &found);
+            self.review(&mut found, clusters, Place::Nearby)?;
+        } else {
             self.reviews[Place::Nearby as usize].0.push(review);
         }
         if found.residual.searched < problem.domain.len && !found.is_settled(problem) {
@@ -126,6 +130,16 @@ impl<'a> Rounds<'a> {
         let Some(nodes) = nodes else { return Ok(false) };
         let challenger = self.settle(nodes, best.goal(self.problem))?;
         Ok(self.offer(best, challenger))
+    }
+
+    /// Stops at the first start that gains.
+    fn attempt_each(&mut self, best: &mut Examined, starts: Vec<Vec<Node>>) -> Result<bool> {
+        for nodes in starts {
+            if !self.problem.budget.is_exhausted() && self.attempt(best, Some(nodes))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     pub fn improve(&mut self, best: &mut Examined) -> Result<()> {
@@ -173,8 +187,8 @@ impl<'a> Rounds<'a> {
                 clusters.retain(|cluster| cluster.members.iter().any(could_move));
                 return self.review(best, clusters, Place::Aliases);
             }
-            Move::Thin if most > 0 => thinned(problem, best),
-            Move::Simplify if most > 0 && order(best.nodes()) > best.nodes().len() => return self.simplify(best),
+            Move::Thin if most > 0 => return self.attempt_each(best, thinned(problem, best)),
+            Move::Simplify if most > 0 => return self.attempt_each(best, simplified(problem, best)),
             Move::AddSubspace if may_hide_lines() => {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
                 let floor =
@@ -194,18 +208,6 @@ impl<'a> Rounds<'a> {
             _ => None,
         };
         self.attempt(best, nodes)
-    }
-
-    fn simplify(&mut self, best: &mut Examined) -> Result<bool> {
-        let chains = clusters(self.problem, best).into_iter().filter(|cluster| cluster.is_cut);
-        for index in chains.flat_map(|cluster| cluster.members) {
-            let node = best.nodes()[index];
-            let is_due = node.is_sought() && node.multiplicity > 1 && !self.problem.budget.is_exhausted();
-            if self.attempt(best, is_due.then(|| replacing(best.nodes(), &[index], &[node.with_multiplicity(1)])))? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     fn grow(&mut self, best: &mut Examined) -> Result<bool> {

@@ -2,7 +2,7 @@
 //!
 //! The record is read once to summarize it, and everything up to the residual is independent of `N`.
 
-use super::cluster::MOST_NODES;
+use super::cluster::{MOST_NODES, lacks_moments};
 use super::examined::{Examined, descend};
 use super::local::{Allowed, Local};
 use super::review::{GROWTH, MARGIN, Review, Starts};
@@ -33,7 +33,8 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
         return Ok(None);
     }
     let Some((angle, transform)) = lone_line(data, significance.line)? else { return Ok(None) };
-    let extent = extent_for(problem, domain.admit(Node::new(angle, 0.0, 1)), wanted);
+    let line = domain.admit(Node::new(angle, 0.0, 1));
+    let extent = extent_for(problem, line, wanted);
     if !short && !extent.can_be_summarized(domain.len) {
         return Ok(None);
     }
@@ -41,6 +42,9 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     let basis = summary.as_ref().map_or(Basis::Samples(data), Basis::Summary);
     let mut local = Local::new(problem, basis, extent, known.to_vec(), allowed, f64::INFINITY);
     let cutoff = if short { f64::INFINITY } else { SPURIOUS };
+    if lacks_moments(problem) && matches!(allowed, Allowed::UpTo(_)) {
+        local.descend_from_best(vec![vec![line]], 1, cutoff)?;
+    }
     let paths = match allowed {
         Allowed::UpTo(most) => local.climb(most.min(GROWTH), cutoff)?,
         Allowed::Within(shape) | Allowed::Exactly(shape) => local.solve(shape, cutoff)?,

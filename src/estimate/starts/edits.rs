@@ -61,16 +61,20 @@ pub fn edits(nodes: &[Node], seeds: &[Node], kinds: &[usize], domain: &Domain) -
         for (first, second) in shares {
             starts.extend(splits(node.with_multiplicity(first), second, domain).iter().map(|halves| with(halves)));
         }
-        let others = (0..nodes.len()).filter(|&other| other != index);
-        if let Some(nearest) = others.min_by(|&a, &b| node.distance(&nodes[a]).total_cmp(&node.distance(&nodes[b]))) {
-            let other = nodes[nearest];
-            let middle = node.moved(0.5 * offset(other.angle, node.angle), 0.5 * (other.decay - node.decay));
-            if kinds.contains(&(own + other.multiplicity)) && node.on_axis == other.on_axis {
-                starts.push(replacing(nodes, &[index, nearest], &[middle.with_multiplicity(own + other.multiplicity)]));
-            }
-        }
+        starts.extend(merged(nodes, index, |_, merged| kinds.contains(&merged.multiplicity)));
     }
     starts
+}
+
+/// The nodes with one and its nearest made a single node, if `is_allowed` accepts the nearest and what they become.
+pub fn merged(nodes: &[Node], index: usize, is_allowed: impl Fn(&Node, &Node) -> bool) -> Option<Vec<Node>> {
+    let (node, others) = (nodes[index], (0..nodes.len()).filter(|&other| other != index));
+    let nearest = others.min_by(|&a, &b| node.distance(&nodes[a]).total_cmp(&node.distance(&nodes[b])))?;
+    let other = nodes[nearest];
+    let middle = node.moved(0.5 * offset(other.angle, node.angle), 0.5 * (other.decay - node.decay));
+    let merged = middle.with_multiplicity(node.multiplicity + other.multiplicity);
+    (node.on_axis == other.on_axis && is_allowed(&other, &merged))
+        .then(|| replacing(nodes, &[index, nearest], &[merged]))
 }
 
 /// Pairs that could take a node's place: the node moved aside, and a new one of this multiplicity.
