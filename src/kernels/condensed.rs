@@ -105,25 +105,20 @@ fn interpolate(position: f64) -> [f64; POINTS.len()] {
 /// Turns each row of some values and adds it to the points, as its rule says.
 #[inline(always)]
 fn share_out<S: Simd>(simd: S, values: &[Complex64], ahead: Ahead, rules: &[Rule], shares: &mut Shares) {
-    // Two vectors' sums fill the registers.
-    for first in (0..LANES / S::C64_LANES).step_by(2) {
-        let mut sums = [[simd.splat_c64s(Complex64::ZERO); 2]; POINTS.len()];
+    // The sums of two vectors at once would spill from 16 registers.
+    for vector in 0..LANES / S::C64_LANES {
+        let mut sums = [simd.splat_c64s(Complex64::ZERO); POINTS.len()];
+        let ahead = ahead.skip(vector * rules.len() * 2 * S::C64_LANES);
         for (index, (row, (turn, weights))) in values.as_chunks::<LANES>().0.iter().zip(rules).enumerate() {
-            for line in (0..4 * S::C64_LANES).step_by(LANES) {
-                ahead.fetch(2 * (LANES * index + S::C64_LANES * first) + line);
-            }
-            let (row, turn) = (S::as_simd_c64s(row).0, simd.splat_c64s(*turn));
-            let turned = [simd.mul_e_c64s(turn, row[first]), simd.mul_e_c64s(turn, row[first + 1])];
-            for (sums, &weight) in sums.iter_mut().zip(weights) {
-                for (sum, value) in sums.iter_mut().zip(turned) {
-                    *sum = add_parts(simd, *sum, value, splat_parts(simd, weight));
-                }
+            ahead.fetch(index * 2 * S::C64_LANES);
+            let turned = simd.mul_e_c64s(simd.splat_c64s(*turn), S::as_simd_c64s(row).0[vector]);
+            for (sum, &weight) in sums.iter_mut().zip(weights) {
+                *sum = add_parts(simd, *sum, turned, splat_parts(simd, weight));
             }
         }
-        for (row, sums) in shares.iter_mut().zip(sums) {
-            for (total, sum) in S::as_mut_simd_c64s(row).0[first..].iter_mut().zip(sums) {
-                *total = simd.add_c64s(*total, sum);
-            }
+        for (row, sum) in shares.iter_mut().zip(sums) {
+            let total = &mut S::as_mut_simd_c64s(row).0[vector];
+            *total = simd.add_c64s(*total, sum);
         }
     }
 }
