@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::assess::{Cause, Verdict, judge};
 use super::basis::{Basis, Extent, Summary};
 use super::fit::{Descent, Goal};
-use super::problem::{ALIKE, Data, Node, Problem, Shape, gap, offset, order};
+use super::problem::{ALIKE, Data, NEGLIGIBLE, Node, Problem, Shape, gap, offset, order};
 use super::question::{Question, sought};
 use super::report::{self, in_order};
 use super::residual::Residual;
@@ -37,7 +37,7 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
         None => compare(problem, &nodes)?,
     };
     if verdict.causes.is_empty() && has_strayed(problem, &nodes, &verdict.nodes()) {
-        let outcome = search(problem, question.wanted, Some(&nodes))?;
+        let outcome = best_fit(problem, question.wanted, &nodes, &verdict)?;
         verdict = judge(problem, &outcome, question.wanted, true);
         let order = in_order(&verdict.nodes(), request.multiplicities(), Some(&nodes));
         verdict.estimates = order.into_iter().map(|index| verdict.estimates[index].clone()).collect();
@@ -71,6 +71,15 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     };
     verdict.sizes = vec![size];
     report::solution(request, &question, &data, verdict, &[])
+}
+
+/// The default algorithm's fit, no worse than the `nearest` to the nodes. A descent on the samples from nodes that
+/// strayed is slow, so they serve as a guess only where the search falls short without them.
+fn best_fit(problem: &Problem, wanted: Option<Shape>, nodes: &[Node], nearest: &Verdict) -> Result<Outcome> {
+    let unguided = search(problem, wanted, None)?;
+    let excess = unguided.best.residual.energy - nearest.sizes.iter().map(|size| size.energy).sum::<f64>();
+    let is_as_good = excess <= NEGLIGIBLE * unguided.best.level(problem);
+    if is_as_good { Ok(unguided) } else { search(problem, wanted, Some(nodes)) }
 }
 
 fn widened(error: f64, distance: f64) -> f64 {
