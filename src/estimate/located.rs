@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::assess::{Cause, Verdict, judge};
 use super::basis::{Basis, Extent, Summary};
-use super::fit::{Descent, Goal};
+use super::fit::{Descent, Fit, Goal};
 use super::problem::{ALIKE, Data, NEGLIGIBLE, Node, Problem, Shape, gap, offset, order};
 use super::question::{Question, sought};
 use super::report::{self, in_order};
@@ -120,19 +120,21 @@ fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Co
     let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
     let fit = descent.fit(nodes.to_vec(), Goal::STAY)?;
     let (pinned_cost, pinned, mut fit) = (fit.cost, fit.coefficients.clone(), fit.extrapolated());
-    if has_strayed(problem, nodes, &fit.nodes) {
-        fit = descent.fit(nodes.to_vec(), Goal::ROUGH)?;
-    }
+    let (size, freedom) = (size_of(problem, (nodes, &pinned))?, descent.freedom(nodes));
+    let is_white =
+        |fit: &Fit, residual: &Residual| (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < ALIKE.ln();
 
     // The two models differ only within the summary. The residual keeps its shape, in which an outlier shows.
-    let (size, freedom) = (size_of(problem, (nodes, &pinned))?, descent.freedom(nodes));
     let share = 1.0 - (pinned_cost - fit.cost) / size.energy;
     let left = ResidualSize { energy: share * size.energy, largest: share.sqrt() * size.largest };
-    let residual = Residual::unsearched(problem, nodes, vec![left]);
-    let is_white = (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < ALIKE.ln();
+    let mut residual = Residual::unsearched(problem, nodes, vec![left]);
     // A smaller share would have lost half its digits in the subtraction.
-    if !(share > f64::EPSILON.sqrt() && is_white) {
-        return Ok(None);
+    if !(share > f64::EPSILON.sqrt() && is_white(&fit, &residual)) || has_strayed(problem, nodes, &fit.nodes) {
+        fit = descent.fit(nodes.to_vec(), Goal::ROUGH)?;
+        residual = Residual::unsearched(problem, nodes, vec![size_of(problem, fit.model())?]);
+        if !is_white(&fit, &residual) {
+            return Ok(None);
+        }
     }
     let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);
     Ok((!verdict.warnings().contains(Warnings::MISFIT)).then_some(Comparison { pinned, size, verdict }))
