@@ -71,8 +71,8 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
         let phase = carrier.at(start);
         for lane in 0..LANES {
             let turn = phase * carrier.offsets.at(lane);
-            for (slot, point) in POINTS.into_iter().enumerate() {
-                let value = turn * shares[slot][lane];
+            for (slot, (point, shares)) in POINTS.into_iter().zip(&shares).enumerate() {
+                let value = turn * shares[lane];
                 (points.re[slot][lane], points.im[slot][lane]) = (value.re, value.im);
                 points.time[slot][lane] = time((start + lane) as f64 + LANES as f64 * row_of(point));
             }

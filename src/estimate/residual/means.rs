@@ -21,8 +21,9 @@ fn clipped_sum<S: Simd>(simd: S, powers: &[f32], limit: f32) -> f32 {
 /// The mean of exponential noise, whatever few lines stand in it.
 #[pulp::with_simd(robust_mean = pulp::Arch::new())]
 #[inline(always)]
-pub fn robust_mean_with<'a, S: Simd>(simd: S, [first, second]: [&'a [f32]; 2]) -> f32 {
-    let (count, mut mean) = ((first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp()), rough_mean([first, second]));
+pub fn robust_mean_with<S: Simd>(simd: S, parts: [&[f32]; 2]) -> f32 {
+    let [first, second] = parts;
+    let (count, mut mean) = ((first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp()), rough_mean(parts));
     for _ in 0..2 {
         mean = (clipped_sum(simd, first, CLIP * mean) + clipped_sum(simd, second, CLIP * mean)) / count;
     }
