@@ -4,10 +4,10 @@ use super::examined::{Examined, descend};
 use super::resize::weakest;
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
-use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape};
+use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape, gap};
 use crate::estimate::residual::Peak;
-use crate::estimate::starts::edits::replacing;
-use crate::limits::{MAX_INTERFERENCE, MAX_NODES};
+use crate::estimate::starts::edits::{merged, replacing};
+use crate::limits::{MAX_INTERFERENCE, MAX_MULTIPLICITY, MAX_NODES};
 
 /// The coefficients that nodes of a role may still gain, if the sought ones may have `most_sought`.
 pub fn room(nodes: &[Node], role: Role, most_sought: usize) -> isize {
@@ -73,14 +73,31 @@ pub fn settle(problem: &Problem, mut nodes: Vec<Node>, most_sought: Option<usize
             return Ok(present);
         }
         // What holds a descent up is most often two nodes on one line.
-        let thinner = match weakest(&present.fit, Shape::default().with(1)).filter(|_| most_sought.is_some()) {
-            Some(index) => Some(reach(replacing(present.nodes(), &[index], &[]), true)?),
-            None => None,
-        };
-        let thinner = thinner.filter(|thinner| thinner.is_better_than(&present, problem));
+        let weakest = weakest(&present.fit, Shape::default().with(1)).filter(|_| most_sought.is_some());
+        let without = weakest.map(|index| replacing(present.nodes(), &[index], &[]));
+        let mut thinner = None;
+        for start in joined_interference(problem, present.nodes()).into_iter().chain(without) {
+            thinner = Some(reach(start, true)?).filter(|thinner| thinner.is_better_than(&present, problem));
+            if thinner.is_some() {
+                break;
+            }
+        }
         is_trial = thinner.is_some();
         present = thinner.map_or_else(|| reach(present.fit.nodes, false), Ok)?;
     }
+}
+
+/// The nodes with the closest two that interfere made one, if they share a line. A broad background drives such nodes
+/// together, and only their limit, a multiple node, can be fitted without factoring the samples at every step.
+fn joined_interference(problem: &Problem, nodes: &[Node]) -> Option<Vec<Node>> {
+    let interfering = (0..nodes.len()).filter(|&index| nodes[index].role == Role::Interference);
+    let crowding = |index: &usize| gap(nodes, *index) / problem.domain.width(&nodes[*index]);
+    let closest = interfering.min_by(|a, b| crowding(a).total_cmp(&crowding(b)))?;
+    merged(nodes, closest, |other, merged| {
+        other.role == Role::Interference
+            && problem.domain.separation(other, &nodes[closest]) < 1.0
+            && merged.multiplicity <= MAX_MULTIPLICITY as usize
+    })
 }
 
 /// The nodes without their insignificant coefficients, and within their room. None if there is nothing to drop.

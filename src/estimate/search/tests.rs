@@ -51,3 +51,16 @@ fn a_search_that_runs_out_of_work_says_so_and_still_has_the_shape_asked_for() {
         }
     });
 }
+
+#[test]
+fn interfering_nodes_that_run_together_become_one_multiple_node() {
+    let hump = Node::new(1.2, 0.02, 2);
+    let parts = record(2000, &[line(1.0)], 1e-6).into_iter().zip(record(2000, &[hump], 0.0));
+    let samples: Vec<f64> = parts.map(|(sought, hump)| sought + 100.0 * hump).collect();
+    with_problem(&samples, &Options::new().damped(true).band(0.96, 1.04), |problem| {
+        let start = [line(1.0), Node::new(1.18, 0.03, 1), Node::new(1.23, 0.01, 1)];
+        let found = settle(problem, start.map(|node| problem.domain.admit(node)).to_vec(), None, Goal::ROUGH).unwrap();
+        assert_angles(found.nodes(), &[1.0, 1.2], 1e-4);
+        assert!(found.nodes().iter().any(|node| node.multiplicity == 2 && !node.is_sought()));
+    });
+}
