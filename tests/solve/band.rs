@@ -67,6 +67,21 @@ fn and_a_comb_of_a_hundred_lines() {
 }
 
 #[test]
+fn a_swelling_line_that_gaps_spread_into_the_band_is_fitted_away() {
+    let rng = &mut Rng::with_seed(2);
+    let swell = of_time(|k| k / 12.0 * (-k / 160.0).exp() * (1.3 * k).cos());
+    for shape in [&[][..], &[1, 1]].repeat(6) {
+        let signal = Signal::empty(LEN).with(rng, &[1, 1], 1.0, 3.0, 1.0);
+        let mut record: Vec<f64> = signal.real(rng, NOISE).iter().zip(&swell).map(|(x, y)| x + y).collect();
+        record.iter_mut().filter(|_| rng.f64() < 0.3).for_each(|sample| *sample = f64::NAN);
+        let found = solve_real(&record, shape, &in_band().damped(true).omit_nan(true)).unwrap();
+        assert_eq!(found.multiplicities, [1, 1]);
+        assert!(found.angle_std[0] < 2.0 * NOISE * signal.bound(true, true)[0], "{found:?}");
+        assert!(rms(scores(&signal, &found)) < 4.0, "{found:?}");
+    }
+}
+
+#[test]
 fn a_filtered_fit_has_the_coefficients_of_the_record_itself() {
     let rng = &mut Rng::with_seed(2);
     let mut signal = Signal::empty(LEN).with(rng, &[3, 1], 0.99, 40.0, 1e9).with(rng, &[1], -0.5, 0.0, 1e9);

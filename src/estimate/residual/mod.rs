@@ -98,6 +98,11 @@ impl Residual {
         self.hints.iter().filter(|peak| peak.node.is_sought() && peak.levels() > problem.significance.line)
     }
 
+    /// The highest peak, in the band or outside it.
+    pub fn highest(&self, problem: &Problem) -> Peak {
+        peaks::peak_at(problem, &self.spectrum, self.spectrum.periodogram.highest())
+    }
+
     /// Peaks in the band that would be lines if the noise were everywhere as low as where it is lowest. In a comb the
     /// lines hide each other's floor.
     pub fn crowd(&self, problem: &Problem) -> Vec<Peak> {

@@ -84,7 +84,7 @@ fn highest(problem: &Problem, periodogram: &Periodogram) -> usize {
     }
 }
 
-fn peak_at(problem: &Problem, spectrum: &Spectrum, index: usize) -> Peak {
+pub fn peak_at(problem: &Problem, spectrum: &Spectrum, index: usize) -> Peak {
     let Periodogram { power, unit, step } = &spectrum.periodogram;
     let mut node = Node::new(wrap(index as f64 * step), 0.0, 1);
     if spectrum.real && (index == 0 || index + 1 == power.len()) {

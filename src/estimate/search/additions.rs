@@ -5,16 +5,17 @@ use std::ops::Range;
 
 use super::cluster::{clusters, is_near};
 use super::examined::{Examined, descend};
-use super::lines::{is_addable, with_added};
+use super::lines::{is_addable, room, with_added};
 use crate::error::Result;
 use crate::estimate::fit::Goal;
-use crate::estimate::problem::{Node, Problem};
+use crate::estimate::problem::{Node, Problem, Role};
 use crate::estimate::residual::Residual;
+use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::peaks::{SIDELOBE, clear_of_sidelobes};
 use crate::estimate::starts::reading::{Reading, Zoom};
 use crate::estimate::starts::subspace::{self, Subspace};
 use crate::estimate::starts::window::Window;
-use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
+use crate::limits::{MAX_COUNTED_SAMPLES, MAX_MULTIPLICITY, MAX_NODES};
 
 /// A zoom has as many bins as this. Lines that need more lie far enough apart for the periodogram.
 const ZOOMED_SAMPLES: usize = 1024;
@@ -44,6 +45,22 @@ pub fn lines(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node
         new.retain(|node| !is_near(node, present.nodes(), domain) || is_near(node, &chained, domain));
     }
     new
+}
+
+/// The nodes with one more coefficient for the interfering one that is nearest to the residual's highest peak. A misfit
+/// raises the level round itself, and so is no line. None if that peak does not leak into the band.
+pub fn shaped_interference(problem: &Problem, present: &Examined) -> Option<Vec<Node>> {
+    let nodes = present.nodes();
+    let interfering = (0..nodes.len()).filter(|&index| nodes[index].role == Role::Interference);
+    let peak = problem.domain.band.map(|_| present.residual.highest(problem))?;
+    let separation = |index: &usize| problem.domain.separation(&peak.node, &nodes[*index]);
+    let nearest = interfering.min_by(|a, b| separation(a).total_cmp(&separation(b)))?;
+    let raised = nodes[nearest].with_multiplicity(nodes[nearest].multiplicity + 1);
+    let start = replacing(nodes, &[nearest], &[raised]);
+    let has_room = room(&start, Role::Interference, 0) >= 0
+        && raised.multiplicity <= MAX_MULTIPLICITY as usize
+        && problem.freedom(&start) > 0.0;
+    (has_room && !peak.node.is_sought() && is_addable(problem, present, &peak)).then_some(start)
 }
 
 /// Every peak above the lowest noise, if they are a comb whose lines hide each other's floor.

@@ -24,6 +24,8 @@ enum Move {
     Aliases,
     /// Add the residual's lines.
     AddLines,
+    /// Fit interference more closely where gaps spread it, which no filter can undo.
+    Absorb,
     /// Search each doubtful cluster that is small.
     ReviewSmall,
     /// Drop a leading coefficient that a move of the nodes could stand in for, or give it to the nearest node.
@@ -44,9 +46,22 @@ enum Move {
     ReviewLarge,
 }
 
-const MOVES: [Move; 11] = {
+const MOVES: [Move; 12] = {
     use Move::*;
-    [Aliases, AddLines, ReviewSmall, Thin, Simplify, AddZoomed, AddSubspace, AddCrowd, Uncover, Grow, ReviewLarge]
+    [
+        Aliases,
+        AddLines,
+        Absorb,
+        ReviewSmall,
+        Thin,
+        Simplify,
+        AddZoomed,
+        AddSubspace,
+        AddCrowd,
+        Uncover,
+        Grow,
+        ReviewLarge,
+    ]
 };
 
 /// Where a review looks for other fits of a cluster.
@@ -172,6 +187,7 @@ impl<'a> Rounds<'a> {
         };
         let nodes = match next {
             Move::AddLines => with_added(problem, best.nodes(), additions::lines(problem, best, &self.window), most),
+            Move::Absorb if !is_complete => additions::shaped_interference(problem, best),
             Move::ReviewSmall => {
                 let mut small = doubtful_clusters(problem, best);
                 large.extend(small.extract_if(.., |cluster| !is_small(problem, best, cluster)));
