@@ -30,7 +30,8 @@ pub fn first_weights(given: &Record) -> Result<Vec<f64>> {
 }
 
 /// Sets the weights from what a fit leaves, which is `scale` times the counts. Returns the mean square of the
-/// variances' relative changes, which is about the levels that the old ones cost, and the sum of their squared changes in standard deviations.
+/// variances' relative changes, which is about the levels that the old ones cost, and the sum of their squared changes
+/// in standard deviations.
 pub fn revise(given: &Record, leftover: &[f64], scale: f64, floor: f64, weights: &mut [f64]) -> (f64, f64) {
     let (floor, mut relative, mut absolute) = (floor * unit(given), 0.0, 0.0);
     for (k, weight) in weights.iter_mut().enumerate().filter(|(k, _)| given.weight(*k) > 0.0) {

@@ -94,7 +94,7 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
     let mut revised = try_filled(1.0, given.len())?;
     observed().filter(|&k| is_outlier(k, weights[k])).for_each(|k| revised[k] = 0.0);
     for group in stuck_groups(given)? {
-        // With one outlier for each least group, the rest are near the fit only by chance, and would bias it.
+        // If one in `STUCK` is far from the fit, the rest are near it only by chance, and would bias it.
         if STUCK * group.iter().filter(|&&k| is_outlier(k, weights[k])).count() >= group.len() {
             group.into_iter().for_each(|k| revised[k] = 0.0);
         }

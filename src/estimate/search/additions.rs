@@ -26,7 +26,8 @@ const MASKING: f64 = 0.05;
 /// Peaks with under this share of the highest one's energy may be the sidelobes of the whole comb, and wait.
 const COMB_RANGE: f64 = 0.02;
 
-/// Once fitted, a comb's lines leave under this share of what stands above the floor. The peaks of coloured noise leave a third of it.
+/// Once fitted, a comb's lines leave under this share of what stands above the floor. The peaks of coloured noise
+/// leave a third of it.
 const COMB_REMAINDER: f64 = 0.1;
 
 /// The residual's lines, but for those inside a cluster, which are left to its review.
@@ -49,10 +50,10 @@ pub fn lines(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node
 
 /// The nodes with one more coefficient for the interfering one that is nearest to the residual's highest peak. A misfit
 /// raises the level round itself, and so is no line. None if that peak does not leak into the band.
-pub fn shaped_interference(problem: &Problem, present: &Examined) -> Option<Vec<Node>> {
+pub fn absorbed(problem: &Problem, present: &Examined) -> Option<Vec<Node>> {
     let nodes = present.nodes();
-    let interfering = (0..nodes.len()).filter(|&index| nodes[index].role == Role::Interference);
-    let peak = problem.domain.band.map(|_| present.residual.highest(problem))?;
+    let mut interfering = (0..nodes.len()).filter(|&index| nodes[index].role == Role::Interference).peekable();
+    let peak = interfering.peek().map(|_| present.residual.highest(problem))?;
     let separation = |index: &usize| problem.domain.separation(&peak.node, &nodes[*index]);
     let nearest = interfering.min_by(|a, b| separation(a).total_cmp(&separation(b)))?;
     let raised = nodes[nearest].with_multiplicity(nodes[nearest].multiplicity + 1);

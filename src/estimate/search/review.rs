@@ -19,7 +19,7 @@ pub const MARGIN: f64 = 2.0;
 /// The parameters by which a search may enrich a cluster: two double nodes, or one larger.
 pub const GROWTH: usize = 6;
 
-/// The review of a cluster with no more rows in its summary, takes some milliseconds at most.
+/// The review of a cluster with no more rows in its summary takes some milliseconds at most.
 const SMALL_ROWS: usize = 44;
 
 /// The data of one cluster, with all other nodes subtracted.

@@ -187,7 +187,7 @@ impl<'a> Rounds<'a> {
         };
         let nodes = match next {
             Move::AddLines => with_added(problem, best.nodes(), additions::lines(problem, best, &self.window), most),
-            Move::Absorb if !is_complete => additions::shaped_interference(problem, best),
+            Move::Absorb if !is_complete => additions::absorbed(problem, best),
             Move::ReviewSmall => {
                 let mut small = doubtful_clusters(problem, best);
                 large.extend(small.extract_if(.., |cluster| !is_small(problem, best, cluster)));
