@@ -2,9 +2,12 @@
 
 use super::Verdict;
 use super::advice::Cause;
-use crate::estimate::problem::{DISTINCT, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN};
+use crate::estimate::problem::{DISTINCT, Node, Problem, STRUCTURE_MARGIN};
 use crate::estimate::residual::NEIGHBOURS;
 use crate::estimate::search::{Examined, is_near};
+
+/// The levels by which a spike must pass the highest sample of normal noise. Measured noise has longer tails.
+const HEAVY_TAILS: f64 = 8.0;
 
 pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut Verdict) {
     let (Problem { data, domain, significance, .. }, residual) = (problem, &best.residual);
@@ -24,8 +27,8 @@ pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut V
 
     // Outside a band the residual may hold anything.
     let is_whole = domain.band.is_none() && gaussian;
-    // A real sample's level is two of its variances. The margin allows for tails that are not quite normal.
-    let most = 2.0 * (significance.rarity + RIVAL_MARGIN);
+    // A real sample's level is two of its variances.
+    let most = 2.0 * (significance.rarity + HEAVY_TAILS);
     let has_spike = residual.sizes.iter().zip(&data.channels).any(|(size, record)| {
         size.largest.powi(2) > most * (size.energy / record.observed(0..record.len()) as f64).max(significance.rounding)
     });

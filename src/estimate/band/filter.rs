@@ -4,11 +4,17 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use crate::estimate::assess::Restore;
-use crate::estimate::problem::{ALIKE, NEGLIGIBLE, Node, Sector};
+use crate::estimate::problem::{Node, Sector};
 use crate::kernels::{Record, correlations};
 
 /// Noise up to this many times the band's level is passed nearly as it is, so that white noise stays white.
 const PASSED: f64 = 10.0;
+
+/// The weight of the band against the residual in it, which then dims the band by about a hundredth.
+const STIFFNESS: f64 = 100.0;
+
+/// A line that is passed with less than this gain, 6 dB down, lies in a stopband.
+const STOPBAND_GAIN: f64 = 0.5;
 
 /// `y[k] = sum_j taps[j] x[k + j]`, with taps of one order for each channel.
 pub struct Filter {
@@ -56,7 +62,7 @@ impl Design {
         let size = self.covariance.nrows();
         let rounding = size as f64 * f64::EPSILON * self.covariance[(0, 0)].re;
         let floor = (PASSED * level).max(rounding);
-        let stiffness = DMatrix::identity(size, size).scale(floor) + self.passband.scale(in_band / NEGLIGIBLE);
+        let stiffness = DMatrix::identity(size, size).scale(floor) + self.passband.scale(in_band * STIFFNESS);
         let factors = (&self.covariance + &stiffness).cholesky()?;
         let gain = self.passband.column(size / 2).unscale(self.passband[(0, 0)].re);
         let (free, lift) = (factors.solve(&stiffness.column(size / 2)), factors.solve(&gain));
@@ -74,7 +80,7 @@ impl Filter {
     }
 
     pub fn stops(&self, node: &Node) -> bool {
-        (0..self.taps.len()).any(|channel| self.moment(node, channel, 0).norm() < 1.0 / ALIKE)
+        (0..self.taps.len()).any(|channel| self.moment(node, channel, 0).norm() < STOPBAND_GAIN)
     }
 }
 

@@ -10,7 +10,7 @@ use std::f64::consts::TAU;
 
 use super::assess::{Estimate, Verdict, assess, estimates};
 use super::fit::Goal;
-use super::problem::{ALIKE, Budget, Data, NEGLIGIBLE, Node, Problem, Role, Sector, Shape};
+use super::problem::{Budget, Data, NEGLIGIBLE, Node, Problem, Role, Sector, Shape};
 use super::search::{Examined, descend, search};
 use crate::error::Result;
 use crate::kernels::{Record, filtered};
@@ -19,6 +19,15 @@ use filter::{Design, Filter};
 
 /// The variance of a close pair's angles falls with this power of the record's length.
 const LENGTH_POWER: i32 = 5;
+
+/// A filter takes at most a fifth off the record, a loss that raises those variances threefold.
+const SAMPLES_PER_TAP: usize = 5;
+
+/// A filter must divide the variances by this. One that gains less may only follow the noise.
+const WORTHWHILE: f64 = 2.0;
+
+/// Each tap widens every gap. A filter must leave this many samples for each real coefficient, or no noise shows.
+const SAMPLES_PER_COEFFICIENT: usize = 4;
 
 /// What the band is left with, after a filter or none.
 #[derive(Clone, Copy)]
@@ -71,13 +80,13 @@ fn apply(problem: &Problem, filter: &Filter, without: &[&Estimate]) -> Result<Da
     Ok(data.with_channels((0..data.channels.len()).map(output).collect::<Result<_>>()?))
 }
 
-/// Even orders, two to an octave, up to the share of the record whose loss would raise the variances threefold.
+/// Even orders, two to an octave, up to the longest that the record can spare.
 fn orders(len: usize) -> impl Iterator<Item = usize> {
-    let most = MAX_FILTER_ORDER.min(len / LENGTH_POWER as usize);
+    let most = MAX_FILTER_ORDER.min(len / SAMPLES_PER_TAP);
     (1..).flat_map(|octave| [2 << octave, 3 << octave]).take_while(move |&order| order <= most)
 }
 
-/// None if nothing leaks, or if the variances would be much as they are: such a filter may only follow the noise.
+/// None if nothing leaks, or if the variances would be much as they are.
 fn best_filter(
     problem: &Problem,
     band: Sector,
@@ -86,7 +95,7 @@ fn best_filter(
     in_band: f64,
 ) -> Result<Option<Filter>> {
     let (Problem { data, domain, budget, .. }, mut best) = (problem, None);
-    let (mut least_variance, mut last) = (present.variance / ALIKE, present);
+    let (mut least_variance, mut last) = (present.variance / WORTHWHILE, present);
     let kept: Vec<Node> =
         estimates.iter().map(|estimate| estimate.node).filter(|node| node.role != Role::Interference).collect();
     for order in orders(domain.len) {
@@ -106,7 +115,8 @@ fn best_filter(
         staying.retain(|estimate| estimate.node.role == Role::Interference);
         let output = apply(problem, &filter, &staying)?;
         let inner = &Problem::new(&output, *domain, problem.known, budget);
-        let is_starved = |record: &Record| record.observed(0..record.len()) < 4 * domain.linear(&kept).max(1);
+        let is_starved =
+            |record: &Record| record.observed(0..record.len()) < SAMPLES_PER_COEFFICIENT * domain.linear(&kept).max(1);
         if output.channels.iter().any(is_starved) {
             break;
         }

@@ -17,6 +17,21 @@ const DECAY_TAIL: f64 = 16.0;
 /// The work on a metric grows with the cube of the rows. Past this many, the samples are the cheaper basis.
 const MOST_ROWS: usize = 160;
 
+/// Past this degree times `sqrt(N)`, the polynomials are so small at the record's ends that raising it is unstable.
+const STABLE_DEGREE: f64 = 5.0;
+
+/// A decaying node may move this many decay rates sideways, where its line has fallen to a third of its power.
+const LINE_WIDTHS: f64 = 1.5;
+
+/// A decay that is split gives one up to this much slower, and one up to this much faster. The slower one holds most of
+/// the energy, and so moves less.
+const SLOWER: f64 = 0.7;
+const FASTER: f64 = 2.5;
+
+/// Polynomials of degree `m` spread over `2 m / N` radians, and those up to twice a cluster's order must stay clear of
+/// the axis. So it needs this many radians over `N` for each coefficient.
+const AXIS_CLEARANCE: f64 = 4.0;
+
 /// How a summary sees the record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
@@ -49,18 +64,18 @@ impl Extent {
         let (slowest, fastest) =
             decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| (low.min(decay), high.max(decay.abs())));
         let (centre, reach) = (wrap(nodes[0].angle + 0.5 * (low + high)), 0.5 * (high - low));
-        let reach = reach + if domain.decays_only { 0.0 } else { margin * domain.bin() + 1.5 * fastest };
+        let reach = reach + if domain.decays_only { 0.0 } else { margin * domain.bin() + LINE_WIDTHS * fastest };
         let extent = Self {
             view: if domain.real { View::OneSided } else { View::Complex },
             sector: Sector { centre, reach: reach.min(PI) },
-            least_decay: 0.7 * slowest.max(0.0),
-            most_decay: if domain.damped { 2.5 * fastest + margin * domain.bin() } else { fastest },
+            least_decay: SLOWER * slowest.max(0.0),
+            most_decay: if domain.damped { FASTER * fastest + margin * domain.bin() } else { fastest },
             parameters: order(nodes) + nodes.len() + growth,
         };
-        // Polynomials of degree `m` spread over `2 m / N` radians, and those up to twice the order must stay clear of the axis.
+
         let axis = nodes[0].to_axis().angle;
         let clearance = offset(centre, axis).abs();
-        let is_near = clearance < reach + 4.0 * order(nodes) as f64 / domain.length();
+        let is_near = clearance < reach + AXIS_CLEARANCE * order(nodes) as f64 / domain.length();
         if !(domain.real && (is_near || domain.decays_only)) {
             return extent;
         }
@@ -92,7 +107,6 @@ pub fn is_short(len: usize) -> bool {
     len <= SHORT_RECORD
 }
 
-/// Past degree `5 sqrt(N)` the polynomials are so small at the record's ends that raising the degree is unstable.
 fn most_rows(len: usize) -> usize {
-    ((5.0 * (len as f64).sqrt()) as usize).min(MOST_ROWS)
+    ((STABLE_DEGREE * (len as f64).sqrt()) as usize).min(MOST_ROWS)
 }

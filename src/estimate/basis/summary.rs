@@ -13,7 +13,7 @@ use super::extent::{Extent, View};
 use super::metric::Metric;
 use super::polynomials::Polynomials;
 use crate::error::Result;
-use crate::estimate::problem::{Budget, Data, Domain, Node, RIVAL_MARGIN, offset, order};
+use crate::estimate::problem::{Budget, Data, Domain, Node, TEST_RARITY, offset, order};
 use crate::kernels::{LANES, project, scale};
 use crate::limits::MAX_MULTIPLICITY;
 
@@ -179,7 +179,7 @@ impl Summary {
         if let Some(metric) = metric {
             // A polynomial that holds only noise would swing wildly in a gap, so the degree is kept low.
             let tail = &values[values.len() - values.len() / 4..];
-            let least = 2.0 * RIVAL_MARGIN * tail.iter().map(|value| value * value).sum::<f64>() / tail.len() as f64;
+            let least = 2.0 * TEST_RARITY * tail.iter().map(|value| value * value).sum::<f64>() / tail.len() as f64;
             let last = values.iter().rposition(|value| value * value > least).unwrap_or(0);
             values.truncate((last / self.parts + 1).max(parameters) * self.parts);
             metric.triangle.divide(&mut values);

@@ -9,7 +9,7 @@ use super::trust_region::{Forecast, TrustRegion};
 use super::varpro::{Evaluation, Varpro};
 use crate::error::Result;
 use crate::estimate::basis::Basis;
-use crate::estimate::problem::{Budget, Domain, NEGLIGIBLE, Node};
+use crate::estimate::problem::{Budget, Domain, FEWEST_FREEDOM, NEGLIGIBLE, Node};
 use crate::kernels::Triangle;
 
 /// A wave stays near its linearization over this many units.
@@ -17,6 +17,24 @@ const LONGEST_STEP: f64 = 1.5;
 
 /// Each corrective step squares the distance from the valley's floor.
 const MOST_CORRECTIONS: usize = 2;
+
+/// Its length, as a share of the step that it corrects: the valley's wall is steep, so its floor is near.
+const CORRECTION: f64 = 0.2;
+
+/// A step is trusted if it gains this share of its forecast. The radius then widens, and otherwise narrows, by the
+/// usual factors of a trust region.
+const SUFFICIENT: f64 = 0.25;
+const WIDENING: f64 = 2.0;
+const NARROWING: f64 = 0.3;
+
+/// The steps that may gain nothing in a row. They narrow the radius ten thousand times.
+const PATIENCE: usize = 8;
+
+/// Steps that converge promise less than this share of the last one's gain. Those that follow rounding do not.
+const STILL_SHRINKING: f64 = 0.7;
+
+/// A gain of this share of the model's rounding errors moves a node by a tenth of what those do.
+const ROUNDING_SHARE: f64 = 0.01;
 
 /// Least squares will drive nodes together for the smallest gain, with huge terms that cancel. Once those have this
 /// many times the record's energy, each further factor of `e` must gain the half level that noise would give it.
@@ -38,13 +56,8 @@ pub struct Goal {
 
 impl Goal {
     /// Near enough to compare costs: within a seventieth of a standard error.
-    pub const ROUGH: Self = Self {
-        tolerance: NEGLIGIBLE * NEGLIGIBLE,
-        level: f64::INFINITY,
-        bar: f64::INFINITY,
-        most_steps: 60,
-        work_share: 0.25,
-    };
+    pub const ROUGH: Self =
+        Self { tolerance: 1e-4, level: f64::INFINITY, bar: f64::INFINITY, most_steps: 60, work_share: 0.25 };
     /// Within two millionths of a standard error.
     pub const EXACT: Self = Self { tolerance: 2e-12, most_steps: 200, ..Self::ROUGH };
     /// Far enough to tell which nodes fit only noise. Those converge slowly, and often collide.
@@ -108,17 +121,14 @@ impl<'a> Descent<'a> {
             }
         };
         self.region.reserve(self.varpro.unknowns.len())?;
-        self.freedom = self.freedom(nodes).max(0.5);
+        self.freedom = self.freedom(nodes).max(FEWEST_FREEDOM);
         self.keep(nodes);
         let (mut radius, mut last_gain, mut milestone) = (LONGEST_STEP, f64::INFINITY, f64::INFINITY);
         let (mut ending, mut is_stale) = (Ending::Converged, false);
         for step in 0..=if self.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
             let energy = here.cost - self.varpro.ridge * here.size;
             let level = goal.level.min(energy / self.freedom);
-            // As many steps as a trial takes have gained nothing.
-            if step % Goal::TRIAL.most_steps == 0
-                && std::mem::replace(&mut milestone, energy) - energy < NEGLIGIBLE * level
-            {
+            if step % PATIENCE == 0 && std::mem::replace(&mut milestone, energy) - energy < NEGLIGIBLE * level {
                 break;
             }
             if goal.most_steps > 0 && self.adjust_ridge(here.size, level) {
@@ -127,8 +137,8 @@ impl<'a> Descent<'a> {
             }
             let Forecast { length, gain } = self.plan(nodes, radius, false);
             // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
-            let is_small = gain <= goal.tolerance * level + 0.01 * here.rounding || gain.is_nan();
-            if is_small || gain < here.blur && gain > 0.7 * last_gain {
+            let is_small = gain <= goal.tolerance * level + ROUNDING_SHARE * here.rounding || gain.is_nan();
+            if is_small || gain < here.blur && gain > STILL_SHRINKING * last_gain {
                 break;
             }
             // All the steps that are left would not reach the bar, even if each gained as much as the next.
@@ -140,13 +150,14 @@ impl<'a> Descent<'a> {
                 ending = if gain > NEGLIGIBLE * level { Ending::Stalled } else { Ending::Converged };
                 break;
             }
-            let enough = here.cost - 0.25 * gain + here.blur;
+            let enough = here.cost - SUFFICIENT * gain + here.blur;
             let trial = self.try_step(nodes, length, enough)?;
             if nodes == self.best {
                 // The step is finer than the doubles.
                 break;
             }
-            radius = if trial.cost < enough { radius.max(2.0 * length).min(LONGEST_STEP) } else { 0.3 * length };
+            radius =
+                if trial.cost < enough { radius.max(WIDENING * length).min(LONGEST_STEP) } else { NARROWING * length };
             is_stale = trial.cost.is_nan() || trial.cost >= here.cost + if gain < here.blur { here.blur } else { 0.0 };
             if is_stale {
                 nodes.copy_from_slice(&self.best);
@@ -186,7 +197,7 @@ impl<'a> Descent<'a> {
             }
             let trial = self.varpro.evaluate(nodes, true)?;
             let is_over = trial.cost < enough || corrections == MOST_CORRECTIONS;
-            if is_over || trial.cost - self.plan(nodes, 0.2 * length, true).gain > enough {
+            if is_over || trial.cost - self.plan(nodes, CORRECTION * length, true).gain > enough {
                 return Ok(trial);
             }
             corrections += 1;

@@ -14,7 +14,10 @@ pub use domain::Domain;
 pub use node::{Node, Role, Structure, components, gap, order, structure};
 pub use sector::{Sector, offset, wrap};
 pub use shape::Shape;
-pub use significance::{ALIKE, DISTINCT, Level, NEGLIGIBLE, RIVAL_MARGIN, STRUCTURE_MARGIN, Significance, chance};
+pub use significance::{
+    ALIKE, DISTINCT, FEWEST_FREEDOM, Level, NEGLIGIBLE, RIVAL_MARGIN, STRUCTURE_MARGIN, Significance, TEST_RARITY,
+    chance,
+};
 
 /// What a search works on. It never changes; the stages below the search take only the parts that they need.
 #[derive(Clone, Copy)]

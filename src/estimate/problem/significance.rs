@@ -12,9 +12,14 @@ use super::node::Node;
 /// Values this many standard errors apart are told apart: noise does that once in 15,000 times.
 pub const DISTINCT: f64 = 4.0;
 
-/// The levels that such a move costs. A rival that much worse is about 3,000 times less likely (e^8), and noise lends a
-/// complex coefficient as many once in 3,000 times.
+/// The levels that such a move costs. A rival that much worse is about 3,000 times less likely (e^8).
 pub const RIVAL_MARGIN: f64 = 0.5 * DISTINCT * DISTINCT;
+
+/// The [`chance`] that a single test may take: it fails on noise once in 3,000 times (e^8).
+pub const TEST_RARITY: f64 = 8.0;
+
+/// A level is never measured on fewer degrees of freedom than one real number has.
+pub const FEWEST_FREEDOM: f64 = 0.5;
 
 /// The levels that a move by a seventh of a standard error costs. No smaller gain is worth having, and no smaller leak or
 /// loss is worth mending.
@@ -80,7 +85,7 @@ impl Significance {
             rarity,
             line: chance(channels, rarity),
             hint: chance(channels, 0.5 * rarity),
-            coefficient: [0.5, 1.0].map(|share| chance(share * channels, RIVAL_MARGIN)),
+            coefficient: [0.5, 1.0].map(|share| chance(share * channels, TEST_RARITY)),
             rounding,
             floor: rounding.max(data.least_level),
             ceiling: data.strength().max(data.least_level),

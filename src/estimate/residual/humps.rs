@@ -4,7 +4,11 @@
 //! flanks still show it. A random walk's power falls with the square of the distance, so they are continued inward.
 
 use super::spectrum::{NEIGHBOURS, Spectrum};
-use crate::estimate::problem::{ALIKE, Sector, offset, wrap};
+use crate::estimate::problem::{Sector, offset, wrap};
+
+/// The inner flanks of a hump are this many times stronger than the outer ones. A random walk's are 32 times, and level
+/// noise does not pass this in a million tries.
+const STEEP: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Hump {
@@ -28,13 +32,12 @@ impl Hump {
         };
         let top = |reach: f64| {
             let (inner, outer) = (flanks(0.25 * reach, reach), flanks(2.0 * reach, 4.0 * reach));
-            // A random walk is 32 times stronger on the inner flanks. Level noise does not pass this in a million tries.
-            let steep = ALIKE * ALIKE;
-            let is_steep = inner[0].min(inner[1]) > steep * outer[0].max(outer[1]);
+
+            let is_steep = inner[0].min(inner[1]) > STEEP * outer[0].max(outer[1]);
             // Nodes may have absorbed part of the inner flanks, and the outer ones may be only the floor.
             let [from_inner, from_outer] =
                 [(inner, 0.25), (outer, 8.0)].map(|(both, square)| 0.5 * (both[0] + both[1]) * square * reach * reach);
-            is_steep.then_some(from_outer.max(from_inner).min(steep * from_inner))
+            is_steep.then_some(from_outer.max(from_inner).min(STEEP * from_inner))
         };
         let reaches = [0.5, 1.0, 2.0, 4.0].map(|share| share * NEIGHBOURS);
         let fitting = reaches.into_iter().filter(|reach| 3.0 * reach * spectrum.resolution < std::f64::consts::PI);

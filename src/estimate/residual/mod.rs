@@ -15,8 +15,8 @@ pub use spectrum::{NEIGHBOURS, Spectrum};
 
 use num_complex::Complex64;
 
-use super::problem::{Level, Node, Problem};
 use crate::error::Result;
+use crate::estimate::problem::{FEWEST_FREEDOM, Level, Node, Problem};
 use crate::kernels::{LANES, Periodogram, ResidualSize, Sinks, Transform};
 
 /// The most blocks of time whose noise is compared.
@@ -87,7 +87,7 @@ impl Residual {
     /// A residual of these sizes, taken for white noise without a look at its transform.
     pub fn unsearched(problem: &Problem, nodes: &[Node], sizes: Vec<ResidualSize>) -> Self {
         let (energy, freedom) = (sizes.iter().map(|size| size.energy).sum::<f64>(), problem.freedom(nodes));
-        let white = Level { value: energy / freedom.max(0.5), freedom };
+        let white = Level { value: energy / freedom.max(FEWEST_FREEDOM), freedom };
         let spectrum = Spectrum::new(problem, &[], white, Periodogram::default(), problem.data.len());
         let (hints, strongest, profiles) = Default::default();
         Self { sizes, energy, spectrum, searched: 0, hints, strongest, profiles }

@@ -4,10 +4,12 @@ use super::means::rough_mean;
 use super::spectrum::{NEIGHBOURS, Spectrum};
 use crate::estimate::problem::{Node, Problem, Sector, wrap};
 use crate::kernels::{Periodogram, greatest, vectorized};
-use crate::limits::MAX_NODES;
 
 /// The points of the periodogram that share one rough level in the search for peaks.
 const BLOCK: usize = 128;
+
+/// The peaks that are kept of one residual. More than these could not join a fit in one step.
+const MOST_PEAKS: usize = 256;
 
 /// A head holds most of a decaying line's energy for its length if that is this many time constants.
 const BEST_HEAD: f64 = 1.26;
@@ -122,8 +124,8 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) ->
     let role = |index: usize| problem.domain.role_at(index as f64 * step);
     // Every sidelobe of a strong line may be a peak. The highest are kept, and those in the band first.
     let keep_highest = |indices: &mut Vec<usize>| {
-        indices.select_nth_unstable_by(MAX_NODES, |&a, &b| role(a).cmp(&role(b)).then(power[b].total_cmp(&power[a])));
-        indices.truncate(MAX_NODES);
+        indices.select_nth_unstable_by(MOST_PEAKS, |&a, &b| role(a).cmp(&role(b)).then(power[b].total_cmp(&power[a])));
+        indices.truncate(MOST_PEAKS);
     };
     let mut indices = Vec::new();
     vectorized(
@@ -136,7 +138,7 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) ->
                         indices.push(index);
                     }
                 }
-                if indices.len() > 2 * MAX_NODES {
+                if indices.len() > 2 * MOST_PEAKS {
                     keep_highest(&mut indices);
                 }
             }

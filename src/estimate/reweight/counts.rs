@@ -4,13 +4,21 @@
 //! counts. But where the mean is far below 1, a single count then looks like a huge error, and would earn a node. So
 //! the search runs with the variance held above a floor, and only its result is taken on to the maximum.
 
-use super::NEIGHBOURS;
 use crate::error::{Result, try_collected};
-use crate::estimate::problem::{RIVAL_MARGIN, chance};
+use crate::estimate::problem::{FEWEST_FREEDOM, TEST_RARITY, chance};
 use crate::kernels::Record;
 
 /// The least variance during the search, in units of one count or of the record's mean if that is less.
 pub const SEARCH_FLOOR: f64 = 1.0;
+
+/// The same at the maximum. It only keeps a mean of zero from an infinite weight, and costs a hundredth of a level.
+pub const FINAL_FLOOR: f64 = 0.01;
+
+/// Variances that change by a tenth, which is this mean square, call for no further search.
+pub const SETTLED: f64 = 0.01;
+
+/// The counts on each side that stand for a mean before any fit. With one count each they fix it to under a third.
+const SMOOTHING: usize = 6;
 
 fn unit(given: &Record) -> f64 {
     let sum: f64 = (0..given.len()).map(|k| given.sample(k).re).sum();
@@ -21,7 +29,7 @@ fn unit(given: &Record) -> f64 {
 pub fn first_weights(given: &Record) -> Result<Vec<f64>> {
     let floor = SEARCH_FLOOR * unit(given);
     try_collected((0..given.len()).map(|k| {
-        let near = k.saturating_sub(NEIGHBOURS)..given.len().min(k + NEIGHBOURS + 1);
+        let near = k.saturating_sub(SMOOTHING)..given.len().min(k + SMOOTHING + 1);
         let sum: f64 = near.clone().map(|k| given.sample(k).re).sum();
         // A few small counts say less of the mean than the record does.
         let mean = sum / given.scale() / given.observed(near).max(1) as f64;
@@ -55,6 +63,6 @@ pub fn level((weighted, given): (&Record, &Record)) -> f64 {
 /// The ratio of the measured variance to the counts' own that chance does not reach. Small counts have a fourth moment
 /// of up to twice a normal variable's, which halves the degrees of freedom.
 pub fn most_dispersion(freedom: f64) -> f64 {
-    let freedom = (0.5 * freedom).max(0.5);
-    chance(freedom, RIVAL_MARGIN) / freedom
+    let freedom = (0.5 * freedom).max(FEWEST_FREEDOM);
+    chance(freedom, TEST_RARITY) / freedom
 }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use super::assess::{Cause, Verdict, estimates};
 use super::fit::Goal;
-use super::problem::{Data, Level, NEGLIGIBLE, Problem};
+use super::problem::{Data, Level, Problem};
 use super::question::Question;
 use super::search::{Examined, descend};
 use crate::error::{Result, try_collected, try_make_room};
@@ -22,9 +22,6 @@ use crate::request::Request;
 /// Weights settle within a few revisions, each of which gains about a digit. This many reach through all that doubles
 /// have, and end any cycle.
 const MOST_REVISIONS: usize = 24;
-
-/// The samples on each side with which one is compared before any fit.
-const NEIGHBOURS: usize = 6;
 
 pub struct Weighting<'a> {
     request: &'a Request<'a>,
@@ -92,7 +89,9 @@ impl<'a> Weighting<'a> {
             let (given, scale) = (&self.request.channels[channel], problem.data.channels[channel].scale());
             let leftover = problem.data.leftover(channel, best.fit.model(), problem.budget)?;
             has_changed |= match self.request.options.noise {
-                Noise::Counts => counts::revise(given, &leftover, scale, counts::SEARCH_FLOOR, factors).0 > NEGLIGIBLE,
+                Noise::Counts => {
+                    counts::revise(given, &leftover, scale, counts::SEARCH_FLOOR, factors).0 > counts::SETTLED
+                }
                 _ => outliers::revise(given, &leftover, problem, factors)?,
             };
         }
@@ -123,8 +122,9 @@ impl<'a> Weighting<'a> {
             for (channel, factors) in self.factors.iter_mut().enumerate() {
                 let (leftover, scale) =
                     (data.leftover(channel, fit.model(), problem.budget)?, data.channels[channel].scale());
-                // A mean is about as many levels as counts. This floor only keeps one of zero from an infinite weight.
-                movement += counts::revise(&self.request.channels[channel], &leftover, scale, NEGLIGIBLE, factors).1;
+
+                movement +=
+                    counts::revise(&self.request.channels[channel], &leftover, scale, counts::FINAL_FLOOR, factors).1;
             }
             data = self.data()?;
             fit = descend(&Problem::new(&data, problem.domain, problem.known, problem.budget), fit.nodes, Goal::EXACT)?;

@@ -3,7 +3,6 @@
 //! Large spikes spoil the fit by which they are judged, so the largest go first, and every sample is judged anew after
 //! each search. One that was set aside wrongly comes back.
 
-use super::NEIGHBOURS;
 use crate::error::{Result, try_collected, try_filled, try_make_room};
 use crate::estimate::problem::Problem;
 use crate::kernels::Record;
@@ -23,6 +22,12 @@ const SPIKE: f64 = 6.0;
 
 /// So are this many equal samples in a row, or as many at the record's highest or lowest value.
 const STUCK: usize = 4;
+
+/// If this share of such a group is far from the fit, the rest are near it only by chance, and would bias it.
+const SPOILED_SHARE: f64 = 0.25;
+
+/// The samples on each side with which one is compared before any fit. They hold a crest of all but slow oscillations.
+const NEIGHBOURS: usize = 6;
 
 /// The samples of each run of equal ones, and those at each rail.
 fn stuck_groups(given: &Record) -> Result<Vec<Vec<usize>>> {
@@ -94,8 +99,8 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
     let mut revised = try_filled(1.0, given.len())?;
     observed().filter(|&k| is_outlier(k, weights[k])).for_each(|k| revised[k] = 0.0);
     for group in stuck_groups(given)? {
-        // If one in `STUCK` is far from the fit, the rest are near it only by chance, and would bias it.
-        if STUCK * group.iter().filter(|&&k| is_outlier(k, weights[k])).count() >= group.len() {
+        let far = group.iter().filter(|&&k| is_outlier(k, weights[k])).count();
+        if far as f64 >= SPOILED_SHARE * group.len() as f64 {
             group.into_iter().for_each(|k| revised[k] = 0.0);
         }
     }

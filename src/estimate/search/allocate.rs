@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use super::review::Review;
 use crate::estimate::problem::Shape;
-use crate::limits::MAX_NODES;
+
+/// The ways that are kept after each cluster. The largest request of one multiplicity has no more, so only one with many
+/// different multiplicities loses any.
+const MOST_STATES: usize = 257;
 
 /// The best way to use some multiplicities on the first few clusters.
 #[derive(Clone)]
@@ -29,8 +32,7 @@ pub fn allocate(reviews: &[Review], wanted: Shape) -> Option<Vec<usize>> {
         }
         states = reached.into_iter().collect();
         states.sort_by(|a, b| a.1.score.total_cmp(&b.1.score));
-        // Only a request with many different multiplicities has more states than the largest one with a single kind.
-        states.truncate(MAX_NODES + 1);
+        states.truncate(MOST_STATES);
     }
     states.into_iter().next().map(|(_, state)| state.choices)
 }

@@ -18,8 +18,8 @@ pub const MOST_NODES: usize = 8;
 /// overstates their evidence by up to the square of their number, so this many thresholds leave no doubt.
 const SURE: f64 = 30.0;
 
-/// The coefficients by which a fit may grow at once. A term that explains little alone can explain much with the next.
-pub const LOOKAHEAD: usize = 2;
+/// A misfit shows as a peak on each side of its cluster. Further peaks are their sidelobes.
+const MOST_SEEDS: usize = 2;
 
 pub struct Cluster {
     /// Indices of the fit's nodes, in ascending order.
@@ -53,7 +53,7 @@ pub fn clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
         let nearest = clusters.iter_mut().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest
             .into_iter()
-            .filter(|cluster| cluster.seeds.len() < LOOKAHEAD)
+            .filter(|cluster| cluster.seeds.len() < MOST_SEEDS)
             .for_each(|cluster| cluster.seeds.push(seed));
     }
     clusters

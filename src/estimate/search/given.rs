@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::additions;
 use super::allocate::allocate;
-use super::cluster::{LOOKAHEAD, clusters};
+use super::cluster::clusters;
 use super::examined::{Examined, descend};
 use super::local::Allowed;
 use super::open::explore;
@@ -15,11 +15,17 @@ use super::rounds::Rounds;
 use crate::classical::group_means;
 use crate::error::Result;
 use crate::estimate::fit::{Fit, Goal};
-use crate::estimate::problem::{Domain, NEGLIGIBLE, Node, Problem, Shape};
+use crate::estimate::problem::{Domain, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem, Shape};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::reading::Reading;
 use crate::estimate::starts::subspace::{self, Subspace};
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_SUBSPACE_SAMPLES};
+
+/// In the open search these absorb the strongest lines that will be left out, and let the weakest ones compete.
+const SPARE_COEFFICIENTS: usize = 2;
+
+/// A subspace of so few nodes blends the lines of a richer record.
+const FEW_NODES: usize = 2;
 
 /// A fit that leaves signal, or has nodes to spare, lies in a landscape with many basins. It is then also grown from
 /// the best fit with one node fewer, and that likewise, so that asking for more nodes never fits worse.
@@ -42,7 +48,8 @@ pub fn search(problem: &Problem, wanted: Shape, guess: Option<&[Node]>) -> Resul
     }
     let mut below: Option<Fit> = None;
     while let Some((shape, last, nodes, cost)) = smaller.pop().filter(|_| !problem.budget.is_exhausted()) {
-        let is_better = |fit: &Fit| cost - fit.cost > NEGLIGIBLE * fit.cost / problem.freedom(&fit.nodes).max(0.5);
+        let is_better =
+            |fit: &Fit| cost - fit.cost > NEGLIGIBLE * fit.cost / problem.freedom(&fit.nodes).max(FEWEST_FREEDOM);
         let fewer = match below.take().filter(is_better) {
             Some(fit) => {
                 let mut fewer = Examined::new(problem, fit)?;
@@ -93,7 +100,7 @@ fn directly<'a>(
     };
     // The subspace knows no multiple nodes and no pure decays, and a few of its nodes may each stand for several lines.
     let may_have_missed =
-        wanted.order() > wanted.nodes() || domain.decays_only || best.has_lines(problem) && wanted.nodes() <= LOOKAHEAD;
+        wanted.order() > wanted.nodes() || domain.decays_only || best.has_lines(problem) && wanted.nodes() <= FEW_NODES;
     if !explores_first && may_have_missed && !best.is_settled(problem) {
         let found = explored(problem, wanted, &mut rounds)?;
         rounds.offer(&mut best, found);
@@ -106,8 +113,8 @@ fn directly<'a>(
 fn explored(problem: &Problem, wanted: Shape, rounds: &mut Rounds) -> Result<Examined> {
     let domain = Domain { max_multiplicity: wanted.kinds().next_back().unwrap_or(1), ..problem.domain };
     let open = Problem { domain, ..*problem };
-    // Spare coefficients absorb the strongest lines that will be left out, and let the weakest ones compete.
-    let (_, found) = explore(&open, None, wanted.order() + LOOKAHEAD)?;
+
+    let (_, found) = explore(&open, None, wanted.order() + SPARE_COEFFICIENTS)?;
     let (goal, mut nodes) = (found.goal(problem), found.nodes().to_vec());
     if Shape::of_sought(&nodes) == wanted {
         return Ok(found);

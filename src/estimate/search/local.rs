@@ -1,11 +1,12 @@
 //! The search inside one cluster: descends from many starts on its basis, and keeps what they reach.
 
-use super::cluster::{LOOKAHEAD, MOST_NODES};
+use super::cluster::MOST_NODES;
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent};
 use crate::estimate::fit::{Descent, Goal};
 use crate::estimate::problem::{
-    Data, Level, NEGLIGIBLE, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, Structure, order, structure,
+    Data, FEWEST_FREEDOM, Level, NEGLIGIBLE, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, Structure, order,
+    structure,
 };
 use crate::estimate::starts::edits::{nudges, restarts};
 use crate::estimate::starts::homotopy::{Paths, Source};
@@ -17,6 +18,9 @@ const MOST_TENTATIVE_PATHS: usize = 64;
 /// The starts of each structure that are followed up for a mere possibility. Those that fit worse at first lie far from
 /// any fit.
 pub const MOST_TENTATIVE_STARTS: usize = 4;
+
+/// The coefficients by which a fit may grow at once. A term that explains little alone can explain much with the next.
+const LOOKAHEAD: usize = 2;
 
 /// The multiplicities that a cluster's sought nodes may have.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +48,7 @@ pub struct Candidate {
 impl Candidate {
     /// Another fit whose cost is within this is the same.
     pub fn slack(&self) -> f64 {
-        NEGLIGIBLE * self.cost / self.freedom.max(0.5)
+        NEGLIGIBLE * self.cost / self.freedom.max(FEWEST_FREEDOM)
     }
 
     pub fn score(&self, level: f64) -> f64 {

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent, Summary, is_short};
 use crate::estimate::fit::{Fit, Goal};
 use crate::estimate::problem::{
-    ALIKE, DISTINCT, Data, NEGLIGIBLE, Node, Problem, RIVAL_MARGIN, Shape, chance, offset, structure,
+    ALIKE, DISTINCT, Data, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem, Shape, TEST_RARITY, chance, offset, structure,
 };
 use crate::estimate::starts::edits::{edits, replacing};
 use crate::estimate::starts::homotopy::Paths;
@@ -182,7 +182,7 @@ impl Review {
     /// much lower, for then it was made while other lines were still unfitted.
     pub fn holds(&self, base: usize, level: f64, cluster: &Cluster) -> bool {
         let Candidate { cost, freedom, .. } = self.candidates[base];
-        let leaves_noise = cost <= chance(freedom.max(0.5), RIVAL_MARGIN) * level;
+        let leaves_noise = cost <= chance(freedom.max(FEWEST_FREEDOM), TEST_RARITY) * level;
         match self.starts {
             Starts::Homotopy => leaves_noise && cluster.seeds.is_empty(),
             Starts::All => leaves_noise || self.level <= ALIKE * level,

@@ -1,6 +1,5 @@
 //! Improves a fit by one move after another, until none gains anything.
 
-use super::additions;
 use super::cluster::{Cluster, clusters, doubtful_clusters, lacks_moments};
 use super::examined::{Examined, descend};
 use super::lines::{pruned, room, settle, with_added};
@@ -9,13 +8,17 @@ use super::outcome::{Alternative, FAR, Outcome};
 use super::resize::{grown, shrunk, simplified, thinned, weakest};
 use super::review::{Review, is_small};
 use super::reviews::{Proposal, Reviews};
-use super::strongest;
+use super::{additions, strongest};
 use crate::error::Result;
 use crate::estimate::fit::{Ending, Goal};
 use crate::estimate::problem::{NEGLIGIBLE, Node, Problem, Role, Shape};
 use crate::estimate::starts::edits::replacing;
 use crate::estimate::starts::window::Window;
 use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
+
+/// Each round gains, but under levels that change with the fit, so only this rules out a cycle. It lets the largest fit
+/// grow by one node a round.
+const MOST_ROUNDS: usize = 256;
 
 /// The moves, in the order in which they are tried: the cheap and likely ones first.
 #[derive(Clone, Copy)]
@@ -158,8 +161,7 @@ impl<'a> Rounds<'a> {
     }
 
     pub fn improve(&mut self, best: &mut Examined) -> Result<()> {
-        // Each round gains, but under levels that change with the fit, so nothing else rules out a cycle.
-        'rounds: for _ in 0..MAX_NODES {
+        'rounds: for _ in 0..MOST_ROUNDS {
             self.problem.budget.begin_round()?;
             let mut large = Vec::new();
             for next in MOVES {

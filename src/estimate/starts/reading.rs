@@ -7,8 +7,12 @@ use num_complex::Complex64;
 use crate::classical::HankelMatrix;
 use crate::error::{Result, try_collected, try_filled};
 use crate::estimate::basis::is_short;
-use crate::estimate::problem::{Data, NEGLIGIBLE};
+use crate::estimate::problem::Data;
 use crate::kernels::Samples;
+
+/// The matrix cannot hold weights. A sample with this share of the mean weight has ten times the usual noise, which is
+/// as much as it bears.
+const LIGHT_WEIGHT: f64 = 0.01;
 
 /// A long record's lines round one angle, decimated: each sample is the sum of a block of `step` demodulated ones. Lines
 /// far from it come out at aliases, where a fit finds nothing.
@@ -42,8 +46,8 @@ impl Reading {
         let size = width * len * (1 + usize::from(self.both_ways));
         let mut doubles = try_filled(0.0, data.channels.len() * size)?;
         for (record, slots) in data.channels.iter().zip(doubles.chunks_exact_mut(size)) {
-            // Samples of negligible weight are dimmed until they are no noisier than that, as gaps are to zero.
-            let sample = |k: usize| record.sample(k) * (record.weight(k) / NEGLIGIBLE).sqrt().min(1.0);
+            // Lighter samples are dimmed until they are no noisier than that, as gaps are to zero.
+            let sample = |k: usize| record.sample(k) * (record.weight(k) / LIGHT_WEIGHT).sqrt().min(1.0);
             for (index, start) in self.stretch.clone().step_by(step).take(len).enumerate() {
                 let sum: Complex64 = (start..).zip(&taps).map(|(k, tap)| sample(k) * tap).sum();
                 let value = if self.zoom.is_some() { sum * Complex64::cis(-centre * start as f64) } else { sum };

@@ -4,11 +4,14 @@
 //! line of its own, and a node on it fits nearly as well as the right one.
 
 use crate::error::Result;
-use crate::estimate::problem::{ALIKE, Data};
+use crate::estimate::problem::Data;
 use crate::kernels::{Periodogram, Transform};
 
 /// The tallest lobes that are kept as aliases.
 const MOST_ALIASES: usize = 4;
+
+/// A node on a lobe with a smaller share of the energy leaves so much of its line that the line shows in the residual.
+const LEAST_ALIAS: f64 = 0.25;
 
 /// The grid of a periodogram may miss a quarter of a lobe's height.
 const GRID_SHARE: f64 = 0.75;
@@ -49,8 +52,7 @@ impl Window {
             let share = (f64::from(power[index] / power[0]) / GRID_SHARE).min(1.0);
             let is_lobe =
                 power[index] > power[index - 1] && power.get(index + 1).is_none_or(|&after| power[index] >= after);
-            // One of quite another height leaves so much of its line that the line shows in the residual.
-            if is_lobe && ALIKE * share.sqrt() > 1.0 {
+            if is_lobe && share > LEAST_ALIAS {
                 let alias = Alias { offset: index as f64 * step, share };
                 aliases.insert(aliases.partition_point(|other| other.share >= share), alias);
                 aliases.truncate(MOST_ALIASES);
