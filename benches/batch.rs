@@ -37,7 +37,12 @@ fn main() {
     {
         let records: Vec<_> = (0..n_records).map(|index| record(n_samples, index)).collect();
         let options = Options::new();
-        let one_by_one = || records.iter().map(|record| solve(record, multiplicities, &options)).collect::<Vec<_>>();
+        let one_by_one = || {
+            records
+                .iter()
+                .map(|record| solve(record, multiplicities, &options))
+                .collect::<Vec<_>>()
+        };
         let batch = || solve_batch(&records, multiplicities, &options).expect("the request is valid");
         assert_eq!(batch(), one_by_one());
         let mut rounds: Vec<_> = (0..ROUNDS).map(|_| (seconds(one_by_one), seconds(batch))).collect();

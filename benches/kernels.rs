@@ -38,9 +38,14 @@ fn least_squares_with<'a, S: Simd>(
 }
 
 fn compare_least_squares(rng: &mut Rng, rows: usize, columns: usize) {
-    let problem = (DMatrix::from_fn(rows, columns, |_, _| rng.f64()), DVector::from_fn(rows, |_, _| rng.f64()));
+    let problem = (
+        DMatrix::from_fn(rows, columns, |_, _| rng.f64()),
+        DVector::from_fn(rows, |_, _| rng.f64()),
+    );
     let (mut qr, mut triangle) = (Qr::default(), Triangle::default());
-    qr.reserve(rows, columns).and_then(|()| triangle.reset(columns)).expect("memory");
+    qr.reserve(rows, columns)
+        .and_then(|()| triangle.reset(columns))
+        .expect("memory");
     let theirs = || {
         let mut target = problem.1.clone();
         problem.0.clone().qr().q_tr_mul(&mut target);
@@ -48,7 +53,11 @@ fn compare_least_squares(rng: &mut Rng, rows: usize, columns: usize) {
     };
     assert!((least_squares(&problem, &mut qr, &mut triangle) / theirs() - 1.0).abs() < 1e-10);
     let ours = best_seconds(|| least_squares(&problem, &mut qr, &mut triangle));
-    report(&format!("least squares, {rows} by {columns}"), ours, best_seconds(theirs));
+    report(
+        &format!("least squares, {rows} by {columns}"),
+        ours,
+        best_seconds(theirs),
+    );
 }
 
 /// Both plan anew for each record, as a library must that keeps nothing between calls.
@@ -61,7 +70,10 @@ fn compare_periodograms(rng: &mut Rng, len: usize) {
         transform.periodogram(None)
     });
     let theirs = best_seconds(|| {
-        let mut values: Vec<_> = samples.iter().map(|value| Complex32::new(value.re as f32, value.im as f32)).collect();
+        let mut values: Vec<_> = samples
+            .iter()
+            .map(|value| Complex32::new(value.re as f32, value.im as f32))
+            .collect();
         FftPlanner::new().plan_fft_forward(len).process(&mut values);
         values.iter().map(Complex32::norm_sqr).collect::<Vec<_>>()
     });
@@ -69,12 +81,24 @@ fn compare_periodograms(rng: &mut Rng, len: usize) {
 }
 
 fn report(name: &str, ours: f64, theirs: f64) {
-    println!("{name:<28} {:>10.1} {:>10.1} {:>7.1}", 1e6 * ours, 1e6 * theirs, theirs / ours);
+    println!(
+        "{name:<28} {:>10.1} {:>10.1} {:>7.1}",
+        1e6 * ours,
+        1e6 * theirs,
+        theirs / ours
+    );
 }
 
 fn main() {
-    println!("{:<28} {:>10} {:>10} {:>7}", "microseconds", "ours", "the crate", "ratio");
+    println!(
+        "{:<28} {:>10} {:>10} {:>7}",
+        "microseconds", "ours", "the crate", "ratio"
+    );
     let rng = &mut Rng::with_seed(1);
-    [(32, 6), (48, 10), (560, 48)].into_iter().for_each(|(rows, columns)| compare_least_squares(rng, rows, columns));
-    [1024, 1200, 10_007, 1 << 16, 1 << 20].into_iter().for_each(|len| compare_periodograms(rng, len));
+    [(32, 6), (48, 10), (560, 48)]
+        .into_iter()
+        .for_each(|(rows, columns)| compare_least_squares(rng, rows, columns));
+    [1024, 1200, 10_007, 1 << 16, 1 << 20]
+        .into_iter()
+        .for_each(|len| compare_periodograms(rng, len));
 }

@@ -19,7 +19,11 @@ type Waveform = fn(f64, f64) -> f64;
 /// Syllables of eight harmonics, whose pitch glides.
 fn speech(k: f64, _: f64) -> f64 {
     let phase = 0.08 * k + 30.0 * (k / 500.0).sin();
-    (k / 95.0).sin().powi(2) * (1..=8).map(f64::from).map(|harmonic| (harmonic * phase).cos() / harmonic).sum::<f64>()
+    (k / 95.0).sin().powi(2)
+        * (1..=8)
+            .map(f64::from)
+            .map(|harmonic| (harmonic * phase).cos() / harmonic)
+            .sum::<f64>()
 }
 
 fn main() {
@@ -36,7 +40,9 @@ fn main() {
     let rng = &mut Rng::with_seed(1);
     for len in [1000, 10_000, 100_000, 1_000_000] {
         let mut sample = |waveform: Waveform| -> Vec<f64> {
-            (0..len).map(|k| waveform(k.into(), len.into()) + 0.01 * normal(rng).re).collect()
+            (0..len)
+                .map(|k| waveform(k.into(), len.into()) + 0.01 * normal(rng).re)
+                .collect()
         };
         let pair = sample(|k, len| k.cos() + 0.7 * (k + 2.5 * k / len).cos());
         for (name, waveform) in waveforms {

@@ -18,7 +18,9 @@ const ROUNDS: usize = 3;
 
 /// Reading the text counts, as it does for `phc`.
 fn solve(equations: &[String], threads: usize) -> Roots {
-    System::parse(equations).and_then(|system| system.solve(&Options::new().threads(threads))).expect("a valid system")
+    System::parse(equations)
+        .and_then(|system| system.solve(&Options::new().threads(threads)))
+        .expect("a valid system")
 }
 
 fn main() {
@@ -48,10 +50,19 @@ fn main() {
             runs.extend(phc::solve(&equations));
         }
         let (paths, roots) = (found.paths_tracked, found.roots.len());
-        print!("{name:<15} {paths:>6} {roots:>6} {:>13.2} {:>15.2} ", 1e3 * serial, 1e3 * parallel);
+        print!(
+            "{name:<15} {paths:>6} {roots:>6} {:>13.2} {:>15.2} ",
+            1e3 * serial,
+            1e3 * parallel
+        );
         match runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
             Some(run) => {
-                println!("{:>10} {:>11.0} {:>6.0}", run.solutions.len(), 1e3 * run.seconds, run.seconds / serial)
+                println!(
+                    "{:>10} {:>11.0} {:>6.0}",
+                    run.solutions.len(),
+                    1e3 * run.seconds,
+                    run.seconds / serial
+                )
             }
             None => println!("  phc is not installed"),
         }
@@ -61,12 +72,20 @@ fn main() {
 
 /// One run on one thread, without `phc`.
 fn large() {
-    let (system, options) = (System::parse(&families::cyclic(10)).expect("a valid system"), Options::new().threads(1));
+    let (system, options) = (
+        System::parse(&families::cyclic(10)).expect("a valid system"),
+        Options::new().threads(1),
+    );
     let start = Instant::now();
-    let volume = system.mixed_volume(false, &options).expect("the cells are within the limits");
+    let volume = system
+        .mixed_volume(false, &options)
+        .expect("the cells are within the limits");
     let counted = start.elapsed();
     let found = system.solve(&options).expect("the paths are within the limit");
     println!("cyclic-10, once on one thread: mixed volume {volume} in {counted:.2?}");
     let (roots, paths, failed) = (found.roots.len(), found.paths_tracked, found.paths_failed);
-    println!("{roots} roots of 34940 from {paths} paths, {failed} failed, in {:.1?}", start.elapsed() - counted);
+    println!(
+        "{roots} roots of 34940 from {paths} paths, {failed} failed, in {:.1?}",
+        start.elapsed() - counted
+    );
 }

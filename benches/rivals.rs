@@ -6,7 +6,11 @@
 //! A rival's time is that of its nodes alone, without the fit that gives them error bars in a call of the library. So
 //! the modules of the paper's algorithm and of ESPRIT are compiled into this program a second time.
 
-#![allow(dead_code, unused_imports, reason = "only the entry points of those modules are called")]
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "only the entry points of those modules are called"
+)]
 
 #[path = "../src/classical/mod.rs"]
 mod classical;
@@ -69,7 +73,11 @@ impl Case {
         let worst = |nodes: Vec<Complex64>| {
             let mut found: Vec<f64> = nodes.iter().map(|node| node.arg()).collect();
             found.sort_by(f64::total_cmp);
-            found.iter().zip(&self.angles).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+            found
+                .iter()
+                .zip(&self.angles)
+                .map(|(a, b)| (a - b).abs())
+                .fold(0.0, f64::max)
         };
         (run().map_or(f64::INFINITY, worst), best_seconds(run))
     }
@@ -84,7 +92,9 @@ impl Case {
 
     fn paper(&self) -> Outcome {
         let truth: Vec<_> = self.angles.iter().map(|&angle| Complex64::cis(angle)).collect();
-        let options = Options::new().pruning(Pruning::PREFILTER | Pruning::INITIAL).initial_nodes(&truth);
+        let options = Options::new()
+            .pruning(Pruning::PREFILTER | Pruning::INITIAL)
+            .initial_nodes(&truth);
         // The pruning leaves one candidate, so no residual has to choose.
         self.rival(|shape| hankel::decimated_homotopy(&self.record, shape, &options, |_| Ok(0.0)))
     }
@@ -96,14 +106,25 @@ impl Case {
         let run = phc::solve(&families::hankel(&moments, &self.shape))?;
         let miss = |(root, angle): (&Complex64, &f64)| (root * Complex64::cis(-angle * step as f64)).arg().abs();
         let worst = |solution: &Vec<Complex64>| solution.iter().zip(&self.angles).map(miss).fold(0.0, f64::max);
-        Some((run.solutions.iter().map(worst).fold(f64::INFINITY, f64::min) / step as f64, run.seconds))
+        Some((
+            run.solutions.iter().map(worst).fold(f64::INFINITY, f64::min) / step as f64,
+            run.seconds,
+        ))
     }
 
     fn harminv(&self, peer: &Harminv) -> Outcome {
         let bin = TAU / LEN as f64;
-        let (low, high) = (self.angles[0] - WINDOW * bin, self.angles[self.angles.len() - 1] + WINDOW * bin);
+        let (low, high) = (
+            self.angles[0] - WINDOW * bin,
+            self.angles[self.angles.len() - 1] + WINDOW * bin,
+        );
         let (seconds, modes) = peer.solve(&self.record, (low, high), (DENSITY * (high - low) / bin) as usize);
-        let nearest = |angle: &f64| modes.iter().map(|mode| (mode - angle).abs()).fold(f64::INFINITY, f64::min);
+        let nearest = |angle: &f64| {
+            modes
+                .iter()
+                .map(|mode| (mode - angle).abs())
+                .fold(f64::INFINITY, f64::min)
+        };
         (self.angles.iter().map(nearest).fold(0.0, f64::max), seconds)
     }
 }
@@ -121,7 +142,9 @@ fn main() {
         "Each cell: the worst error of a node over that bound, and microseconds. Inf: no answer. A dash: not run."
     );
     print!("{:<10} {:>7} {:>6}", "D", "N delta", "noise");
-    ["default", "paper", "ESPRIT", "phc -b", "harminv"].iter().for_each(|name| print!(" {name:>17}"));
+    ["default", "paper", "ESPRIT", "phc -b", "harminv"]
+        .iter()
+        .for_each(|name| print!(" {name:>17}"));
     let rows: [(&[u32], f64, f64); 8] = [
         (&[1, 1], 2.0, 1e-5),
         (&[1, 1], 2.0, 1e-2),
@@ -139,7 +162,11 @@ fn main() {
             let signal = Signal::empty(LEN).with(rng, shape, angle, width, 1.0);
             let noise = share * spacing / signal.bound(false, false).into_iter().fold(0.0, f64::max);
             let angles = signal.lines.iter().map(|line| line.angle).collect();
-            let case = Case { angles, shape: shape.to_vec(), record: signal.complex(rng, noise) };
+            let case = Case {
+                angles,
+                shape: shape.to_vec(),
+                record: signal.complex(rng, noise),
+            };
             outcomes[0].push(case.ours());
             outcomes[1].push(case.paper());
             outcomes[2].push(case.rival(|shape| classical::esprit(&case.record, shape, &Progress::default())));
@@ -147,7 +174,11 @@ fn main() {
             outcomes[3].extend((shape.len() <= 3).then(|| case.phc()).flatten());
             outcomes[4].extend(harminv.as_ref().map(|peer| case.harminv(peer)));
         }
-        let name = if shape.len() <= 3 { format!("{shape:?}") } else { format!("{} lines", shape.len()) };
+        let name = if shape.len() <= 3 {
+            format!("{shape:?}")
+        } else {
+            format!("{} lines", shape.len())
+        };
         print!("\n{name:<10} {width:>7} {share:>6.0e}");
         for runs in outcomes {
             if runs.is_empty() {

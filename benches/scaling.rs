@@ -40,32 +40,53 @@ fn imperfect(rng: &mut Rng, pair: &Signal, real: Vec<f64>) {
         report(name, pair.len, record, || solve_real(record, &[], &options));
     };
     let mut spoiled = |share: f64, value: f64| -> Vec<f64> {
-        real.iter().map(|&sample| if rng.f64() < share { value } else { sample }).collect()
+        real.iter()
+            .map(|&sample| if rng.f64() < share { value } else { sample })
+            .collect()
     };
     run("30% missing", &spoiled(0.3, f64::NAN), Options::new().omit_nan(true));
-    run("1% outliers", &spoiled(0.01, 40.0), Options::new().noise(Noise::Outliers));
+    run(
+        "1% outliers",
+        &spoiled(0.01, 40.0),
+        Options::new().noise(Noise::Outliers),
+    );
     let mut count = |mean: f64| (mean + (2.0 * mean).sqrt() * normal(rng).re).round();
-    let counts: Vec<f64> = (0..pair.len).map(|k| count(1000.0 + 100.0 * (k as f64).cos())).collect();
+    let counts: Vec<f64> = (0..pair.len)
+        .map(|k| count(1000.0 + 100.0 * (k as f64).cos()))
+        .collect();
     run("counts", &counts, Options::new().noise(Noise::Counts));
-    let channels: Vec<f64> = (1..=8).flat_map(|channel| pair.real(rng, 1e-3 * f64::from(channel))).collect();
+    let channels: Vec<f64> = (1..=8)
+        .flat_map(|channel| pair.real(rng, 1e-3 * f64::from(channel)))
+        .collect();
     run("8 channels", &channels, Options::new().channels(8));
 }
 
 fn main() {
-    println!("{:<26} {:>9} {:>10} {:>12} {:>7} {:>15}", "record", "N", "ms", "ns a sample", "reads", "memory, records");
+    println!(
+        "{:<26} {:>9} {:>10} {:>12} {:>7} {:>15}",
+        "record", "N", "ms", "ns a sample", "reads", "memory, records"
+    );
     let (rng, options) = (&mut Rng::with_seed(1), Options::new());
     for len in [10_000, 100_000, 1_000_000, 10_000_000] {
         let double = Signal::empty(len).with(rng, &[2, 2], 1.0, 2.0, 1.0).complex(rng, 1e-6);
-        report("(2,2), complex", len, bytemuck::cast_slice(&double), || solve(&double, &[2, 2], &options));
-        report("the same, structure found", len, bytemuck::cast_slice(&double), || solve(&double, &[], &options));
+        report("(2,2), complex", len, bytemuck::cast_slice(&double), || {
+            solve(&double, &[2, 2], &options)
+        });
+        report("the same, structure found", len, bytemuck::cast_slice(&double), || {
+            solve(&double, &[], &options)
+        });
         drop(double);
         let pair = Signal::empty(len).with(rng, &[1, 1], 1.0, 4.0, 1.0);
         let weak = pair.complex(rng, 0.02 * (len as f64).sqrt());
-        report("(1,1) below the noise", len, bytemuck::cast_slice(&weak), || solve(&weak, &[1, 1], &options));
+        report("(1,1) below the noise", len, bytemuck::cast_slice(&weak), || {
+            solve(&weak, &[1, 1], &options)
+        });
         drop(weak);
         let real = pair.real(rng, 1e-3);
         report("(1,1), real", len, &real, || solve_real(&real, &[1, 1], &options));
-        report("the same, structure found", len, &real, || solve_real(&real, &[], &options));
+        report("the same, structure found", len, &real, || {
+            solve_real(&real, &[], &options)
+        });
         if len <= 1_000_000 {
             imperfect(rng, &pair, real);
         }

@@ -45,12 +45,17 @@ fn transform_seconds(record: &Record) -> f64 {
 fn main() {
     println!("Microseconds. The rest is the locating, the refinement, the error bars and the report.");
     print!("{:<10} {:>8}", "D", "N");
-    ["check", "summarize", "track", "residual", "misfit", "rest", "whole"].iter().for_each(|name| print!(" {name:>9}"));
+    ["check", "summarize", "track", "residual", "misfit", "rest", "whole"]
+        .iter()
+        .for_each(|name| print!(" {name:>9}"));
     let rng = &mut Rng::with_seed(1);
     // The rows are those that the solve chooses for these shapes.
-    for (shape, rows, len) in
-        [(&[1, 1][..], 16, 1200), (&[2, 2], 24, 1200), (&[2, 2, 2], 32, 1200), (&[2, 2], 24, 1 << 20)]
-    {
+    for (shape, rows, len) in [
+        (&[1, 1][..], 16, 1200),
+        (&[2, 2], 24, 1200),
+        (&[2, 2, 2], 32, 1200),
+        (&[2, 2], 24, 1 << 20),
+    ] {
         let signal = Signal::empty(len).with(rng, shape, 1.0, 2.0, 1.0);
         let samples = signal.complex(rng, 1e-5 * 2.0 / len as f64 / signal.bound(false, false)[0]);
         let record = Record::new(Samples::Complex(&samples), None).expect("finite samples");
@@ -60,7 +65,11 @@ fn main() {
         let components: Vec<_> = signal
             .lines
             .iter()
-            .map(|line| Component { angle: line.angle, decay: 0.0, coefficients: &line.coefficients })
+            .map(|line| Component {
+                angle: line.angle,
+                decay: 0.0,
+                coefficients: &line.coefficients,
+            })
             .collect();
         let stages = [
             best_seconds(|| Record::new(Samples::Complex(&samples), None)),

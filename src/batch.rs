@@ -36,7 +36,14 @@ pub fn solve_batch(
     options: &Options,
 ) -> Result<Vec<Result<Solution>>> {
     let record = |index: usize| Samples::Complex(records[index].as_ref());
-    solve_each(records.len(), record, options.weights.as_deref(), multiplicities, options, |solve| solve())
+    solve_each(
+        records.len(),
+        record,
+        options.weights.as_deref(),
+        multiplicities,
+        options,
+        |solve| solve(),
+    )
 }
 
 /// Runs [`solve_real`](crate::solve_real) on each record, as [`solve_batch`] does for complex ones.
@@ -50,7 +57,14 @@ pub fn solve_real_batch(
     options: &Options,
 ) -> Result<Vec<Result<Solution>>> {
     let record = |index: usize| Samples::Real(records[index].as_ref());
-    solve_each(records.len(), record, options.weights.as_deref(), multiplicities, options, |solve| solve())
+    solve_each(
+        records.len(),
+        record,
+        options.weights.as_deref(),
+        multiplicities,
+        options,
+        |solve| solve(),
+    )
 }
 
 /// `enclose` runs each record's solve on the thread that takes it, so that the C API can catch a panic there.
@@ -63,8 +77,9 @@ pub fn solve_each<'a, T: Send + Sync>(
     enclose: impl Fn(&dyn Fn() -> Result<Solution>) -> T + Sync,
 ) -> Result<Vec<T>> {
     check_record_count(n_records)?;
-    let mut checks =
-        (0..n_records).map(&record).map(|samples| request::check(samples, weights.is_some(), multiplicities, options));
+    let mut checks = (0..n_records)
+        .map(&record)
+        .map(|samples| request::check(samples, weights.is_some(), multiplicities, options));
     if let Some(Err(error)) = checks.next()
         && checks.all(|check| check.is_err())
     {
@@ -79,13 +94,21 @@ pub fn solve_each<'a, T: Send + Sync>(
     if let Some(weights) = weights {
         request::check_weight_count(weights, total)?;
     }
-    let weighted =
-        |index: usize| (record(index), weights.map(|all| &all[ends[index] - record(index).len()..ends[index]]));
+    let weighted = |index: usize| {
+        (
+            record(index),
+            weights.map(|all| &all[ends[index] - record(index).len()..ends[index]]),
+        )
+    };
 
     let results = try_collected((0..n_records).map(|_| OnceLock::new()))?;
     Queue::new(n_records).run(options.threads, &options.reporter(), &|index, listener| {
         let solve = || solve_record(weighted(index), multiplicities, options, Progress::new(listener));
         results[index].get_or_init(|| enclose(&solve));
     })?;
-    try_collected(results.into_iter().map(|result| result.into_inner().expect("only a cancelled queue skips a job")))
+    try_collected(
+        results
+            .into_iter()
+            .map(|result| result.into_inner().expect("only a cancelled queue skips a job")),
+    )
 }

@@ -103,21 +103,30 @@ pub const MAX_NEWTON_STEPS: usize = 10_000;
 
 pub fn check_record_count(n_records: usize) -> Result<()> {
     if n_records > MAX_RECORDS {
-        refuse!(LimitExceeded, "{n_records} records are too many for one call: the limit is {MAX_RECORDS}");
+        refuse!(
+            LimitExceeded,
+            "{n_records} records are too many for one call: the limit is {MAX_RECORDS}"
+        );
     }
     Ok(())
 }
 
 pub fn check_channel_count(n_channels: usize) -> Result<()> {
     if n_channels > MAX_CHANNELS {
-        refuse!(LimitExceeded, "{n_channels} channels are too many: the limit is {MAX_CHANNELS}");
+        refuse!(
+            LimitExceeded,
+            "{n_channels} channels are too many: the limit is {MAX_CHANNELS}"
+        );
     }
     Ok(())
 }
 
 pub fn check_sample_count(n_samples: usize) -> Result<()> {
     if n_samples > MAX_SAMPLES {
-        refuse!(LimitExceeded, "{n_samples} samples are too many: the limit is {MAX_SAMPLES}");
+        refuse!(
+            LimitExceeded,
+            "{n_samples} samples are too many: the limit is {MAX_SAMPLES}"
+        );
     }
     Ok(())
 }

@@ -212,7 +212,9 @@ impl Options {
 
     /// Reports to the caller's callback, if there is one.
     pub(crate) fn reporter(&self) -> Progress<'_> {
-        self.progress.as_ref().map_or_else(Progress::default, |callback| Progress::new(&*callback.0))
+        self.progress
+            .as_ref()
+            .map_or_else(Progress::default, |callback| Progress::new(&*callback.0))
     }
 
     /// Whether anything is set that a polynomial system has no use for.
@@ -236,7 +238,12 @@ impl Options {
             threads: _,
             progress: _,
         } = self;
-        let given = [decimation.is_some(), initial_nodes.is_some(), initial_radius.is_some(), noise_bound.is_some()];
+        let given = [
+            decimation.is_some(),
+            initial_nodes.is_some(),
+            initial_radius.is_some(),
+            noise_bound.is_some(),
+        ];
         let model = *damped || band.is_some() || !known_nodes.is_empty() || max_multiplicity.is_some() || *decays_only;
         let record = weights.is_some() || *omit_nan || *noise != Noise::Gaussian || channels.is_some();
         *algorithm != Algorithm::Auto || !pruning.is_empty() || given.contains(&true) || model || record

@@ -27,7 +27,10 @@ pub struct Progress<'a> {
 
 impl<'a> Progress<'a> {
     pub fn new(listener: &'a dyn Fn(f64) -> ControlFlow<()>) -> Self {
-        Self { listener: Some(listener), ..Self::default() }
+        Self {
+            listener: Some(listener),
+            ..Self::default()
+        }
     }
 
     /// Counts `share` of what was left as done. A search does not know its length beforehand.
@@ -48,7 +51,11 @@ impl<'a> Progress<'a> {
 
     /// Gives the caller a chance to cancel.
     pub fn poll(&self) -> Result<()> {
-        if self.cancelled.get() || self.listener.is_some_and(|listener| listener(self.done.get()).is_break()) {
+        if self.cancelled.get()
+            || self
+                .listener
+                .is_some_and(|listener| listener(self.done.get()).is_break())
+        {
             self.cancelled.set(true);
             refuse!(Cancelled, "the progress callback cancelled the call");
         }

@@ -41,7 +41,11 @@ impl Queue {
     pub fn run(&self, threads: usize, progress: &Progress, job: Job) -> Result<()> {
         progress.poll()?;
         let report = |share: f64| {
-            if progress.is_heard() && progress.reach((self.finished() as f64 + share) / self.len as f64).is_err() {
+            if progress.is_heard()
+                && progress
+                    .reach((self.finished() as f64 + share) / self.len as f64)
+                    .is_err()
+            {
                 self.stopped.store(true, Relaxed);
             }
             self.verdict()
@@ -84,7 +88,9 @@ impl Queue {
     /// Whether all jobs are finished, after waiting a little for that.
     fn wait(&self) -> bool {
         let finished = self.finished.lock().unwrap_or_else(PoisonError::into_inner);
-        let waited = self.emptied.wait_timeout_while(finished, POLL_INTERVAL, |finished| *finished < self.len);
+        let waited = self
+            .emptied
+            .wait_timeout_while(finished, POLL_INTERVAL, |finished| *finished < self.len);
         !waited.unwrap_or_else(PoisonError::into_inner).1.timed_out()
     }
 
@@ -93,7 +99,11 @@ impl Queue {
     }
 
     fn verdict(&self) -> ControlFlow<()> {
-        if self.stopped.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.stopped.load(Relaxed) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 }
 

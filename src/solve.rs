@@ -28,7 +28,12 @@ use crate::{classical, estimate, hankel};
 /// # Ok::<(), decimated_homotopy::Error>(())
 /// ```
 pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -> Result<Solution> {
-    solve_record((Samples::Complex(samples), options.weights.as_deref()), multiplicities, options, options.reporter())
+    solve_record(
+        (Samples::Complex(samples), options.weights.as_deref()),
+        multiplicities,
+        options,
+        options.reporter(),
+    )
 }
 
 /// Fits the real part of the same sum to a real record. Each sinusoid is one node, with its angle in
@@ -48,7 +53,12 @@ pub fn solve(samples: &[Complex64], multiplicities: &[u32], options: &Options) -
 /// # Ok::<(), decimated_homotopy::Error>(())
 /// ```
 pub fn solve_real(samples: &[f64], multiplicities: &[u32], options: &Options) -> Result<Solution> {
-    solve_record((Samples::Real(samples), options.weights.as_deref()), multiplicities, options, options.reporter())
+    solve_record(
+        (Samples::Real(samples), options.weights.as_deref()),
+        multiplicities,
+        options,
+        options.reporter(),
+    )
 }
 
 /// The record comes with its weights, if it has any.

@@ -17,7 +17,10 @@ pub(crate) fn with_assistants(count: usize, assist: &(dyn Fn() + Sync), lead: im
     let caught = Mutex::new(None);
     let keep = |outcome: std::thread::Result<()>| {
         if let Err(payload) = outcome {
-            caught.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(payload);
+            caught
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .get_or_insert(payload);
         }
     };
     let task: &(dyn Fn() + Sync) = &|| keep(panic::catch_unwind(AssertUnwindSafe(assist)));

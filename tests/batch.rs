@@ -13,7 +13,9 @@ fn records(count: u32) -> Vec<Vec<Complex64>> {
         let lines = [0.5, 0.51, 2.0].map(|angle| Complex64::cis((angle + 0.01 * index) * k + angle));
         lines.iter().sum::<Complex64>() + 1e-4 * Complex64::cis(k * k + index)
     };
-    (0..count).map(|index| (0..200 + index).map(|k| sample(index.into(), k.into())).collect()).collect()
+    (0..count)
+        .map(|index| (0..200 + index).map(|k| sample(index.into(), k.into())).collect())
+        .collect()
 }
 
 /// Options whose callback notes each share, and cancels on hearing the `last`-th.
@@ -24,13 +26,20 @@ fn listening(threads: usize, last: usize) -> (Options, Arc<Mutex<Vec<f64>>>) {
         assert_eq!(thread::current().id(), caller);
         let mut notes = notes.lock().unwrap();
         notes.push(done);
-        if notes.len() == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if notes.len() == last {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     });
     (options, heard)
 }
 
 fn assert_rises_from_0_to_1(heard: &[f64]) {
-    assert!(heard.is_sorted() && heard.first() == Some(&0.0) && heard.last() == Some(&1.0), "{heard:?}");
+    assert!(
+        heard.is_sorted() && heard.first() == Some(&0.0) && heard.last() == Some(&1.0),
+        "{heard:?}"
+    );
 }
 
 #[test]
@@ -38,11 +47,19 @@ fn results_are_those_of_separate_calls_for_any_number_of_threads() {
     let mut complex = records(9);
     complex[2][7].re = f64::NAN;
     complex[0].truncate(3);
-    let real: Vec<Vec<f64>> = complex.iter().map(|record| record.iter().map(|sample| sample.re).collect()).collect();
+    let real: Vec<Vec<f64>> = complex
+        .iter()
+        .map(|record| record.iter().map(|sample| sample.re).collect())
+        .collect();
     for multiplicities in [&[1, 1, 1][..], &[]] {
-        let alone: Vec<_> = complex.iter().map(|record| solve(record, multiplicities, &Options::new())).collect();
-        let real_alone: Vec<_> =
-            real.iter().map(|record| solve_real(record, multiplicities, &Options::new())).collect();
+        let alone: Vec<_> = complex
+            .iter()
+            .map(|record| solve(record, multiplicities, &Options::new()))
+            .collect();
+        let real_alone: Vec<_> = real
+            .iter()
+            .map(|record| solve_real(record, multiplicities, &Options::new()))
+            .collect();
         assert!(alone[2].is_err() && alone[3..].iter().chain(&real_alone[3..]).all(Result::is_ok));
         for threads in [0, 1, 2, 64] {
             let options = Options::new().threads(threads);
@@ -68,12 +85,18 @@ fn progress_rises_from_0_to_1_and_leaves_the_result_as_it_is() {
     for algorithm in [Algorithm::Auto, Algorithm::Decimated] {
         let (options, heard) = listening(1, usize::MAX);
         let found = solve(&records[0], &[1, 1, 1], &options.algorithm(algorithm));
-        assert_eq!(found, solve(&records[0], &[1, 1, 1], &Options::new().algorithm(algorithm)));
+        assert_eq!(
+            found,
+            solve(&records[0], &[1, 1, 1], &Options::new().algorithm(algorithm))
+        );
         assert_rises_from_0_to_1(&heard.lock().unwrap());
     }
     for threads in [1, 3] {
         let (options, heard) = listening(threads, usize::MAX);
-        assert_eq!(solve_batch(&records, &[], &options), solve_batch(&records, &[], &Options::new()));
+        assert_eq!(
+            solve_batch(&records, &[], &options),
+            solve_batch(&records, &[], &Options::new())
+        );
         assert_rises_from_0_to_1(&heard.lock().unwrap());
     }
 }
@@ -96,7 +119,10 @@ fn a_solve_can_be_cancelled_at_every_report() {
 fn a_cancelled_batch_reports_no_more() {
     for (threads, last) in [(1, 1), (1, 30), (3, 1), (3, 2)] {
         let (options, heard) = listening(threads, last);
-        assert_eq!(solve_batch(&records(20), &[], &options).unwrap_err().kind(), ErrorKind::Cancelled);
+        assert_eq!(
+            solve_batch(&records(20), &[], &options).unwrap_err().kind(),
+            ErrorKind::Cancelled
+        );
         assert_eq!(heard.lock().unwrap().len(), last);
     }
 }

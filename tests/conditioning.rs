@@ -8,11 +8,16 @@ use decimated_homotopy::{Complex64, ErrorKind, condition_numbers};
 const ONES: [Complex64; 2] = [Complex64::ONE; 2];
 
 fn numbers<T: FromStr>(line: &str) -> Vec<T> {
-    line.split(' ').map(|word| word.parse().ok().expect("a number")).collect()
+    line.split(' ')
+        .map(|word| word.parse().ok().expect("a number"))
+        .collect()
 }
 
 fn complex_numbers(line: &str) -> Vec<Complex64> {
-    numbers(line).chunks(2).map(|pair| Complex64::new(pair[0], pair[1])).collect()
+    numbers(line)
+        .chunks(2)
+        .map(|pair| Complex64::new(pair[0], pair[1]))
+        .collect()
 }
 
 #[test]
@@ -20,15 +25,23 @@ fn match_the_definition_to_eight_digits() {
     let lines: Vec<&str> = include_str!("reference/condition_numbers.txt").lines().collect();
     assert!(!lines.is_empty());
     for case in lines.chunks(7) {
-        let [name, sizes, shape, nodes, coefficients, full, decimated] = case else { panic!("a short case") };
+        let [name, sizes, shape, nodes, coefficients, full, decimated] = case else {
+            panic!("a short case")
+        };
         let sizes: Vec<usize> = numbers(sizes);
         let (nodes, coefficients) = (complex_numbers(nodes), complex_numbers(coefficients));
         let found = condition_numbers(&nodes, &numbers(shape), &coefficients, sizes[0], None).expect(name);
         assert_eq!(found.decimation, sizes[1]);
-        for (found, expected) in [(found.full, numbers::<f64>(full)), (found.decimated, numbers(decimated))] {
+        for (found, expected) in [
+            (found.full, numbers::<f64>(full)),
+            (found.decimated, numbers(decimated)),
+        ] {
             assert_eq!(found.len(), expected.len());
             for (found, expected) in found.iter().zip(expected) {
-                assert!((found / expected - 1.0).abs() < 1e-8, "{name}: {found} is not {expected}");
+                assert!(
+                    (found / expected - 1.0).abs() < 1e-8,
+                    "{name}: {found} is not {expected}"
+                );
             }
         }
     }
@@ -65,7 +78,9 @@ fn a_decay_that_ends_before_the_second_decimated_sample_is_seen_only_in_full() {
 fn bad_requests_are_refused_by_kind() {
     let (one, i, zero) = (Complex64::ONE, Complex64::I, Complex64::ZERO);
     let refusal = |nodes: &[Complex64], coefficients: &[Complex64], length, step| {
-        condition_numbers(nodes, &[1, 1], coefficients, length, step).unwrap_err().kind()
+        condition_numbers(nodes, &[1, 1], coefficients, length, step)
+            .unwrap_err()
+            .kind()
     };
     assert_eq!(refusal(&[i, i], &ONES, 100, None), ErrorKind::Degenerate);
     assert_eq!(refusal(&[i, zero], &ONES, 100, None), ErrorKind::Degenerate);
@@ -76,7 +91,10 @@ fn bad_requests_are_refused_by_kind() {
     assert_eq!(refusal(&[i, one], &ONES, 100, Some(0)), ErrorKind::InvalidOption);
     assert_eq!(refusal(&[i, one], &ONES, 3, None), ErrorKind::TooFewSamples);
     assert_eq!(refusal(&[i, one], &ONES, 100, Some(34)), ErrorKind::TooFewSamples);
-    assert_eq!(refusal(&[i, one], &ONES, 100, Some(usize::MAX)), ErrorKind::TooFewSamples);
+    assert_eq!(
+        refusal(&[i, one], &ONES, 100, Some(usize::MAX)),
+        ErrorKind::TooFewSamples
+    );
     assert_eq!(refusal(&[i, one], &ONES, 1 << 30, None), ErrorKind::LimitExceeded);
     assert_eq!(refusal(&[i, one], &ONES, usize::MAX, None), ErrorKind::LimitExceeded);
 }

@@ -19,8 +19,14 @@ fn sums_polynomials_times_powers() {
 fn the_millionth_sample_has_full_precision() {
     // The millionth powers of these two doubles, from mpmath.
     for (node, power) in [
-        (Complex64::new(0.6, 0.8), Complex64::new(-0.7389946331447622, -0.6737113122307263)),
-        (Complex64::new(0.6, 0.7999), Complex64::new(1.6422273512062947e-35, 7.4261053812732e-36)),
+        (
+            Complex64::new(0.6, 0.8),
+            Complex64::new(-0.7389946331447622, -0.6737113122307263),
+        ),
+        (
+            Complex64::new(0.6, 0.7999),
+            Complex64::new(1.6422273512062947e-35, 7.4261053812732e-36),
+        ),
     ] {
         let samples = synthesize(&[node], &[1], &[Complex64::ONE], 1_000_001).unwrap();
         assert!((samples[1_000_000] - power).norm() < 4.0 * f64::EPSILON * power.norm());
@@ -37,7 +43,9 @@ fn a_zero_node_is_an_impulse_and_a_record_may_be_empty() {
 #[test]
 fn bad_requests_are_refused_by_kind() {
     let refusal = |node: f64, multiplicity, length| {
-        synthesize(&[node.into()], &[multiplicity], &[Complex64::ONE], length).unwrap_err().kind()
+        synthesize(&[node.into()], &[multiplicity], &[Complex64::ONE], length)
+            .unwrap_err()
+            .kind()
     };
     assert_eq!(refusal(2.0, 1, 2000), ErrorKind::NotFinite);
     assert_eq!(refusal(f64::NAN, 1, 10), ErrorKind::NotFinite);

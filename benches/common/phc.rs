@@ -22,7 +22,11 @@ pub fn solve(equations: &[String]) -> Option<Run> {
     fs::write(&system, format!("{}\n{};\n", equations.len(), equations.join(";\n"))).expect("the system is written");
 
     let mut command = Command::new("phc");
-    command.args(["-b", "system", "log"]).current_dir(&folder).stdin(Stdio::null()).stdout(Stdio::null());
+    command
+        .args(["-b", "system", "log"])
+        .current_dir(&folder)
+        .stdin(Stdio::null())
+        .stdout(Stdio::null());
     let start = Instant::now();
     let status = command.status();
     let seconds = start.elapsed().as_secs_f64();
@@ -30,11 +34,17 @@ pub fn solve(equations: &[String]) -> Option<Run> {
     // It appends the solutions to the system's file.
     let listing = fs::read_to_string(&system).expect("the system can be read back");
     fs::remove_dir_all(&folder).expect("the temporary folder can be removed");
-    if status.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::NotFound) {
+    if status
+        .as_ref()
+        .is_err_and(|error| error.kind() == io::ErrorKind::NotFound)
+    {
         return None;
     }
     assert!(status.expect("phc starts").success(), "phc failed on {equations:?}");
-    Some(Run { seconds, solutions: listing.split("the solution for t :").skip(1).map(coordinates).collect() })
+    Some(Run {
+        seconds,
+        solutions: listing.split("the solution for t :").skip(1).map(coordinates).collect(),
+    })
 }
 
 /// Reads lines of the form `name : re im`, up to the one that closes a solution.
@@ -43,5 +53,9 @@ fn coordinates(block: &str) -> Vec<Complex64> {
         let mut parts = line.split_once(':')?.1.split_whitespace().map(str::parse);
         Some(Complex64::new(parts.next()?.ok()?, parts.next()?.ok()?))
     };
-    block.lines().take_while(|line| !line.starts_with("==")).filter_map(value).collect()
+    block
+        .lines()
+        .take_while(|line| !line.starts_with("=="))
+        .filter_map(value)
+        .collect()
 }

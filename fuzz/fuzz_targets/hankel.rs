@@ -16,17 +16,34 @@ use libfuzzer_sys::fuzz_target;
 const MOST_NODES: usize = 3;
 
 unsafe fn check_solutions(found: &HankelSolutions, shape: &[u32]) {
-    assert_eq!(found.n_paths, shape.iter().zip(1..).map(|(&d, j)| d as usize * j).product());
+    assert_eq!(
+        found.n_paths,
+        shape.iter().zip(1..).map(|(&d, j)| d as usize * j).product()
+    );
     // SAFETY: the header gives the length of each array.
     let (ends, points, sensitivities) = unsafe {
         let len = found.n_paths * shape.len();
         let ends = slice::from_raw_parts(found.ends, found.n_paths);
-        (ends, slice::from_raw_parts(found.points, len), slice::from_raw_parts(found.sensitivities, len))
+        (
+            ends,
+            slice::from_raw_parts(found.points, len),
+            slice::from_raw_parts(found.sensitivities, len),
+        )
     };
-    assert!(ends.is_sorted_by_key(|&end| end > DH_PATH_SINGULAR), "solutions come first: {ends:?}");
-    for ((&end, point), kappas) in ends.iter().zip(points.chunks(shape.len())).zip(sensitivities.chunks(shape.len())) {
+    assert!(
+        ends.is_sorted_by_key(|&end| end > DH_PATH_SINGULAR),
+        "solutions come first: {ends:?}"
+    );
+    for ((&end, point), kappas) in ends
+        .iter()
+        .zip(points.chunks(shape.len()))
+        .zip(sensitivities.chunks(shape.len()))
+    {
         assert!(end <= DH_PATH_MERGED);
-        assert!(end > DH_PATH_SINGULAR || point.iter().all(|unknown| unknown.is_finite()), "{end}: {point:?}");
+        assert!(
+            end > DH_PATH_SINGULAR || point.iter().all(|unknown| unknown.is_finite()),
+            "{end}: {point:?}"
+        );
         let least = if end == DH_PATH_REGULAR { 0.0 } else { f64::INFINITY };
         assert!(kappas.iter().all(|&kappa| kappa >= least), "{end}: {kappas:?}");
     }
@@ -38,11 +55,21 @@ unsafe fn check_tableau(tableau: &Tableau, shape: &[u32]) {
         let exponents = slice::from_raw_parts(tableau.exponents, tableau.n_rows * shape.len());
         (slice::from_raw_parts(tableau.coefficients, tableau.n_rows), exponents)
     };
-    assert_eq!(coefficients.iter().filter(|&&coefficient| coefficient == Complex64::ZERO).count(), shape.len());
+    assert_eq!(
+        coefficients
+            .iter()
+            .filter(|&&coefficient| coefficient == Complex64::ZERO)
+            .count(),
+        shape.len()
+    );
     assert_eq!(coefficients.last(), Some(&Complex64::ZERO));
     for (&coefficient, row) in coefficients.iter().zip(exponents.chunks(shape.len())) {
         assert!(coefficient.is_finite());
-        assert!(row.iter().zip(shape).all(|(&power, &d)| power <= if coefficient == Complex64::ZERO { 0 } else { d }));
+        assert!(
+            row.iter()
+                .zip(shape)
+                .all(|(&power, &d)| power <= if coefficient == Complex64::ZERO { 0 } else { d })
+        );
     }
 }
 
@@ -52,14 +79,27 @@ fuzz_target!(|input: (u8, Option<usize>, Vec<u8>, Record)| {
     let (mut found, mut tableau) = (ptr::dangling_mut(), ptr::dangling_mut());
     // SAFETY: each array has the length that the header asks for.
     unsafe {
-        let status = dh_hankel_solve(samples.as_ptr(), samples.len(), shape.as_ptr(), shape.len(), step, &mut found);
+        let status = dh_hankel_solve(
+            samples.as_ptr(),
+            samples.len(),
+            shape.as_ptr(),
+            shape.len(),
+            step,
+            &mut found,
+        );
         assert_eq!(succeeded(status), !found.is_null());
         if let Some(found) = found.as_ref() {
             assert!(step == 0 || found.decimation == step);
             check_solutions(found, &shape);
         }
-        let status =
-            dh_hankel_tableau(samples.as_ptr(), samples.len(), shape.as_ptr(), shape.len(), step, &mut tableau);
+        let status = dh_hankel_tableau(
+            samples.as_ptr(),
+            samples.len(),
+            shape.as_ptr(),
+            shape.len(),
+            step,
+            &mut tableau,
+        );
         assert_eq!(succeeded(status), !tableau.is_null());
         if let Some(tableau) = tableau.as_ref() {
             assert!(!found.is_null(), "a system that can be written can be solved");

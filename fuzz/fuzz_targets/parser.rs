@@ -16,10 +16,15 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         Err(error) => {
             let message = error.to_string();
-            let Some((equation, rest)) = message.split_once(", character ") else { return };
+            let Some((equation, rest)) = message.split_once(", character ") else {
+                return;
+            };
             let equation: usize = equation.trim_start_matches("equation ").parse().unwrap();
             let character: usize = rest.split(':').next().unwrap().parse().unwrap();
-            assert!((1..=equations[equation - 1].chars().count() + 1).contains(&character), "{message}");
+            assert!(
+                (1..=equations[equation - 1].chars().count() + 1).contains(&character),
+                "{message}"
+            );
         }
     }
 });

@@ -56,7 +56,11 @@ unsafe fn check_doubts(fit: &Solution, options: &Options, count: usize) {
         let node_warnings = slice::from_raw_parts(fit.node_warnings, fit.n_nodes);
         assert!(node_warnings.iter().all(|own| own & !fit.warnings == 0));
         let advice = text(fit.advice);
-        assert!(advice.is_ascii() && advice.is_empty() == (fit.warnings == 0), "{}: {advice}", fit.warnings);
+        assert!(
+            advice.is_ascii() && advice.is_empty() == (fit.warnings == 0),
+            "{}: {advice}",
+            fit.warnings
+        );
         for errors in [fit.amplitude_std, fit.phase_std] {
             let errors = slice::from_raw_parts(errors, fit.n_channels * fit.n_coefficients);
             assert!(errors.iter().all(|&error| error >= 0.0), "{errors:?}");
@@ -64,7 +68,10 @@ unsafe fn check_doubts(fit: &Solution, options: &Options, count: usize) {
         let outliers = slice::from_raw_parts(fit.outliers, fit.n_outliers);
         assert!(outliers.is_sorted_by(|a, b| a < b) && (outliers.is_empty() || options.noise == DH_NOISE_OUTLIERS));
         let was_read = |index: usize| options.weights.is_null() || *options.weights.add(index) > 0.0;
-        assert!(outliers.iter().all(|&index| index < count && was_read(index)), "{outliers:?}");
+        assert!(
+            outliers.iter().all(|&index| index < count && was_read(index)),
+            "{outliers:?}"
+        );
     }
 }
 
@@ -74,7 +81,11 @@ unsafe fn check<'a>(fit: &'a Solution, real: bool, options: &Options, count: usi
     unsafe {
         let column = |values: *const f64| slice::from_raw_parts(values, fit.n_nodes);
         let least = if real { 0.0 } else { (-PI).next_up() };
-        assert!(column(fit.angles).iter().all(|angle| (least..=PI).contains(angle)), "{:?}", column(fit.angles));
+        assert!(
+            column(fit.angles).iter().all(|angle| (least..=PI).contains(angle)),
+            "{:?}",
+            column(fit.angles)
+        );
         assert!(column(fit.decays).iter().all(|decay| decay.is_finite()));
         let errors = [column(fit.angle_std), column(fit.decay_std)].concat();
         assert!(errors.iter().all(|&error| error >= 0.0), "{errors:?}");
@@ -82,8 +93,16 @@ unsafe fn check<'a>(fit: &'a Solution, real: bool, options: &Options, count: usi
         let multiplicities = slice::from_raw_parts(fit.multiplicities, fit.n_nodes);
         assert_eq!(multiplicities.iter().sum::<u32>() as usize, fit.n_coefficients);
         assert_eq!(fit.n_channels, options.n_channels.max(1));
-        for (&multiplicity, &angle) in multiplicities.iter().zip(column(fit.angles)).rev().skip(options.n_known_nodes) {
-            assert!(options.max_multiplicity == 0 || multiplicity <= options.max_multiplicity, "{multiplicities:?}");
+        for (&multiplicity, &angle) in multiplicities
+            .iter()
+            .zip(column(fit.angles))
+            .rev()
+            .skip(options.n_known_nodes)
+        {
+            assert!(
+                options.max_multiplicity == 0 || multiplicity <= options.max_multiplicity,
+                "{multiplicities:?}"
+            );
             assert!(options.decays_only == 0 || angle == 0.0, "{angle}");
         }
         check_doubts(fit, options, count);
@@ -103,7 +122,13 @@ unsafe fn run<T: Copy + From<f64>>(
     batch: SolveBatch<T>,
 ) {
     let (count, len) = (samples.len(), samples.len() / options.n_channels.max(1));
-    let shape: Vec<u32> = request.multiplicities.iter().copied().take(MOST_NODES).map(multiplicity).collect();
+    let shape: Vec<u32> = request
+        .multiplicities
+        .iter()
+        .copied()
+        .take(MOST_NODES)
+        .map(multiplicity)
+        .collect();
     let (mut alone, mut both) = (ptr::dangling_mut(), ptr::null_mut());
     // SAFETY: each array has the length that the header asks for.
     unsafe {
@@ -120,7 +145,9 @@ unsafe fn run<T: Copy + From<f64>>(
             if succeeded(overall) {
                 assert_eq!(slice::from_raw_parts((*both).statuses, (*both).n_records), [status; 2]);
                 assert_eq!(
-                    (*(*both).solutions.add(1)).as_ref().map(|fit| check(fit, request.real, options, count)),
+                    (*(*both).solutions.add(1))
+                        .as_ref()
+                        .map(|fit| check(fit, request.real, options, count)),
                     nodes
                 );
             } else {
@@ -142,18 +169,31 @@ fn samples(request: &Request, options: &Options) -> Vec<Complex64> {
         DH_NOISE_COUNTS if request.noise < 128 => channels.map(as_count).collect(),
         _ => channels.collect(),
     };
-    let holes = request.holes.as_ref().map_or_else(Vec::new, |holes| holes.values(samples.len()));
-    samples.iter_mut().zip(holes).filter(|(_, kept)| *kept == 0.0).for_each(|(sample, _)| sample.re = f64::NAN);
+    let holes = request
+        .holes
+        .as_ref()
+        .map_or_else(Vec::new, |holes| holes.values(samples.len()));
+    samples
+        .iter_mut()
+        .zip(holes)
+        .filter(|(_, kept)| *kept == 0.0)
+        .for_each(|(sample, _)| sample.re = f64::NAN);
     samples
 }
 
 fuzz_target!(|request: Request| {
-    let known = request.known.iter().take(MOST_NODES).map(|&(node, byte)| (node.value(), multiplicity(byte)));
+    let known = request
+        .known
+        .iter()
+        .take(MOST_NODES)
+        .map(|&(node, byte)| (node.value(), multiplicity(byte)));
     let (known_nodes, known_multiplicities): (Vec<_>, Vec<_>) = known.unzip();
     let guess = request.guess.map(|nodes| nodes.map(Point::value));
     let (algorithm, pruning, radius) = request.algorithm.unwrap_or((0, 0, Number::Zero));
     let (low, high) = request.band.unwrap_or((Number::Zero, Number::Zero));
-    let mut reports_left = request.cancel_at.map_or(MOST_REPORTS, |count| usize::from(count) % MOST_REPORTS + 1);
+    let mut reports_left = request
+        .cancel_at
+        .map_or(MOST_REPORTS, |count| usize::from(count) % MOST_REPORTS + 1);
     let mut options = Options {
         algorithm: (algorithm % 6).into(),
         pruning: (pruning % 9).into(),
@@ -171,20 +211,39 @@ fuzz_target!(|request: Request| {
         max_multiplicity: (request.max_multiplicity % 4).into(),
         decays_only: request.decays_only.into(),
         omit_nan: request.omit_nan.into(),
-        noise: if request.noise == u8::MAX { 3 } else { (request.noise % 3).into() },
+        noise: if request.noise == u8::MAX {
+            3
+        } else {
+            (request.noise % 3).into()
+        },
         n_channels: (request.n_channels % (MOST_CHANNELS + 1)).into(),
         ..cancelling(&raw mut reports_left)
     };
     let samples = samples(&request, &options);
-    let weights = request.weights.as_ref().map(|weights| weights.values(samples.len()).repeat(2));
+    let weights = request
+        .weights
+        .as_ref()
+        .map(|weights| weights.values(samples.len()).repeat(2));
     options.weights = weights.as_ref().map_or(ptr::null(), |weights| weights.as_ptr());
     // SAFETY: what the options point to outlives the calls.
     unsafe {
         if request.real {
             let samples: Vec<f64> = samples.iter().map(|sample| sample.re).collect();
-            run(&request, &samples, &options, declarations::dh_solve_real, declarations::dh_solve_real_batch);
+            run(
+                &request,
+                &samples,
+                &options,
+                declarations::dh_solve_real,
+                declarations::dh_solve_real_batch,
+            );
         } else {
-            run(&request, &samples, &options, declarations::dh_solve, declarations::dh_solve_batch);
+            run(
+                &request,
+                &samples,
+                &options,
+                declarations::dh_solve,
+                declarations::dh_solve_batch,
+            );
         }
     }
 });

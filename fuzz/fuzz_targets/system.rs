@@ -61,9 +61,19 @@ fn write(polynomial: &Polynomial, count: usize, negative: bool) -> String {
         };
         let power = |j: usize| i16::from(powers[j] % (MOST_POWER[count - 1] + 1)) - i16::from(negative && j == 0);
         let factor = |j: usize| format!("*{}^{}", NAMES[j], power(j));
-        format!("({:e} + {:e}*i){}", value.re, value.im, (0..count).map(factor).collect::<String>())
+        format!(
+            "({:e} + {:e}*i){}",
+            value.re,
+            value.im,
+            (0..count).map(factor).collect::<String>()
+        )
     };
-    polynomial.iter().take(MOST_TERMS).map(term).collect::<Vec<_>>().join(" + ")
+    polynomial
+        .iter()
+        .take(MOST_TERMS)
+        .map(term)
+        .collect::<Vec<_>>()
+        .join(" + ")
 }
 
 struct Texts {
@@ -76,7 +86,10 @@ impl Texts {
         let mut bytes = texts.map(Into::into);
         bytes[0].extend(litter.map_or(&[][..], |litter| litter.as_bytes()).iter().take(3));
         let strings: Vec<_> = bytes.into_iter().map(|bytes| CString::new(bytes).unwrap()).collect();
-        Self { pointers: strings.iter().map(|string| string.as_ptr()).collect(), _strings: strings }
+        Self {
+            pointers: strings.iter().map(|string| string.as_ptr()).collect(),
+            _strings: strings,
+        }
     }
 }
 
@@ -91,32 +104,51 @@ struct Root {
 /// Makes one call, checks what holds for all, and returns the roots and the warnings.
 fn roots_from(request: &Request, call: impl Fn(&Options, &mut *mut Roots) -> i32) -> Option<(Vec<Root>, u32)> {
     let mut reports_left = request.cancel_at.map_or(MOST_REPORTS, |count| usize::from(count) + 1);
-    let options = Options { threads: request.threads.into(), ..cancelling(&raw mut reports_left) };
+    let options = Options {
+        threads: request.threads.into(),
+        ..cancelling(&raw mut reports_left)
+    };
     let mut out = ptr::dangling_mut();
     assert_eq!(succeeded(call(&options, &mut out)), !out.is_null());
     // SAFETY: the header gives the length of each array.
     unsafe {
         let found = out.as_ref()?;
-        assert!(slice::from_raw_parts(found.variables, found.n_variables).iter().all(|&name| !text(name).is_empty()));
+        assert!(
+            slice::from_raw_parts(found.variables, found.n_variables)
+                .iter()
+                .all(|&name| !text(name).is_empty())
+        );
         if !found.equations.is_null() {
             assert!(
-                slice::from_raw_parts(found.equations, found.n_variables).iter().all(|&each| !text(each).is_empty())
+                slice::from_raw_parts(found.equations, found.n_variables)
+                    .iter()
+                    .all(|&each| !text(each).is_empty())
             );
         }
         assert_eq!(found.warnings & DH_WARNING_PATHS_FAILED != 0, found.paths_failed > 0);
-        assert_eq!(found.warnings & DH_WARNING_NOT_ISOLATED != 0, found.paths_not_isolated > 0);
+        assert_eq!(
+            found.warnings & DH_WARNING_NOT_ISOLATED != 0,
+            found.paths_not_isolated > 0
+        );
         assert!(found.paths_diverged + found.paths_failed + found.paths_not_isolated <= found.paths_tracked);
         let read = |index: usize| {
             let point = slice::from_raw_parts(found.points.add(index * found.n_variables), found.n_variables).to_vec();
             let multiplicity = *found.multiplicities.add(index);
             let [time, error, inverse_condition, residual] =
                 [found.times, found.errors, found.inverse_conditions, found.residuals].map(|column| *column.add(index));
-            assert!(multiplicity == 0 || time == 1.0 && point.iter().all(|x| x.is_finite()), "{point:?} at {time}");
+            assert!(
+                multiplicity == 0 || time == 1.0 && point.iter().all(|x| x.is_finite()),
+                "{point:?} at {time}"
+            );
             assert!(!point.iter().any(|x| x.is_nan()), "{point:?} ends a path");
             assert!((0.0..=1.0).contains(&time) && (0.0..=1.0).contains(&inverse_condition));
             assert!(error >= 0.0 && residual >= 0.0);
             let is_moderate = point.iter().all(|x| (1e-3..1e3).contains(&x.norm()));
-            Root { point, multiplicity, is_clear: is_moderate && inverse_condition > 1e-3 && error < 1e-13 }
+            Root {
+                point,
+                multiplicity,
+                is_clear: is_moderate && inverse_condition > 1e-3 && error < 1e-13,
+            }
         };
         let result = ((0..found.n_roots).map(read).collect(), found.warnings);
         dh_free(out.cast());
@@ -128,15 +160,28 @@ fuzz_target!(|request: Request| {
     let count = usize::from(request.n_equations) % NAMES.len() + 1;
     let litter = request.litter.as_ref();
     let target = Texts::new(
-        request.target.each_ref().map(|terms| write(terms, count, request.negative)),
+        request
+            .target
+            .each_ref()
+            .map(|terms| write(terms, count, request.negative)),
         litter.map(|both| &both.0),
     );
     let names = Texts::new(NAMES, litter.map(|both| &both.1));
-    let (target, names) = (target.pointers.as_ptr(), if request.named { names.pointers.as_ptr() } else { ptr::null() });
+    let (target, names) = (
+        target.pointers.as_ptr(),
+        if request.named {
+            names.pointers.as_ptr()
+        } else {
+            ptr::null()
+        },
+    );
     let given = request.points.iter().take(MOST_POINTS);
     let points: Vec<_> = given.flat_map(|point| &point[..count]).map(|x| x.value()).collect();
     let (start, starts) = match &request.start {
-        Some(start) => (start.each_ref().map(|terms| write(terms, count, request.negative)), points.clone()),
+        Some(start) => (
+            start.each_ref().map(|terms| write(terms, count, request.negative)),
+            points.clone(),
+        ),
         None => {
             let signs = points.iter().map(|x| 1_f64.copysign(x.im).into()).collect();
             (array::from_fn(|j| format!("{}^2 - 1", NAMES[j])), signs)
@@ -146,23 +191,44 @@ fuzz_target!(|request: Request| {
     let [error, residual, singular] = request.tolerances.map(Number::value);
 
     // SAFETY, for all four: each array has the length that the header asks for.
-    let solved = roots_from(&request, |options, out| unsafe { dh_system_solve(target, count, names, options, out) });
+    let solved = roots_from(&request, |options, out| unsafe {
+        dh_system_solve(target, count, names, options, out)
+    });
     let tracked = roots_from(&request, |options, out| unsafe {
-        dh_system_track(target, start.pointers.as_ptr(), count, names, starts.as_ptr(), n_points, options, out)
+        dh_system_track(
+            target,
+            start.pointers.as_ptr(),
+            count,
+            names,
+            starts.as_ptr(),
+            n_points,
+            options,
+            out,
+        )
     });
     let refined = roots_from(&request, |options, out| unsafe {
         let points = points.as_ptr();
-        dh_system_refine(target, count, names, points, n_points, steps, error, residual, singular, options, out)
+        dh_system_refine(
+            target, count, names, points, n_points, steps, error, residual, singular, options, out,
+        )
     });
     let random = roots_from(&request, |options, out| unsafe {
         dh_system_random_start(target, count, names, request.stable.into(), options, out)
     });
 
     assert!(tracked.iter().chain(&refined).all(|(ends, _)| ends.len() == n_points));
-    assert!(solved.iter().flat_map(|(roots, _)| roots).all(|root| root.multiplicity > 0));
+    assert!(
+        solved
+            .iter()
+            .flat_map(|(roots, _)| roots)
+            .all(|root| root.multiplicity > 0)
+    );
     let volume = |stable: bool| {
         let mut volume = u64::MAX;
-        let options = Options { struct_size: size_of::<Options>(), ..Options::default() };
+        let options = Options {
+            struct_size: size_of::<Options>(),
+            ..Options::default()
+        };
         // SAFETY: as above.
         let status = unsafe { dh_system_mixed_volume(target, count, names, stable.into(), &options, &mut volume) };
         assert!(succeeded(status) || volume == 0);
@@ -170,10 +236,16 @@ fuzz_target!(|request: Request| {
     };
     assert!(volume(false) <= volume(true));
     if let Some((all, 0)) = &solved {
-        assert!(all.iter().filter(|root| root.is_clear).count() as u64 <= volume(true), "{all:?} are too many");
+        assert!(
+            all.iter().filter(|root| root.is_clear).count() as u64 <= volume(true),
+            "{all:?} are too many"
+        );
     }
     if let Some((all, 0)) = &random {
-        assert_eq!(all.iter().map(|root| u64::from(root.multiplicity)).sum::<u64>(), volume(request.stable));
+        assert_eq!(
+            all.iter().map(|root| u64::from(root.multiplicity)).sum::<u64>(),
+            volume(request.stable)
+        );
     }
     if let (Some((all, 0)), Some((refined, _))) = (solved, refined) {
         for root in refined.iter().filter(|root| root.is_clear) {

@@ -83,7 +83,9 @@ impl Weights {
         let mut values = vec![1.0; count];
         for &(start, length, period, weight) in self.stretches.iter().filter(|_| count > 0) {
             let stretch = values[usize::from(start) % count..].iter_mut().take(length.into());
-            stretch.step_by(usize::from(period % 16) + 1).for_each(|value| *value = weight.value());
+            stretch
+                .step_by(usize::from(period % 16) + 1)
+                .for_each(|value| *value = weight.value());
         }
         values
     }

@@ -11,7 +11,10 @@ use declarations::{DH_ERROR_INTERNAL, Options, dh_last_error};
 pub fn succeeded(status: i32) -> bool {
     // SAFETY: the library keeps a string there.
     let message = unsafe { text(dh_last_error()) };
-    assert!(status == 0 || (status != DH_ERROR_INTERNAL && !message.is_empty()), "status {status}: {message}");
+    assert!(
+        status == 0 || (status != DH_ERROR_INTERNAL && !message.is_empty()),
+        "status {status}: {message}"
+    );
     status == 0
 }
 
@@ -28,7 +31,12 @@ pub unsafe fn text(pointer: *const c_char) -> String {
 /// Default options that cancel a call when its progress reports have counted `reports_left` down to zero.
 pub fn cancelling(reports_left: *mut usize) -> Options {
     let (struct_size, progress_context) = (size_of::<Options>(), reports_left.cast());
-    Options { struct_size, progress: Some(count_down), progress_context, ..Options::default() }
+    Options {
+        struct_size,
+        progress: Some(count_down),
+        progress_context,
+        ..Options::default()
+    }
 }
 
 unsafe extern "C" fn count_down(done: f64, context: *mut c_void) -> c_int {

@@ -21,7 +21,10 @@ pub struct Basis {
 
 impl Basis {
     pub fn new(width: usize) -> Self {
-        Self { width, vectors: Vec::new() }
+        Self {
+            width,
+            vectors: Vec::new(),
+        }
     }
 
     /// Adds the direction of a vector, and returns its length apart from the earlier ones. If it brings no direction
@@ -80,7 +83,10 @@ fn orthonormalize_with<'a, S: Simd>(simd: S, basis: &'a Basis, vector: &'a mut [
             for (value, &unit) in values.iter_mut().zip(units) {
                 *value = simd.mul_add_e_c64s(simd.splat_c64s(-share), unit, *value);
             }
-            last_values.iter_mut().zip(last_units).for_each(|(value, unit)| *value -= share * unit);
+            last_values
+                .iter_mut()
+                .zip(last_units)
+                .for_each(|(value, unit)| *value -= share * unit);
         }
         let before = std::mem::replace(&mut length, dot(simd, vector, vector).sqrt());
         if length > SETTLED * before && (length * f64::EPSILON).powi(2).is_normal() {
@@ -100,7 +106,10 @@ pub fn inner_with<'a, S: Simd>(simd: S, left: &'a [f64], right: &'a [f64], width
         return dot(simd, left, right).into();
     }
     let (left, right): (&[Complex64], &[Complex64]) = (bytemuck::cast_slice(left), bytemuck::cast_slice(right));
-    let (groups, mut sums) = (S::as_simd_c64s(left).0.as_chunks::<4>().0, [simd.splat_c64s(Complex64::ZERO); 4]);
+    let (groups, mut sums) = (
+        S::as_simd_c64s(left).0.as_chunks::<4>().0,
+        [simd.splat_c64s(Complex64::ZERO); 4],
+    );
     for (left, right) in groups.iter().zip(S::as_simd_c64s(right).0.as_chunks::<4>().0) {
         for part in 0..4 {
             sums[part] = simd.conj_mul_add_e_c64s(left[part], right[part], sums[part]);
@@ -111,5 +120,7 @@ pub fn inner_with<'a, S: Simd>(simd: S, left: &'a [f64], right: &'a [f64], width
     left[done..]
         .iter()
         .zip(&right[done..])
-        .fold(simd.reduce_sum_c64s(sum), |sum, (left, right)| sum + left.conj() * right)
+        .fold(simd.reduce_sum_c64s(sum), |sum, (left, right)| {
+            sum + left.conj() * right
+        })
 }

@@ -29,7 +29,11 @@ pub fn eigenvalues(matrix: DMatrix<Complex64>) -> Option<Vec<Complex64>> {
                 return None;
             }
             let exceptional = matrix[(last, last)] + matrix[(last, last - 1)] * Complex64::cis(steps as f64);
-            let shift = if steps % PATIENCE == 0 { exceptional } else { wilkinson_shift(&matrix, last) };
+            let shift = if steps % PATIENCE == 0 {
+                exceptional
+            } else {
+                wilkinson_shift(&matrix, last)
+            };
             vectorized(
                 #[inline(always)]
                 || step(&mut matrix, first, last, shift, &mut turns),
@@ -51,7 +55,12 @@ fn wilkinson_shift(matrix: &DMatrix<Complex64>, last: usize) -> Complex64 {
     let half_gap = (matrix[(last - 1, last - 1)] - corner) / 2.0;
     let coupling = matrix[(last, last - 1)] * matrix[(last - 1, last)];
     let root = (half_gap * half_gap + coupling).sqrt();
-    let change = coupling / if (half_gap.conj() * root).re < 0.0 { half_gap - root } else { half_gap + root };
+    let change = coupling
+        / if (half_gap.conj() * root).re < 0.0 {
+            half_gap - root
+        } else {
+            half_gap + root
+        };
     if change.is_finite() { corner - change } else { corner }
 }
 
@@ -69,8 +78,10 @@ fn step(matrix: &mut DMatrix<Complex64>, first: usize, last: usize, shift: Compl
         let (cosine, sine) = (upper * inverse, lower * inverse);
         for column in columns.chunks_exact_mut(height) {
             let (upper, lower) = (column[row], column[row + 1]);
-            (column[row], column[row + 1]) =
-                (cosine.conj() * upper + sine.conj() * lower, cosine * lower - sine * upper);
+            (column[row], column[row + 1]) = (
+                cosine.conj() * upper + sine.conj() * lower,
+                cosine * lower - sine * upper,
+            );
         }
         columns[row + 1] = Complex64::ZERO;
         turns.push([cosine, sine]);
@@ -78,7 +89,10 @@ fn step(matrix: &mut DMatrix<Complex64>, first: usize, last: usize, shift: Compl
     for (offset, &[cosine, sine]) in turns.iter().enumerate() {
         let (left, right) = block[offset * height..].split_at_mut(height);
         for (left, right) in left[first..first + offset + 2].iter_mut().zip(&mut right[first..]) {
-            (*left, *right) = (*left * cosine + *right * sine, *right * cosine.conj() - *left * sine.conj());
+            (*left, *right) = (
+                *left * cosine + *right * sine,
+                *right * cosine.conj() - *left * sine.conj(),
+            );
         }
     }
     (first..=last).for_each(|index| matrix[(index, index)] += shift);

@@ -19,7 +19,11 @@ use crate::progress::Progress;
 pub fn esprit(samples: &[Complex64], shape: &Multiplicities, progress: &Progress) -> Result<Located> {
     let order = checked_order(shape)?;
     let rows = (samples.len() / 2).max(order + 1);
-    let mut lanczos = Lanczos::new(HankelMatrix::new(&[Samples::Complex(samples)], normalizer(samples), rows)?)?;
+    let mut lanczos = Lanczos::new(HankelMatrix::new(
+        &[Samples::Complex(samples)],
+        normalizer(samples),
+        rows,
+    )?)?;
     lanczos.converge(order, progress)?;
     locate(Shift::new(&lanczos, order)?.eigenvalues(order), shape)
 }
@@ -35,13 +39,18 @@ pub struct Shift {
 impl Shift {
     /// For the first `count` vectors of a decomposition.
     pub fn new(lanczos: &Lanczos, count: usize) -> Result<Self> {
-        let vectors = (0..count).map(|index| lanczos.vector(index)).collect::<Result<Vec<_>>>()?;
+        let vectors = (0..count)
+            .map(|index| lanczos.vector(index))
+            .collect::<Result<Vec<_>>>()?;
         let width = lanczos.matrix.width;
         let last = width * (lanczos.matrix.rows - 1);
         let product = |row: usize, column: usize| inner(&vectors[row][..last], &vectors[column][width..], width);
         let end = |vector: &[f64]| Complex64::new(vector[last], -vector.get(last + 1).unwrap_or(&0.0));
         let ends = DVector::from_fn(count, |index, _| end(&vectors[index]));
-        Ok(Self { products: DMatrix::from_fn(count, count, product), ends })
+        Ok(Self {
+            products: DMatrix::from_fn(count, count, product),
+            ends,
+        })
     }
 
     /// The nodes of the first `order` vectors, each as often as its multiplicity. None if one lies at infinity.

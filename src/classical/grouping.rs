@@ -17,7 +17,11 @@ type Group = Vec<Complex64>;
 pub fn group_means(values: &[Complex64], sizes: &[usize]) -> Vec<Complex64> {
     let mut order: Vec<usize> = (0..sizes.len()).collect();
     order.sort_by_key(|&index| Reverse(sizes[index]));
-    let starts = if sizes[order[0]] == 1 { 1 } else { values.len().min(MAX_STARTS) };
+    let starts = if sizes[order[0]] == 1 {
+        1
+    } else {
+        values.len().min(MAX_STARTS)
+    };
     let splits = (0..starts).map(|start| {
         let (mut rest, mut groups) = (values.to_vec(), vec![Group::new(); sizes.len()]);
         for (turn, &index) in order.iter().enumerate() {
@@ -26,7 +30,10 @@ pub fn group_means(values: &[Complex64], sizes: &[usize]) -> Vec<Complex64> {
         exchange(&mut groups);
         (groups.iter().map(|group| spread(group)).sum::<f64>(), groups)
     });
-    let best = splits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, groups)| groups).unwrap_or_default();
+    let best = splits
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, groups)| groups)
+        .unwrap_or_default();
     best.iter().map(|group| mean(group)).collect()
 }
 
@@ -37,8 +44,11 @@ fn take_group(rest: &mut Group, size: usize, rank: usize) -> Group {
         spread(&values[..size])
     };
     if size > 1 {
-        let mut seeds: Vec<(f64, Complex64)> =
-            rest.clone().into_iter().map(|seed| (gather(rest, seed), seed)).collect();
+        let mut seeds: Vec<(f64, Complex64)> = rest
+            .clone()
+            .into_iter()
+            .map(|seed| (gather(rest, seed), seed))
+            .collect();
         seeds.sort_by(|a, b| a.0.total_cmp(&b.0));
         gather(rest, seeds[rank].1);
     }
@@ -66,7 +76,10 @@ fn swap_best(first: &mut Group, second: &mut Group) -> bool {
     if first.len() + second.len() == 2 {
         return false;
     }
-    let (gap, weight) = (mean(first) - mean(second), (first.len() as f64).recip() + (second.len() as f64).recip());
+    let (gap, weight) = (
+        mean(first) - mean(second),
+        (first.len() as f64).recip() + (second.len() as f64).recip(),
+    );
     let mut best = (0.0, 0, 0);
     for (i, j) in (0..first.len()).flat_map(|i| (0..second.len()).map(move |j| (i, j))) {
         let change = second[j] - first[i];

@@ -40,10 +40,24 @@ impl HankelMatrix {
             let factor = 1.0 / fourier.len as f64;
             spectrum.iter_mut().for_each(|value| *value = value.conj() * factor);
             let copies = |index: usize| (index + 1).min(len - index).min(rows.min(columns)) as f64;
-            energy += (0..len).map(|index| copies(index) * (samples.at(index) * gain).norm_sqr()).sum::<f64>();
+            energy += (0..len)
+                .map(|index| copies(index) * (samples.at(index) * gain).norm_sqr())
+                .sum::<f64>();
         }
-        let (sum, buffer) = (try_filled(Complex64::ZERO, fourier.bins)?, try_filled(Complex64::ZERO, fourier.bins)?);
-        Ok(Self { rows, columns: columns * channels.len(), width, energy, fourier, spectra, sum, buffer })
+        let (sum, buffer) = (
+            try_filled(Complex64::ZERO, fourier.bins)?,
+            try_filled(Complex64::ZERO, fourier.bins)?,
+        );
+        Ok(Self {
+            rows,
+            columns: columns * channels.len(),
+            width,
+            energy,
+            fourier,
+            spectra,
+            sum,
+            buffer,
+        })
     }
 
     /// Writes `H * vector`.
@@ -72,7 +86,11 @@ impl HankelMatrix {
 fn add_product(left: &[Complex64], right: &[Complex64], sums: &mut [Complex64]) {
     vectorized(
         #[inline(always)]
-        || sums.iter_mut().zip(left.iter().zip(right)).for_each(|(sum, (left, right))| *sum += left * right),
+        || {
+            sums.iter_mut()
+                .zip(left.iter().zip(right))
+                .for_each(|(sum, (left, right))| *sum += left * right)
+        },
     );
 }
 
@@ -92,7 +110,9 @@ enum Plans {
 impl Fourier {
     fn new(samples: usize, real: bool) -> Result<Self> {
         // No index `i + j` passes the end of the record, so a transform as long as that wraps nothing round.
-        let len = samples.next_power_of_two().min(6 * samples.div_ceil(6).next_power_of_two());
+        let len = samples
+            .next_power_of_two()
+            .min(6 * samples.div_ceil(6).next_power_of_two());
         let padded = try_filled(0.0, if real { len } else { 0 })?;
         // The planner aborts if it finds no room for its tables, so that room is asked for first.
         drop(try_filled(Complex64::ZERO, 3 * len)?);
@@ -106,7 +126,12 @@ impl Fourier {
             let scratch = plan.get_inplace_scratch_len();
             (Plans::Complex(plan), len, scratch)
         };
-        Ok(Self { len, bins, plans, scratch: try_filled(Complex64::ZERO, scratch)? })
+        Ok(Self {
+            len,
+            bins,
+            plans,
+            scratch: try_filled(Complex64::ZERO, scratch)?,
+        })
     }
 
     /// The transform of values whose real and imaginary parts are multiplied by these factors.
@@ -120,9 +145,13 @@ impl Fourier {
                 plan.process_with_scratch(spectrum, &mut self.scratch);
             }
             Plans::Real(plan, _, padded) => {
-                padded.iter_mut().zip(values).for_each(|(slot, value)| *slot = value * factors[0]);
+                padded
+                    .iter_mut()
+                    .zip(values)
+                    .for_each(|(slot, value)| *slot = value * factors[0]);
                 padded[values.len()..].fill(0.0);
-                plan.process_with_scratch(padded, spectrum, &mut self.scratch).expect("buffers of the plan's length");
+                plan.process_with_scratch(padded, spectrum, &mut self.scratch)
+                    .expect("buffers of the plan's length");
             }
         }
     }
@@ -139,7 +168,8 @@ impl Fourier {
             Plans::Real(_, plan, padded) => {
                 spectrum.iter_mut().for_each(|value| value.im = -value.im);
                 (spectrum[0].im, spectrum[self.bins - 1].im) = (0.0, 0.0);
-                plan.process_with_scratch(spectrum, padded, &mut self.scratch).expect("buffers of the plan's length");
+                plan.process_with_scratch(spectrum, padded, &mut self.scratch)
+                    .expect("buffers of the plan's length");
                 values.copy_from_slice(&padded[..values.len()]);
             }
         }

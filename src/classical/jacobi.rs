@@ -22,7 +22,9 @@ impl Svd {
     /// Turns the columns of a square matrix until they are orthogonal.
     pub fn new(size: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
         let padded = |column: usize| {
-            (0..size.next_multiple_of(LANES)).map(|row| if row < size { entry(row, column) } else { 0.0 }).collect()
+            (0..size.next_multiple_of(LANES))
+                .map(|row| if row < size { entry(row, column) } else { 0.0 })
+                .collect()
         };
         let mut columns: Vec<(f64, Vec<f64>)> = (0..size).map(|column| (0.0, padded(column))).collect();
         for _ in 0..MAX_SWEEPS {
@@ -33,7 +35,10 @@ impl Svd {
         columns.sort_by(|a, b| b.0.total_cmp(&a.0));
         let normalized = |(energy, column): (f64, Vec<f64>)| {
             let factor = if energy.is_normal() { energy.sqrt().recip() } else { 0.0 };
-            (energy.sqrt(), column[..size].iter().map(|value| value * factor).collect())
+            (
+                energy.sqrt(),
+                column[..size].iter().map(|value| value * factor).collect(),
+            )
         };
         let (values, vectors) = columns.into_iter().map(normalized).unzip();
         Self { values, vectors }

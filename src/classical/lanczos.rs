@@ -35,7 +35,14 @@ impl Lanczos {
         let mut right = try_filled(0.0, matrix.width * matrix.columns)?;
         fill_erratically(&mut right, 0);
         let (left, product) = (Basis::new(matrix.width), try_filled(0.0, right.len())?);
-        Ok(Self { matrix, left, right, product, rows: Vec::new(), svd: Svd::default() })
+        Ok(Self {
+            matrix,
+            left,
+            right,
+            product,
+            rows: Vec::new(),
+            svd: Svd::default(),
+        })
     }
 
     pub fn steps(&self) -> usize {
@@ -52,12 +59,19 @@ impl Lanczos {
         let mut vector = try_filled(0.0, self.matrix.width * self.matrix.rows)?;
         self.matrix.multiply(&self.right, &mut vector);
         if let (Some(last), Some([_, diagonal])) = (self.left.vectors.last(), self.rows.last()) {
-            vector.iter_mut().zip(last).for_each(|(value, last)| *value -= diagonal * last);
+            vector
+                .iter_mut()
+                .zip(last)
+                .for_each(|(value, last)| *value -= diagonal * last);
         }
         let length = self.left.push(vector);
         let before = if self.rows.is_empty() { 0.0 } else { length };
-        self.matrix.multiply_adjoint(&self.left.vectors[self.rows.len()], &mut self.product);
-        self.right.iter_mut().zip(&self.product).for_each(|(value, product)| *value = product - before * *value);
+        self.matrix
+            .multiply_adjoint(&self.left.vectors[self.rows.len()], &mut self.product);
+        self.right
+            .iter_mut()
+            .zip(&self.product)
+            .for_each(|(value, product)| *value = product - before * *value);
         let energy = inner(&self.right, &self.right, 1).re;
         let factor = if energy.is_normal() { energy.sqrt().recip() } else { 0.0 };
         self.right.iter_mut().for_each(|value| *value *= factor);

@@ -45,7 +45,15 @@ pub fn checked_order(shape: &Multiplicities) -> Result<usize> {
 fn locate(eigenvalues: Option<Vec<Complex64>>, shape: &Multiplicities) -> Result<Located> {
     let means = eigenvalues.map(|values| group_means(&values, shape.as_slice()));
     let Some(nodes) = means.filter(|nodes| nodes.iter().all(|node| node.norm_sqr().is_normal())) else {
-        refuse!(Degenerate, "a node lies at zero or infinity: the samples do not fit multiplicities {shape}");
+        refuse!(
+            Degenerate,
+            "a node lies at zero or infinity: the samples do not fit multiplicities {shape}"
+        );
     };
-    Ok(Located { nodes, decimation: 0, paths_tracked: 0, paths_failed: 0 })
+    Ok(Located {
+        nodes,
+        decimation: 0,
+        paths_tracked: 0,
+        paths_failed: 0,
+    })
 }

@@ -13,15 +13,26 @@ use crate::options::Options;
 /// The node by Algorithm 1. The samples are finite. Without a guess, their spectrum picks the alias.
 pub fn single_node(samples: &[Complex64], shape: &Multiplicities, options: &Options) -> Result<Located> {
     if shape.n_nodes() != 1 {
-        refuse!(UnsupportedOption, "Algorithm 1 finds a single node, not {shape}: choose another algorithm");
+        refuse!(
+            UnsupportedOption,
+            "Algorithm 1 finds a single node, not {shape}: choose another algorithm"
+        );
     }
     let step = decimation(samples.len(), shape, options)?;
     let roots = hankel::solve(&hankel::read_moments(&samples[step..], shape, step)?, shape)?;
     let turn = hankel::nearest_to_torus(&roots)?[0].arg();
-    let guess = options.initial_nodes.as_ref().map_or_else(|| hankel::centre(samples, step), |nodes| nodes[0].arg());
+    let guess = options
+        .initial_nodes
+        .as_ref()
+        .map_or_else(|| hankel::centre(samples, step), |nodes| nodes[0].arg());
     let alias = ((guess * step as f64 - turn) / TAU).round();
     let nodes = vec![Complex64::cis((turn + TAU * alias) / step as f64)];
-    Ok(Located { nodes, decimation: step, paths_tracked: roots.len(), paths_failed: roots.failed() })
+    Ok(Located {
+        nodes,
+        decimation: step,
+        paths_tracked: roots.len(),
+        paths_failed: roots.failed(),
+    })
 }
 
 /// The paper's `floor(N / (d + 1))` reads past the end when `d + 1` divides `N`, so `N - 1` stands for `N`.

@@ -32,7 +32,11 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     let (question, data) = (Question::new(request), Data::of(request));
     let problem = &question.on(&data);
     let nodes = sought(&located.nodes, request.multiplicities(), &problem.domain);
-    let Comparison { pinned, size, mut verdict } = match compare_in_white_noise(problem, &nodes)? {
+    let Comparison {
+        pinned,
+        size,
+        mut verdict,
+    } = match compare_in_white_noise(problem, &nodes)? {
         Some(comparison) => comparison,
         None => compare(problem, &nodes)?,
     };
@@ -40,18 +44,26 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
         let outcome = best_fit(problem, question.wanted, &nodes, &verdict)?;
         verdict = judge(problem, &outcome, question.wanted, true);
         let order = in_order(&verdict.nodes(), request.multiplicities(), Some(&nodes));
-        verdict.estimates = order.into_iter().map(|index| verdict.estimates[index].clone()).collect();
+        verdict.estimates = order
+            .into_iter()
+            .map(|index| verdict.estimates[index].clone())
+            .collect();
     }
     for (index, node) in nodes.iter().enumerate() {
         let estimate = &mut verdict.estimates[index];
-        let (turn, fall) = (offset(node.angle, estimate.node.angle), node.decay - estimate.node.decay);
+        let (turn, fall) = (
+            offset(node.angle, estimate.node.angle),
+            node.decay - estimate.node.decay,
+        );
         let is_far = problem.domain.separation(node, &estimate.node) > 1.0;
         (estimate.angle_std, estimate.decay_std) =
             (widened(estimate.angle_std, turn), widened(estimate.decay_std, fall));
         estimate.node = *node;
         for (fitted, &value) in estimate.coefficients.iter_mut().zip(&pinned[order(&nodes[..index])..]) {
-            fitted.amplitude_std =
-                widened(fitted.amplitude_std, value.norm_sqr().sqrt() - fitted.value.norm_sqr().sqrt());
+            fitted.amplitude_std = widened(
+                fitted.amplitude_std,
+                value.norm_sqr().sqrt() - fitted.value.norm_sqr().sqrt(),
+            );
             (fitted.phase_std, fitted.value) = (widened(fitted.phase_std, (value * fitted.value.conj()).arg()), value);
         }
         if is_far {
@@ -59,7 +71,10 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
         }
     }
     verdict.causes.retain(|&cause| cause != Cause::PathsFailed);
-    verdict.estimates.iter_mut().for_each(|estimate| estimate.warnings -= Warnings::PATHS_FAILED);
+    verdict
+        .estimates
+        .iter_mut()
+        .for_each(|estimate| estimate.warnings -= Warnings::PATHS_FAILED);
     if located.paths_failed > 0 {
         verdict.doubt_all(Cause::PathsFailed);
     }
@@ -79,7 +94,11 @@ fn best_fit(problem: &Problem, wanted: Option<Shape>, nodes: &[Node], nearest: &
     let unguided = search(problem, wanted, None)?;
     let excess = unguided.best.residual.energy - nearest.sizes.iter().map(|size| size.energy).sum::<f64>();
     let is_as_good = excess <= NEGLIGIBLE * unguided.best.level(problem);
-    if is_as_good { Ok(unguided) } else { search(problem, wanted, Some(nodes)) }
+    if is_as_good {
+        Ok(unguided)
+    } else {
+        search(problem, wanted, Some(nodes))
+    }
 }
 
 fn widened(error: f64, distance: f64) -> f64 {
@@ -101,8 +120,17 @@ fn compare(problem: &Problem, nodes: &[Node]) -> Result<Comparison> {
     let pinned = descend(problem, nodes.to_vec(), Goal::STAY)?;
     let fit = descend(problem, nodes.to_vec(), Goal::ROUGH)?;
     let residual = Residual::new(problem, fit.model(), problem.domain.len.min(MOST_SEARCHED))?;
-    let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);
-    Ok(Comparison { size: size_of(problem, pinned.model())?, pinned: pinned.coefficients, verdict })
+    let verdict = judge(
+        problem,
+        &Outcome::of(problem, Examined::with(problem, fit, residual)),
+        None,
+        true,
+    );
+    Ok(Comparison {
+        size: size_of(problem, pinned.model())?,
+        pinned: pinned.coefficients,
+        verdict,
+    })
 }
 
 /// The summary that holds all these nodes of a complex record, if one can.
@@ -110,13 +138,17 @@ fn summary_of(problem: &Problem, nodes: &[Node]) -> Result<Option<Summary>> {
     // A node that moves farther, by a separation of 1, is wrong and gets a warning.
     let extent = Extent::round(nodes, &problem.domain, std::f64::consts::FRAC_2_PI, 0);
     let serves = !problem.domain.real && extent.can_be_summarized(problem.domain.len);
-    serves.then(|| Summary::new(problem.data, extent, problem.budget)).transpose()
+    serves
+        .then(|| Summary::new(problem.data, extent, problem.budget))
+        .transpose()
 }
 
 /// The same without a transform, for one cluster whose summary is as noisy as the whole residual. A line too weak
 /// to tell the two apart is lost in these algorithms' own errors. None in any other case.
 fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Comparison>> {
-    let (Some(summary), None) = (summary_of(problem, nodes)?, problem.data.noise_bound) else { return Ok(None) };
+    let (Some(summary), None) = (summary_of(problem, nodes)?, problem.data.noise_bound) else {
+        return Ok(None);
+    };
     let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
     let fit = descent.fit(nodes.to_vec(), Goal::STAY)?;
     let (pinned_cost, pinned, mut fit) = (fit.cost, fit.coefficients.clone(), fit.extrapolated());
@@ -126,7 +158,10 @@ fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Co
 
     // The two models differ only within the summary. The residual keeps its shape, in which an outlier shows.
     let share = 1.0 - (pinned_cost - fit.cost) / size.energy;
-    let left = ResidualSize { energy: share * size.energy, largest: share.sqrt() * size.largest };
+    let left = ResidualSize {
+        energy: share * size.energy,
+        largest: share.sqrt() * size.largest,
+    };
     let mut residual = Residual::unsearched(problem, nodes, vec![left]);
     // A smaller share would have lost half its digits in the subtraction.
     if !(share > f64::EPSILON.sqrt() && is_white(&fit, &residual)) || has_strayed(problem, nodes, &fit.nodes) {
@@ -136,7 +171,12 @@ fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Co
             return Ok(None);
         }
     }
-    let verdict = judge(problem, &Outcome::of(problem, Examined::with(problem, fit, residual)), None, true);
+    let verdict = judge(
+        problem,
+        &Outcome::of(problem, Examined::with(problem, fit, residual)),
+        None,
+        true,
+    );
     Ok((!verdict.warnings().contains(Warnings::MISFIT)).then_some(Comparison { pinned, size, verdict }))
 }
 
@@ -152,7 +192,13 @@ pub fn residual_energy(request: &Request, nodes: &[Complex64]) -> Result<f64> {
     let nodes = sought(nodes, request.multiplicities(), &problem.domain);
     let summary = summary_of(problem, &nodes)?;
     let basis = summary.as_ref().map_or(Basis::Samples(&data), Basis::Summary);
-    Ok(size_of(problem, Descent::new(basis, problem.domain, problem.budget).fit(nodes, Goal::STAY)?.model())?.energy)
+    Ok(size_of(
+        problem,
+        Descent::new(basis, problem.domain, problem.budget)
+            .fit(nodes, Goal::STAY)?
+            .model(),
+    )?
+    .energy)
 }
 
 /// ESPRIT's nodes for a real record. Whether a node fills one dimension or two is not known beforehand, so it takes two
@@ -175,8 +221,19 @@ pub fn real_esprit(request: &Request, shape: &Multiplicities) -> Result<Located>
                 request.len
             );
         }
-        refuse!(Degenerate, "a node lies at zero or infinity: the samples do not fit multiplicities {shape}");
+        refuse!(
+            Degenerate,
+            "a node lies at zero or infinity: the samples do not fit multiplicities {shape}"
+        );
     }
-    let nodes = in_order(&found, shape.as_slice(), None).into_iter().map(|index| found[index].value()).collect();
-    Ok(Located { nodes, decimation: 0, paths_tracked: 0, paths_failed: 0 })
+    let nodes = in_order(&found, shape.as_slice(), None)
+        .into_iter()
+        .map(|index| found[index].value())
+        .collect();
+    Ok(Located {
+        nodes,
+        decimation: 0,
+        paths_tracked: 0,
+        paths_failed: 0,
+    })
 }

@@ -24,7 +24,10 @@ impl<'a> Question<'a> {
             damped: options.damped || options.decays_only,
             decays_only: options.decays_only,
             band: options.band.map(|(low, high)| Sector::between(low, high)),
-            max_multiplicity: options.max_multiplicity.unwrap_or(MAX_MULTIPLICITY).min(MAX_MULTIPLICITY) as usize,
+            max_multiplicity: options
+                .max_multiplicity
+                .unwrap_or(MAX_MULTIPLICITY)
+                .min(MAX_MULTIPLICITY) as usize,
             decimation: options.decimation,
         };
         let known =
@@ -32,9 +35,15 @@ impl<'a> Question<'a> {
         let n_nodes = multiplicities.len() + options.known_nodes.len();
         Self {
             domain,
-            wanted: request.shape.is_some().then(|| multiplicities.iter().copied().collect()),
+            wanted: request
+                .shape
+                .is_some()
+                .then(|| multiplicities.iter().copied().collect()),
             known: options.known_nodes.iter().map(known).collect(),
-            guess: options.initial_nodes.as_ref().map(|nodes| sought(nodes, multiplicities, &domain)),
+            guess: options
+                .initial_nodes
+                .as_ref()
+                .map(|nodes| sought(nodes, multiplicities, &domain)),
             budget: Budget::new(request.len, request.channels.len(), n_nodes, &request.progress),
         }
     }

@@ -28,11 +28,15 @@ pub fn solution(
     // A channel that was left out has coefficients of zero, of which nothing is known.
     let count: usize = estimates.iter().map(|estimate| estimate.node.multiplicity).sum();
     let mut coefficients = try_filled(Complex64::ZERO, count * request.n_channels)?;
-    let [mut amplitude_std, mut phase_std] =
-        [try_filled(f64::INFINITY, coefficients.len())?, try_filled(f64::INFINITY, coefficients.len())?];
+    let [mut amplitude_std, mut phase_std] = [
+        try_filled(f64::INFINITY, coefficients.len())?,
+        try_filled(f64::INFINITY, coefficients.len())?,
+    ];
     let mut listed = Vec::new();
     for (channel, (record, place)) in data.channels.iter().zip(&request.live).enumerate() {
-        let terms = estimates.iter().flat_map(|estimate| (0..).zip(estimate.polynomial(channel)));
+        let terms = estimates
+            .iter()
+            .flat_map(|estimate| (0..).zip(estimate.polynomial(channel)));
         for (slot, (power, own)) in (place * count..).zip(terms) {
             let unit = question.domain.length().powi(power);
             coefficients[slot] = own.value / unit / record.scale();
@@ -47,8 +51,9 @@ pub fn solution(
     }
 
     let rival = verdict.rival.as_ref().map(|rival| {
-        let nodes =
-            arrange(question, request.multiplicities(), &rival.nodes).into_iter().map(|index| &rival.nodes[index]);
+        let nodes = arrange(question, request.multiplicities(), &rival.nodes)
+            .into_iter()
+            .map(|index| &rival.nodes[index]);
         let (multiplicities, nodes) = nodes.map(|node| (node.multiplicity as u32, node.value())).unzip();
         let mean_scale =
             data.channels.iter().map(|record| record.scale().recip()).sum::<f64>() / data.channels.len() as f64;
@@ -57,10 +62,17 @@ pub fn solution(
             true => residual_rms * (1.0 - (added / residual_rms).powi(2)).max(0.0).sqrt(),
             false => residual_rms.hypot(added),
         };
-        Rival { multiplicities, nodes, residual_rms }
+        Rival {
+            multiplicities,
+            nodes,
+            residual_rms,
+        }
     });
     Ok(Solution {
-        multiplicities: estimates.iter().map(|estimate| estimate.node.multiplicity as u32).collect(),
+        multiplicities: estimates
+            .iter()
+            .map(|estimate| estimate.node.multiplicity as u32)
+            .collect(),
         nodes: estimates.iter().map(|estimate| estimate.node.value()).collect(),
         angles: each(&|estimate| wrap(estimate.node.angle)),
         angle_std: each(&|estimate| estimate.angle_std),
@@ -93,8 +105,10 @@ fn residual(
 ) -> Result<(f64, f64)> {
     let (mut rms, mut largest) = (0.0f64, 0.0f64);
     for (channel, (record, given)) in data.channels.iter().zip(&request.channels).enumerate() {
-        let (mut square, mut highest) =
-            (verdict.sizes[channel].energy / data.len() as f64, verdict.sizes[channel].largest);
+        let (mut square, mut highest) = (
+            verdict.sizes[channel].energy / data.len() as f64,
+            verdict.sizes[channel].largest,
+        );
         // Interference is not returned, so it is part of what the returned model leaves.
         if record.weights().is_some() || question.domain.band.is_some() {
             let (nodes, coefficients) = Estimate::model(estimates, data.channels.len());
@@ -103,7 +117,11 @@ fn residual(
             for (k, parts) in leftover.chunks_exact(record.samples().width()).enumerate() {
                 if aside.next_if_eq(&&k).is_none() && given.weight(k) > 0.0 {
                     let own: f64 = parts.iter().map(|part| part * part).sum();
-                    sums = [sums[0] + given.weight(k) * own, sums[1] + given.weight(k), own.max(sums[2])];
+                    sums = [
+                        sums[0] + given.weight(k) * own,
+                        sums[1] + given.weight(k),
+                        own.max(sums[2]),
+                    ];
                 }
             }
             (square, highest) = (sums[0] / sums[1], sums[2].sqrt());
@@ -118,7 +136,11 @@ fn residual(
 fn arrange(question: &Question, multiplicities: &[usize], nodes: &[Node]) -> Vec<usize> {
     let mut order = in_order(nodes, multiplicities, question.guess.as_deref());
     for known in &question.known {
-        order.extend(nodes.iter().position(|node| node.role == Role::Known && node.distance(known) == 0.0));
+        order.extend(
+            nodes
+                .iter()
+                .position(|node| node.role == Role::Known && node.distance(known) == 0.0),
+        );
     }
     order
 }
@@ -127,10 +149,15 @@ fn arrange(question: &Question, multiplicities: &[usize], nodes: &[Node]) -> Vec
 pub fn in_order(nodes: &[Node], multiplicities: &[usize], guess: Option<&[Node]>) -> Vec<usize> {
     let mut order: Vec<usize> = (0..nodes.len()).filter(|&index| nodes[index].is_sought()).collect();
     order.sort_by(|&a, &b| {
-        wrap(nodes[a].angle).total_cmp(&wrap(nodes[b].angle)).then(nodes[a].decay.total_cmp(&nodes[b].decay))
+        wrap(nodes[a].angle)
+            .total_cmp(&wrap(nodes[b].angle))
+            .then(nodes[a].decay.total_cmp(&nodes[b].decay))
     });
     for (slot, &multiplicity) in multiplicities.iter().enumerate() {
-        if let Some(next) = order[slot..].iter().position(|&index| nodes[index].multiplicity == multiplicity) {
+        if let Some(next) = order[slot..]
+            .iter()
+            .position(|&index| nodes[index].multiplicity == multiplicity)
+        {
             order[slot..=slot + next].rotate_right(1);
         }
     }

@@ -25,7 +25,10 @@ pub fn record(len: usize, nodes: &[Node], noise: f64) -> Vec<f64> {
             let term = |power: i32| (node.angle * k + f64::from(phase + power)).cos() * (k / len as f64).powi(power);
             (-node.decay * k).exp() * (0..node.multiplicity as i32).map(term).sum::<f64>()
         };
-        let normal = Complex64::from_polar((-2.0 * (1.0 - rng.f64()).ln()).sqrt(), std::f64::consts::TAU * rng.f64());
+        let normal = Complex64::from_polar(
+            (-2.0 * (1.0 - rng.f64()).ln()).sqrt(),
+            std::f64::consts::TAU * rng.f64(),
+        );
         nodes.iter().zip(0..).map(wave).sum::<f64>() + noise * normal.re
     };
     (0..len).map(|k| sample(k as f64)).collect()

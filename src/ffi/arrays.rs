@@ -20,13 +20,20 @@ pub struct dh_complex {
 fn check<T>(pointer: *const T, count: usize, limit: usize, name: &str) -> Result<(), Failure> {
     let limit = limit.min(isize::MAX as usize / size_of::<T>());
     if count > limit {
-        fail!(DH_ERROR_LIMIT_EXCEEDED, "{count} {name} are too many: the limit is {limit}");
+        fail!(
+            DH_ERROR_LIMIT_EXCEEDED,
+            "{count} {name} are too many: the limit is {limit}"
+        );
     }
     if count > 0 && pointer.is_null() {
         return Err(Failure::null(name));
     }
     if !pointer.is_aligned() {
-        fail!(DH_ERROR_INVALID_ARGUMENT, "`{name}` is misaligned: it must lie at a multiple of {}", align_of::<T>());
+        fail!(
+            DH_ERROR_INVALID_ARGUMENT,
+            "`{name}` is misaligned: it must lie at a multiple of {}",
+            align_of::<T>()
+        );
     }
     Ok(())
 }
@@ -42,7 +49,11 @@ pub(super) unsafe fn borrow<'a, T>(
 ) -> Result<&'a [T], Failure> {
     check(pointer, count, limit, name)?;
     // SAFETY: checked above, and promised by the caller.
-    Ok(if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, count) } })
+    Ok(if count == 0 {
+        &[]
+    } else {
+        unsafe { std::slice::from_raw_parts(pointer, count) }
+    })
 }
 
 /// # Safety

@@ -82,16 +82,25 @@ unsafe fn solve_records<'a>(
     options: *const dh_options,
 ) -> Result<Batch, Failure> {
     // SAFETY: promised by the caller.
-    let (multiplicities, settings) =
-        unsafe { (borrow_multiplicities(multiplicities, n_nodes)?, read_settings(options, n_nodes)?) };
+    let (multiplicities, settings) = unsafe {
+        (
+            borrow_multiplicities(multiplicities, n_nodes)?,
+            read_settings(options, n_nodes)?,
+        )
+    };
     let len = settings.record_length(n_samples)?;
     let samples = borrow(len)?;
     // SAFETY: promised by the caller.
     let weights = unsafe { settings.weights(samples.len()) }?;
     let record = |index: usize| samples.slice(index * len..(index + 1) * len);
-    Batch::new(solve_each(n_records, record, weights, multiplicities, &settings.options, |solve| {
-        catch(|| Ok(solve()?))
-    })?)
+    Batch::new(solve_each(
+        n_records,
+        record,
+        weights,
+        multiplicities,
+        &settings.options,
+        |solve| catch(|| Ok(solve()?)),
+    )?)
 }
 
 /// Runs dh_solve() on each of several records, on up to options->threads threads.

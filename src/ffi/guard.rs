@@ -45,7 +45,9 @@ pub(super) fn catch<T>(body: impl FnOnce() -> Result<T, Failure>) -> Result<T, F
     GUARDED.set(was_guarded);
     outcome.unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        let cause = text
+            .or_else(|| payload.downcast_ref::<&str>().copied())
+            .unwrap_or("no message");
         fail!(DH_ERROR_INTERNAL, "the library panicked, which is a bug: {cause}")
     })
 }
@@ -67,7 +69,9 @@ fn silence_guarded_panics() {
 }
 
 fn remember(message: &str) {
-    let length = (0..MESSAGE_CAPACITY).rfind(|&length| message.is_char_boundary(length)).unwrap_or(0);
+    let length = (0..MESSAGE_CAPACITY)
+        .rfind(|&length| message.is_char_boundary(length))
+        .unwrap_or(0);
     let mut buffer = [0; MESSAGE_CAPACITY];
     buffer[..length].copy_from_slice(&message.as_bytes()[..length]);
     LAST_ERROR.set(buffer);
@@ -96,7 +100,10 @@ mod tests {
     #[test]
     fn a_guarded_panic_prints_nothing() {
         let arguments = ["--nocapture", "--exact", "ffi::guard::tests::a_panic_becomes_a_status"];
-        let output = Command::new(std::env::current_exe().unwrap()).args(arguments).output().unwrap();
+        let output = Command::new(std::env::current_exe().unwrap())
+            .args(arguments)
+            .output()
+            .unwrap();
         assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"));
         assert_eq!(String::from_utf8_lossy(&output.stderr), "");
     }

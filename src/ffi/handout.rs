@@ -56,7 +56,11 @@ pub(super) unsafe fn hand_out<T: Viewed>(
         // SAFETY: promised by the caller.
         unsafe { out.write_unaligned(ptr::null_mut()) };
         let owner = compute()?;
-        let handout = Box::new(Handout { header: Header { release: release::<T> }, view: owner.view(), owner });
+        let handout = Box::new(Handout {
+            header: Header { release: release::<T> },
+            view: owner.view(),
+            owner,
+        });
         // SAFETY: as above, and the box is live.
         unsafe { out.write_unaligned(&raw mut (*Box::into_raw(handout)).view) };
         Ok(())

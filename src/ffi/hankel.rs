@@ -103,7 +103,11 @@ pub unsafe extern "C" fn dh_hankel_solve(
         hand_out(out, || {
             let samples = borrow_complex(samples, n_samples, "samples")?;
             let multiplicities = borrow_multiplicities(multiplicities, n_nodes)?;
-            Ok(hankel_solve(samples, multiplicities, (decimation != 0).then_some(decimation))?)
+            Ok(hankel_solve(
+                samples,
+                multiplicities,
+                (decimation != 0).then_some(decimation),
+            )?)
         })
     }
 }
@@ -123,7 +127,11 @@ pub unsafe extern "C" fn dh_hankel_tableau(
         hand_out(out, || {
             let samples = borrow_complex(samples, n_samples, "samples")?;
             let multiplicities = borrow_multiplicities(multiplicities, n_nodes)?;
-            Ok(hankel_tableau(samples, multiplicities, (decimation != 0).then_some(decimation))?)
+            Ok(hankel_tableau(
+                samples,
+                multiplicities,
+                (decimation != 0).then_some(decimation),
+            )?)
         })
     }
 }
@@ -140,7 +148,10 @@ pub unsafe extern "C" fn dh_separations(nodes: *const dh_complex, n_nodes: usize
         if angles.is_null() && n_nodes > 0 {
             return Err(Failure::null("angles"));
         }
-        separations(nodes)?.into_iter().enumerate().for_each(|(index, angle)| angles.add(index).write_unaligned(angle));
+        separations(nodes)?
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, angle)| angles.add(index).write_unaligned(angle));
         Ok(())
     })
 }

@@ -107,7 +107,13 @@ pub unsafe extern "C" fn dh_condition_numbers(
     unsafe {
         hand_out(out, || {
             let (nodes, multiplicities, coefficients) = borrow_model(nodes, multiplicities, n_nodes, coefficients)?;
-            Ok(condition_numbers(nodes, multiplicities, coefficients, n_samples, decimation)?)
+            Ok(condition_numbers(
+                nodes,
+                multiplicities,
+                coefficients,
+                n_samples,
+                decimation,
+            )?)
         })
     }
 }

@@ -151,7 +151,9 @@ impl Settings {
     /// Any weights are `count` values that do not change while the slice lives.
     pub unsafe fn weights<'a>(&self, count: usize) -> Result<Option<&'a [f64]>, Failure> {
         // SAFETY: promised by the caller.
-        (!self.weights.is_null()).then(|| unsafe { borrow(self.weights, count, usize::MAX, "weights") }).transpose()
+        (!self.weights.is_null())
+            .then(|| unsafe { borrow(self.weights, count, usize::MAX, "weights") })
+            .transpose()
     }
 }
 
@@ -163,7 +165,11 @@ impl Settings {
 pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) -> Result<Options, Failure> {
     // SAFETY: promised by the caller.
     let Settings { options, weights } = unsafe { read_settings(options, n_nodes) }?;
-    Ok(if weights.is_null() { options } else { options.weights(&[]) })
+    Ok(if weights.is_null() {
+        options
+    } else {
+        options.weights(&[])
+    })
 }
 
 /// The settings of a solve for `n_nodes` nodes.
@@ -173,7 +179,10 @@ pub(super) unsafe fn read_options(options: *const dh_options, n_nodes: usize) ->
 /// `options` is NULL or points to `struct_size` bytes, whose pointers are as the header describes.
 pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -> Result<Settings, Failure> {
     if options.is_null() {
-        return Ok(Settings { options: Options::new(), weights: ptr::null() });
+        return Ok(Settings {
+            options: Options::new(),
+            weights: ptr::null(),
+        });
     }
     // SAFETY: promised by the caller.
     let given = unsafe { resize(options) }?;
@@ -183,18 +192,34 @@ pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -
         DH_ALGORITHM_SINGLE_NODE => Algorithm::SingleNode,
         DH_ALGORITHM_ESPRIT => Algorithm::Esprit,
         DH_ALGORITHM_PRONY => Algorithm::Prony,
-        other => fail!(DH_ERROR_INVALID_OPTION, "algorithm {other} is unknown: use one of the DH_ALGORITHM_* values"),
+        other => fail!(
+            DH_ERROR_INVALID_OPTION,
+            "algorithm {other} is unknown: use one of the DH_ALGORITHM_* values"
+        ),
     };
     let Some(pruning) = Pruning::from_bits(given.pruning) else {
-        fail!(DH_ERROR_INVALID_OPTION, "pruning {} has unknown bits: combine DH_PRUNING_* values", given.pruning);
+        fail!(
+            DH_ERROR_INVALID_OPTION,
+            "pruning {} has unknown bits: combine DH_PRUNING_* values",
+            given.pruning
+        );
     };
-    let mut options = Options::new().algorithm(algorithm).pruning(pruning).damped(given.damped != 0);
-    options = options.decays_only(given.decays_only != 0).omit_nan(given.omit_nan != 0).noise(match given.noise {
-        DH_NOISE_GAUSSIAN => Noise::Gaussian,
-        DH_NOISE_OUTLIERS => Noise::Outliers,
-        DH_NOISE_COUNTS => Noise::Counts,
-        other => fail!(DH_ERROR_INVALID_OPTION, "noise {other} is unknown: use one of the DH_NOISE_* values"),
-    });
+    let mut options = Options::new()
+        .algorithm(algorithm)
+        .pruning(pruning)
+        .damped(given.damped != 0);
+    options = options
+        .decays_only(given.decays_only != 0)
+        .omit_nan(given.omit_nan != 0)
+        .noise(match given.noise {
+            DH_NOISE_GAUSSIAN => Noise::Gaussian,
+            DH_NOISE_OUTLIERS => Noise::Outliers,
+            DH_NOISE_COUNTS => Noise::Counts,
+            other => fail!(
+                DH_ERROR_INVALID_OPTION,
+                "noise {other} is unknown: use one of the DH_NOISE_* values"
+            ),
+        });
     if given.max_multiplicity != 0 {
         options = options.max_multiplicity(given.max_multiplicity);
     }
@@ -218,12 +243,18 @@ pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -
         options = options.noise_bound(given.noise_bound);
     }
     if let Some(function) = given.progress {
-        let listener = Listener { function, context: given.progress_context };
+        let listener = Listener {
+            function,
+            context: given.progress_context,
+        };
         options = options.progress(move |done| listener.hear(done));
     }
     // SAFETY: promised by the caller.
     let options = unsafe { add_known_nodes(options.threads(given.threads as usize), &given) }?;
-    Ok(Settings { options, weights: given.weights })
+    Ok(Settings {
+        options,
+        weights: given.weights,
+    })
 }
 
 /// # Safety
@@ -232,7 +263,10 @@ pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -
 unsafe fn add_known_nodes(options: Options, given: &dh_options) -> Result<Options, Failure> {
     let count = given.n_known_nodes;
     if count > MAX_NODES {
-        fail!(DH_ERROR_LIMIT_EXCEEDED, "{count} known nodes are too many: the limit is {MAX_NODES}");
+        fail!(
+            DH_ERROR_LIMIT_EXCEEDED,
+            "{count} known nodes are too many: the limit is {MAX_NODES}"
+        );
     }
     // SAFETY: promised by the caller.
     let nodes = unsafe { borrow_complex(given.known_nodes, count, "known_nodes") }?;
@@ -243,7 +277,9 @@ unsafe fn add_known_nodes(options: Options, given: &dh_options) -> Result<Option
         unsafe { borrow_multiplicities(given.known_multiplicities, count) }?
     };
     let known = nodes.iter().zip(multiplicities);
-    Ok(known.fold(options, |options, (&node, &multiplicity)| options.known_node(node, multiplicity)))
+    Ok(known.fold(options, |options, (&node, &multiplicity)| {
+        options.known_node(node, multiplicity)
+    }))
 }
 
 /// The caller's struct at the size this version knows.
@@ -255,7 +291,10 @@ unsafe fn resize(options: *const dh_options) -> Result<dh_options, Failure> {
     // SAFETY: every version starts with its size.
     let size = unsafe { options.cast::<usize>().read_unaligned() };
     if size == 0 || size > MAX_STRUCT_SIZE || !size.is_multiple_of(size_of::<usize>()) {
-        fail!(DH_ERROR_INVALID_OPTION, "struct_size is {size}, which no dh_options has: start from DH_OPTIONS_INIT");
+        fail!(
+            DH_ERROR_INVALID_OPTION,
+            "struct_size is {size}, which no dh_options has: start from DH_OPTIONS_INIT"
+        );
     }
     // SAFETY: promised by the caller.
     let bytes = unsafe { slice::from_raw_parts(options.cast::<u8>(), size) };

@@ -59,7 +59,10 @@ struct Texts {
 impl Texts {
     fn new(texts: &[String]) -> Self {
         let owned: Vec<String> = texts.iter().map(|text| format!("{text}\0")).collect();
-        Self { pointers: owned.iter().map(|text| text.as_ptr().cast()).collect(), _owned: owned }
+        Self {
+            pointers: owned.iter().map(|text| text.as_ptr().cast()).collect(),
+            _owned: owned,
+        }
     }
 }
 
@@ -92,13 +95,19 @@ impl Columns {
             errors: column(|root| root.error)?,
             inverse_conditions: column(|root| root.inverse_condition)?,
             residuals: column(|root| root.residual)?,
-            summary: Roots { roots: Vec::new(), ..*found },
+            summary: Roots {
+                roots: Vec::new(),
+                ..*found
+            },
         })
     }
 
     /// For a system that the caller does not have.
     pub(super) fn with_equations(system: &System, found: &Roots) -> Result<Self, Failure> {
-        Ok(Self { equations: Some(Texts::new(&system.equations())), ..Self::new(system, found)? })
+        Ok(Self {
+            equations: Some(Texts::new(&system.equations())),
+            ..Self::new(system, found)?
+        })
     }
 }
 
@@ -121,7 +130,10 @@ impl Viewed for Columns {
             paths_diverged: self.summary.paths_diverged,
             paths_failed: self.summary.paths_failed,
             paths_not_isolated: self.summary.paths_not_isolated,
-            equations: self.equations.as_ref().map_or(ptr::null(), |texts| texts.pointers.as_ptr()),
+            equations: self
+                .equations
+                .as_ref()
+                .map_or(ptr::null(), |texts| texts.pointers.as_ptr()),
         }
     }
 }

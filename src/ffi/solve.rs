@@ -103,7 +103,11 @@ pub(super) struct Solved {
 impl From<Solution> for Solved {
     fn from(mut solution: Solution) -> Self {
         let node_warnings = solution.node_warnings.iter().map(Warnings::bits).collect();
-        Self { node_warnings, advice: CString::new(std::mem::take(&mut solution.advice)).unwrap_or_default(), solution }
+        Self {
+            node_warnings,
+            advice: CString::new(std::mem::take(&mut solution.advice)).unwrap_or_default(),
+            solution,
+        }
     }
 }
 

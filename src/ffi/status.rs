@@ -42,7 +42,10 @@ pub(super) struct Failure {
 
 impl Failure {
     pub(super) fn null(name: &str) -> Self {
-        Self { status: DH_ERROR_NULL_POINTER, message: format!("`{name}` is NULL: a valid pointer is needed") }
+        Self {
+            status: DH_ERROR_NULL_POINTER,
+            message: format!("`{name}` is NULL: a valid pointer is needed"),
+        }
     }
 }
 
@@ -61,7 +64,10 @@ impl From<Error> for Failure {
             ErrorKind::OutOfMemory => DH_ERROR_OUT_OF_MEMORY,
             ErrorKind::Cancelled => DH_ERROR_CANCELLED,
         };
-        Self { status, message: error.to_string() }
+        Self {
+            status,
+            message: error.to_string(),
+        }
     }
 }
 

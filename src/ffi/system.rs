@@ -20,13 +20,20 @@ use crate::{Refinement, System};
 unsafe fn read_texts(texts: *const *const c_char, count: usize, name: &str) -> Result<Vec<String>, Failure> {
     let read = |(index, &text): (usize, &*const c_char)| {
         if text.is_null() {
-            fail!(DH_ERROR_NULL_POINTER, "`{name}` has NULL at index {index}: a string is needed");
+            fail!(
+                DH_ERROR_NULL_POINTER,
+                "`{name}` has NULL at index {index}: a string is needed"
+            );
         }
         // SAFETY: promised by the caller. The parser gives the position of any byte that is not UTF-8.
         Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
     };
     // SAFETY: promised by the caller.
-    unsafe { borrow(texts, count, MAX_VARIABLES, name) }?.iter().enumerate().map(read).collect()
+    unsafe { borrow(texts, count, MAX_VARIABLES, name) }?
+        .iter()
+        .enumerate()
+        .map(read)
+        .collect()
 }
 
 /// # Safety
@@ -43,7 +50,10 @@ unsafe fn read_system(
         if variables.is_null() {
             return Ok(System::parse(&equations)?);
         }
-        Ok(System::parse_in(&equations, &read_texts(variables, count, "variables")?)?)
+        Ok(System::parse_in(
+            &equations,
+            &read_texts(variables, count, "variables")?,
+        )?)
     }
 }
 
@@ -56,7 +66,10 @@ unsafe fn borrow_points<'a>(
     system: &System,
 ) -> Result<Vec<&'a [Complex64]>, Failure> {
     if count > MAX_SYSTEM_PATHS {
-        fail!(DH_ERROR_LIMIT_EXCEEDED, "{count} points are too many: the limit is {MAX_SYSTEM_PATHS}");
+        fail!(
+            DH_ERROR_LIMIT_EXCEEDED,
+            "{count} points are too many: the limit is {MAX_SYSTEM_PATHS}"
+        );
     }
     let dimension = system.variables().len();
     // SAFETY: promised by the caller; both types are two doubles in C layout.
@@ -110,8 +123,13 @@ pub unsafe extern "C" fn dh_system_track(
     unsafe {
         hand_out(out, || {
             let target = read_system(target, n_equations, variables)?;
-            let start = System::parse_in(&read_texts(start, n_equations, "start")?, target.variables())
-                .map_err(|error| Failure { message: format!("in the start system, {error}"), ..error.into() })?;
+            let start =
+                System::parse_in(&read_texts(start, n_equations, "start")?, target.variables()).map_err(|error| {
+                    Failure {
+                        message: format!("in the start system, {error}"),
+                        ..error.into()
+                    }
+                })?;
             let points = borrow_points(points, n_points, &target)?;
             Columns::new(&target, &target.track(&start, &points, &read_options(options, 0)?)?)
         })
@@ -140,7 +158,12 @@ pub unsafe extern "C" fn dh_system_refine(
     options: *const dh_options,
     out: *mut *mut dh_roots,
 ) -> dh_status {
-    let until = Refinement { error, residual, singular, max_steps };
+    let until = Refinement {
+        error,
+        residual,
+        singular,
+        max_steps,
+    };
     // SAFETY: the header states what each pointer must lead to.
     unsafe {
         hand_out(out, || {

@@ -27,7 +27,14 @@ impl<'a> Candidates<'a> {
     pub fn new(solution: &'a [Complex64], step: usize, near: Option<&'a Neighbourhood<'a>>) -> Option<Self> {
         let angles = solution.iter().map(|unknown| unknown.arg()).collect();
         let fallback = vec![0; solution.len()];
-        let mut this = Self { solution, angles, step: step as Alias, near, open: Vec::new(), fallback };
+        let mut this = Self {
+            solution,
+            angles,
+            step: step as Alias,
+            near,
+            open: Vec::new(),
+            fallback,
+        };
         if let Some(near) = near {
             for (node, arc) in near.pair_up(|node, arc| !this.within(node, arc).is_empty())? {
                 this.fallback[node] = this.position(node, arc.centre).round() as Alias;
@@ -87,7 +94,11 @@ impl<'a> Candidates<'a> {
     }
 
     pub fn nodes(&self, aliases: &[Alias]) -> Vec<Complex64> {
-        aliases.iter().enumerate().map(|(node, &alias)| self.node(node, alias)).collect()
+        aliases
+            .iter()
+            .enumerate()
+            .map(|(node, &alias)| self.node(node, alias))
+            .collect()
     }
 
     /// One admissible candidate.
@@ -108,13 +119,19 @@ impl<'a> Candidates<'a> {
     }
 
     fn open_ranges(&self, node: usize) -> Vec<Range<Alias>> {
-        let Some(near) = self.near else { return std::iter::once(0..self.step).collect() };
+        let Some(near) = self.near else {
+            return std::iter::once(0..self.step).collect();
+        };
         let mut ranges = Vec::new();
         for (_, arc) in near.arcs_for(node) {
             let range = self.within(node, arc);
             let first = range.start.rem_euclid(self.step);
             let end = first + range.end - range.start;
-            ranges.extend([first..end.min(self.step), 0..end - self.step].into_iter().filter(|part| !part.is_empty()));
+            ranges.extend(
+                [first..end.min(self.step), 0..end - self.step]
+                    .into_iter()
+                    .filter(|part| !part.is_empty()),
+            );
         }
         ranges.sort_unstable_by_key(|range| range.start);
         ranges.dedup_by(|later, earlier| {

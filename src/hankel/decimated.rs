@@ -33,7 +33,9 @@ pub fn decimated_homotopy(
     let ends = solve(&read_moments(samples, shape, step)?, shape)?;
     let nearest = nearest_to_torus(&ends)?;
     let kept = finite_solutions(&ends).filter(|&point| !prefilter || std::ptr::eq(point, nearest));
-    let candidates: Vec<Candidates> = kept.filter_map(|point| Candidates::new(point, step, near.as_ref())).collect();
+    let candidates: Vec<Candidates> = kept
+        .filter_map(|point| Candidates::new(point, step, near.as_ref()))
+        .collect();
     let nodes = match (&candidates[..], &near) {
         ([], Some(near)) => refuse!(
             NoCandidate,
@@ -44,14 +46,28 @@ pub fn decimated_homotopy(
         _ if exhaustive => exhaustive::search(samples, shape, &candidates)?,
         _ => least_squares::choose(samples, shape, &candidates, residual_energy)?,
     };
-    Ok(Located { nodes, decimation: step, paths_tracked: ends.len(), paths_failed: ends.failed() })
+    Ok(Located {
+        nodes,
+        decimation: step,
+        paths_tracked: ends.len(),
+        paths_failed: ends.failed(),
+    })
 }
 
 /// The samples `0, p, .., (R-1)p`, which the record holds.
 pub fn read_moments(samples: &[Complex64], shape: &Multiplicities, step: usize) -> Result<Vec<Complex64>> {
-    let moments: Vec<Complex64> = samples.iter().step_by(step).take(shape.n_parameters()).copied().collect();
+    let moments: Vec<Complex64> = samples
+        .iter()
+        .step_by(step)
+        .take(shape.n_parameters())
+        .copied()
+        .collect();
     if moments.iter().all(|&moment| moment == Complex64::ZERO) {
-        refuse!(Degenerate, "the {} samples read at decimation {step} are all zero: they hold no nodes", moments.len());
+        refuse!(
+            Degenerate,
+            "the {} samples read at decimation {step} are all zero: they hold no nodes",
+            moments.len()
+        );
     }
     Ok(moments)
 }
@@ -61,7 +77,10 @@ fn finite_solutions(ends: &Ends) -> impl Iterator<Item = &[Complex64]> {
 }
 
 pub fn distance_to_torus(point: &[Complex64]) -> f64 {
-    point.iter().map(|unknown| (1.0 - unknown.norm_sqr().sqrt()).abs()).fold(0.0, f64::max)
+    point
+        .iter()
+        .map(|unknown| (1.0 - unknown.norm_sqr().sqrt()).abs())
+        .fold(0.0, f64::max)
 }
 
 /// The solution that pre-filtering keeps.

@@ -31,7 +31,12 @@ pub fn search(samples: &[Complex64], shape: &Multiplicities, all: &[Candidates])
     let mut first = samples[..2 * shape.order()].to_vec();
     normalize(&mut first);
     let mut levels = vec![first; shape.n_nodes() + 1];
-    let mut search = Search { shape: shape.as_slice(), aliases: Vec::new(), least: f64::INFINITY, best: Vec::new() };
+    let mut search = Search {
+        shape: shape.as_slice(),
+        aliases: Vec::new(),
+        least: f64::INFINITY,
+        best: Vec::new(),
+    };
     for candidates in all {
         search.descend(candidates, &mut levels);
     }

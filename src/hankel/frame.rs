@@ -31,7 +31,10 @@ pub struct Frame {
 impl Frame {
     /// The best frame, and the moments in it, of which the largest is of order one.
     pub fn balance(raw: &[Complex64]) -> (Self, Vec<Complex64>) {
-        let mut frame = Self { centre: Complex64::ZERO, scale: 1.0 };
+        let mut frame = Self {
+            centre: Complex64::ZERO,
+            scale: 1.0,
+        };
         let (mut moments, mut trial) = (raw.to_vec(), raw.to_vec());
         let weights: Vec<f64> = binomials(raw.len() - 1).collect();
         normalize(&mut moments);
@@ -39,7 +42,9 @@ impl Frame {
             let factor = best_scale(&moments, &weights);
             rescale(&mut moments, factor);
             frame.scale *= factor;
-            let Some(step) = better_centre(&moments, &weights, &mut trial) else { break };
+            let Some(step) = better_centre(&moments, &weights, &mut trial) else {
+                break;
+            };
             frame.centre += step * frame.scale;
             std::mem::swap(&mut moments, &mut trial);
         }
@@ -65,7 +70,10 @@ impl Frame {
         normalize(&mut moments);
         let mut wide: Vec<ComplexDoubleDouble> = moments.iter().map(|&moment| moment.into()).collect();
         taylor_shift(&mut wide, self.centre.into());
-        moments.iter_mut().zip(wide).for_each(|(moment, wide)| *moment = wide.round());
+        moments
+            .iter_mut()
+            .zip(wide)
+            .for_each(|(moment, wide)| *moment = wide.round());
         rescale(&mut moments, self.scale);
         moments.iter().all(|moment| moment.is_finite()).then_some(moments)
     }
@@ -73,12 +81,16 @@ impl Frame {
 
 /// Row `degree` of Pascal's triangle.
 pub fn binomials(degree: usize) -> impl Iterator<Item = f64> {
-    (0..=degree).scan(1.0, move |next, k| Some(std::mem::replace(next, *next * ((degree - k) as f64 / (k + 1) as f64))))
+    (0..=degree).scan(1.0, move |next, k| {
+        Some(std::mem::replace(next, *next * ((degree - k) as f64 / (k + 1) as f64)))
+    })
 }
 
 /// The factor that brings the largest value to order one. It is a power of two, and so rounds nothing.
 pub fn normalizer(values: &[Complex64]) -> f64 {
-    let largest = values.iter().fold(f64::MIN_POSITIVE, |largest, m| largest.max(m.re.abs().max(m.im.abs())));
+    let largest = values
+        .iter()
+        .fold(f64::MIN_POSITIVE, |largest, m| largest.max(m.re.abs().max(m.im.abs())));
     let exponent_bits = f64::INFINITY.to_bits();
     f64::from_bits(largest.to_bits() & exponent_bits).recip()
 }
@@ -110,7 +122,10 @@ fn rescale(moments: &mut [Complex64], scale: f64) {
 
 /// The squared Bombieri norm that the moments would have at another scale.
 fn energy(moments: &[Complex64], weights: &[f64], scale: f64) -> f64 {
-    let sum = moments.iter().zip(weights).fold(0.0, |sum, (m, weight)| sum * (scale * scale) + weight * m.norm_sqr());
+    let sum = moments
+        .iter()
+        .zip(weights)
+        .fold(0.0, |sum, (m, weight)| sum * (scale * scale) + weight * m.norm_sqr());
     sum / scale.powi(moments.len() as i32 - 1)
 }
 
@@ -142,9 +157,11 @@ fn better_centre(moments: &[Complex64], weights: &[f64], shifted: &mut [Complex6
         power += pair[0].norm_sqr() * weight;
     }
     let goal = WORTHWHILE * energy(moments, weights, 1.0);
-    (0..=degree.ilog2()).map(|halvings| correlation / (power * f64::from(1 << halvings))).find(|&step| {
-        shifted.copy_from_slice(moments);
-        taylor_shift(shifted, step);
-        energy(shifted, weights, 1.0) < goal
-    })
+    (0..=degree.ilog2())
+        .map(|halvings| correlation / (power * f64::from(1 << halvings)))
+        .find(|&step| {
+            shifted.copy_from_slice(moments);
+            taylor_shift(shifted, step);
+            energy(shifted, weights, 1.0) < goal
+        })
 }

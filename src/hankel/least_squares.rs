@@ -31,8 +31,14 @@ pub fn choose(
     let (mut least, mut best) = (f64::INFINITY, all[0].fallback());
     for candidates in all {
         let propose = |angle: &dyn Fn(usize) -> f64| {
-            let aliases: Vec<Alias> = (0..shape.n_nodes()).map(|node| candidates.nearest(node, angle(node))).collect();
-            if candidates.admits(&aliases) { candidates.nodes(&aliases) } else { candidates.fallback() }
+            let aliases: Vec<Alias> = (0..shape.n_nodes())
+                .map(|node| candidates.nearest(node, angle(node)))
+                .collect();
+            if candidates.admits(&aliases) {
+                candidates.nodes(&aliases)
+            } else {
+                candidates.fallback()
+            }
         };
         let isolated = |node: usize| {
             let taps = isolating_filter(candidates.solution(), shape, node, gain);
@@ -77,7 +83,12 @@ fn isolating_filter(solution: &[Complex64], shape: &Multiplicities, node: usize,
 /// at each doubled lag halves the error, while the angle so far tells how many turns it has made.
 fn dominant_angle(samples: &[Complex64], taps: &[Complex64], step: usize, products: usize) -> f64 {
     let len = samples.len() - (taps.len() - 1) * step;
-    let filtered = |k: usize| taps.iter().enumerate().map(|(i, tap)| tap * samples[k + i * step]).sum::<Complex64>();
+    let filtered = |k: usize| {
+        taps.iter()
+            .enumerate()
+            .map(|(i, tap)| tap * samples[k + i * step])
+            .sum::<Complex64>()
+    };
     let lags = (0..step.next_power_of_two().ilog2()).map(|doublings| 1_usize << doublings);
     lags.fold(0.0, |angle, lag| {
         let starts = (0..len - lag).step_by((len - lag).div_ceil(products));

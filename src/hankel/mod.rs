@@ -44,10 +44,17 @@ pub fn solve(moments: &[Complex64], shape: &Multiplicities) -> Result<Ends> {
     let paths = checked_path_count(shape)?;
     let needed = shape.n_parameters();
     if moments.len() != needed {
-        refuse!(InvalidArgument, "multiplicities {shape} need {needed} moments, not {}", moments.len());
+        refuse!(
+            InvalidArgument,
+            "multiplicities {shape} need {needed} moments, not {}",
+            moments.len()
+        );
     }
     if let Some(index) = moments.iter().position(|moment| !moment.is_finite()) {
-        refuse!(NotFinite, "the moment at index {index} is NaN or infinite: all must be finite");
+        refuse!(
+            NotFinite,
+            "the moment at index {index} is NaN or infinite: all must be finite"
+        );
     }
     if shape.order() == shape.n_nodes() {
         return simple_nodes::solve(moments);
@@ -80,11 +87,18 @@ fn checked_moments(
     let shape = Multiplicities::new(multiplicities)?;
     let (given, needed) = (samples.len(), shape.n_parameters());
     if given < needed {
-        refuse!(TooFewSamples, "{given} samples are too few for the Hankel system of {shape}: {needed} are needed");
+        refuse!(
+            TooFewSamples,
+            "{given} samples are too few for the Hankel system of {shape}: {needed} are needed"
+        );
     }
     let step = checked_decimation(decimation, given, &shape)?;
     if let Some(index) = (0..needed).map(|k| k * step).find(|&index| !samples[index].is_finite()) {
-        refuse!(NotFinite, "the sample at index {index} is {}: each that is read must be finite", samples[index]);
+        refuse!(
+            NotFinite,
+            "the sample at index {index} is {}: each that is read must be finite",
+            samples[index]
+        );
     }
     let moments = read_moments(samples, &shape, step)?;
     Ok((shape, moments, step))
@@ -103,6 +117,9 @@ fn check_listing(numbers: f64, items: &str, shape: &Multiplicities) -> Result<()
 fn checked_path_count(shape: &Multiplicities) -> Result<usize> {
     match path_count(shape) {
         Some(paths) if paths <= MAX_PATHS => Ok(paths),
-        _ => refuse!(LimitExceeded, "multiplicities {shape} need more homotopy paths than the limit of {MAX_PATHS}"),
+        _ => refuse!(
+            LimitExceeded,
+            "multiplicities {shape} need more homotopy paths than the limit of {MAX_PATHS}"
+        ),
     }
 }

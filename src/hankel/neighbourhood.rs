@@ -38,7 +38,11 @@ impl<'a> Neighbourhood<'a> {
         };
         let radius = options.initial_radius.unwrap_or(1.0 / n_samples as f64);
         let arcs = guess.iter().map(|&node| Arc::around(node, radius)).collect();
-        Ok(Some(Self { shape: shape.as_slice(), arcs, radius }))
+        Ok(Some(Self {
+            shape: shape.as_slice(),
+            arcs,
+            radius,
+        }))
     }
 
     pub fn radius(&self) -> f64 {
@@ -47,7 +51,11 @@ impl<'a> Neighbourhood<'a> {
 
     /// How many aliases fit in the narrowest arc, or one.
     pub fn fewest_aliases(&self, step: usize) -> f64 {
-        let narrowest = self.arcs.iter().map(|arc| arc.map_or(0.0, |arc| arc.half_width)).fold(PI, f64::min);
+        let narrowest = self
+            .arcs
+            .iter()
+            .map(|arc| arc.map_or(0.0, |arc| arc.half_width))
+            .fold(PI, f64::min);
         (narrowest / PI * step as f64).floor().max(1.0)
     }
 
@@ -100,6 +108,9 @@ impl Arc {
         let (modulus, centre) = guess.to_polar();
         let off_circle = (1.0 - modulus).abs();
         let sine_sqr = (radius - off_circle) * (radius + off_circle) / (4.0 * modulus);
-        (off_circle <= radius).then(|| Self { centre, half_width: 2.0 * sine_sqr.min(1.0).sqrt().asin() })
+        (off_circle <= radius).then(|| Self {
+            centre,
+            half_width: 2.0 * sine_sqr.min(1.0).sqrt().asin(),
+        })
     }
 }

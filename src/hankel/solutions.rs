@@ -51,13 +51,21 @@ pub fn hankel_solve(
 ) -> Result<HankelSolutions> {
     let (shape, moments, decimation) = checked_moments(samples, multiplicities, decimation)?;
     let count = shape.n_nodes();
-    let total: f64 = shape.as_slice().iter().enumerate().map(|(j, d)| ((j + 1) * d) as f64).product();
+    let total: f64 = shape
+        .as_slice()
+        .iter()
+        .enumerate()
+        .map(|(j, d)| ((j + 1) * d) as f64)
+        .product();
     check_listing(total * count as f64, "solutions", &shape)?;
 
     let orbits = solve(&moments, &shape)?;
     let mut ranked: Vec<_> = orbits.iter().collect();
     ranked.sort_by(|(a, a_end), (b, b_end)| {
-        b_end.is_solution().cmp(&a_end.is_solution()).then(distance_to_torus(a).total_cmp(&distance_to_torus(b)))
+        b_end
+            .is_solution()
+            .cmp(&a_end.is_solution())
+            .then(distance_to_torus(a).total_cmp(&distance_to_torus(b)))
     });
     let mut all = HankelSolutions {
         points: try_filled(Complex64::ZERO, total as usize * count)?,
@@ -67,7 +75,9 @@ pub fn hankel_solve(
     };
     let members = all.ends.len() / ranked.len();
     for (orbit, (point, end)) in ranked.into_iter().enumerate() {
-        let kappas = (end == PathEnd::Regular).then(|| sensitivities(&moments, &shape, point)).flatten();
+        let kappas = (end == PathEnd::Regular)
+            .then(|| sensitivities(&moments, &shape, point))
+            .flatten();
         for member in 0..members {
             let path = orbit * members + member;
             all.ends[path] = end;

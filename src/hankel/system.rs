@@ -35,11 +35,22 @@ impl<'a, D: Shape> HankelHomotopy<'a, D> {
         let (count, order) = (shape.n_nodes(), shape.n_moments() - shape.n_nodes());
         let gamma = Complex64::from_polar(START_WEIGHT, GAMMA_ANGLE);
         let equation = |k: usize| {
-            let energy: f64 = binomials(order).zip(&moments[k..]).map(|(weight, m)| weight * m.norm_sqr()).sum();
+            let energy: f64 = binomials(order)
+                .zip(&moments[k..])
+                .map(|(weight, m)| weight * m.norm_sqr())
+                .sum();
             let size = (energy / 2_f64.powi(count as i32)).sqrt().max(f64::EPSILON);
-            StartEquation { constant: start::constant(k, count), weight: gamma * size }
+            StartEquation {
+                constant: start::constant(k, count),
+                weight: gamma * size,
+            }
         };
-        Self { moments, shape, path_count, equations: (0..count).map(equation).collect() }
+        Self {
+            moments,
+            shape,
+            path_count,
+            equations: (0..count).map(equation).collect(),
+        }
     }
 
     /// Writes `f` into the values of `rows`, and `-df/du_j / d_j` into its Jacobian.
@@ -66,7 +77,11 @@ impl<'a, D: Shape> HankelHomotopy<'a, D> {
             for later in j + 2..count {
                 apply_factor(&mut column[..2 * count + 1 - later], point[later]);
             }
-            let entries = if j + 1 < count { &column[..count] } else { &shared[..count] };
+            let entries = if j + 1 < count {
+                &column[..count]
+            } else {
+                &shared[..count]
+            };
             for (k, &entry) in entries.iter().enumerate() {
                 *rows.jacobian(k, j) = entry;
             }
@@ -84,7 +99,11 @@ impl<'a, D: Shape> HankelHomotopy<'a, D> {
         let (powers, scratch) = scratch.split_at_mut(count);
         let (slopes, before) = scratch.split_at_mut(count);
         for (j, &multiplicity) in multiplicities.iter().enumerate() {
-            let mut lower = if multiplicity == 1 { Complex::splat(simd, Complex64::ONE) } else { point[j] };
+            let mut lower = if multiplicity == 1 {
+                Complex::splat(simd, Complex64::ONE)
+            } else {
+                point[j]
+            };
             for _ in 2..multiplicity {
                 lower = lower * point[j];
             }
@@ -105,7 +124,11 @@ impl<'a, D: Shape> HankelHomotopy<'a, D> {
                 let slope = slopes[j] * if last { before[j] } else { before[j] * after };
                 let factor = progress * time.constant(-(multiplicities[j] as f64));
                 *rows.jacobian(k, j) = slope.add_scaled(*rows.jacobian(k, j), factor);
-                after = if last { powers[j] - constant } else { after * (powers[j] - constant) };
+                after = if last {
+                    powers[j] - constant
+                } else {
+                    after * (powers[j] - constant)
+                };
             }
             *rows.rate(k) = product - *rows.value(k);
             *rows.value(k) = product.scale(time).add_scaled(*rows.value(k), progress);

@@ -39,7 +39,11 @@ pub fn hankel_tableau(samples: &[Complex64], multiplicities: &[u32], decimation:
     let most_rows = count as f64 * (monomials + 1.0);
     check_listing(most_rows * (count + 1) as f64, "terms", &shape)?;
 
-    let weights: Vec<Vec<f64>> = shape.as_slice().iter().map(|&d| binomials(d).map(f64::round).collect()).collect();
+    let weights: Vec<Vec<f64>> = shape
+        .as_slice()
+        .iter()
+        .map(|&d| binomials(d).map(f64::round).collect())
+        .collect();
     let mut coefficients = try_filled(Complex64::ZERO, most_rows as usize)?;
     let mut exponents = try_filled(0, most_rows as usize * count)?;
     let mut row = 0;
@@ -50,13 +54,20 @@ pub fn hankel_tableau(samples: &[Complex64], multiplicities: &[u32], decimation:
             for (exponent, weights) in exponents[row * count..][..count].iter_mut().zip(&weights).rev() {
                 let power = digits % weights.len();
                 digits /= weights.len();
-                weight *= if power % 2 == 0 { weights[power] } else { -weights[power] };
+                weight *= if power % 2 == 0 {
+                    weights[power]
+                } else {
+                    -weights[power]
+                };
                 shifts -= power;
                 *exponent = power as u32;
             }
             coefficients[row] = moments[equation + shifts] * weight;
             if !coefficients[row].is_finite() {
-                refuse!(NotFinite, "a coefficient of the Hankel system overflows: scale the samples down");
+                refuse!(
+                    NotFinite,
+                    "a coefficient of the Hankel system overflows: scale the samples down"
+                );
             }
             // PHCLab would take a zero term for the end of its equation.
             row += usize::from(coefficients[row] != Complex64::ZERO);
@@ -65,5 +76,8 @@ pub fn hankel_tableau(samples: &[Complex64], multiplicities: &[u32], decimation:
     }
     coefficients.truncate(row);
     exponents.truncate(row * count);
-    Ok(Tableau { coefficients, exponents })
+    Ok(Tableau {
+        coefficients,
+        exponents,
+    })
 }

@@ -24,7 +24,14 @@ pub fn correct<S: Simd>(
     twice: bool,
 ) -> Updates<S> {
     let first = iterate(system, point, time);
-    Updates { first, second: if twice { iterate(system, point, time) } else { time.constant(0.0) } }
+    Updates {
+        first,
+        second: if twice {
+            iterate(system, point, time)
+        } else {
+            time.constant(0.0)
+        },
+    }
 }
 
 /// One iteration. Returns the squared size of its update: absolute in small unknowns, relative in large ones.

@@ -36,7 +36,12 @@ pub fn circle_means(
 ) -> Result<Vec<Option<Vec<Complex64>>>> {
     let mut means = vec![None; starts.len()];
     let origin = vec![Complex64::ZERO; family.dimension()];
-    let begin = |path: usize| Circuit { path, point: starts[path].to_vec(), sum: origin.clone(), reach: 0.0 };
+    let begin = |path: usize| Circuit {
+        path,
+        point: starts[path].to_vec(),
+        sum: origin.clone(),
+        reach: 0.0,
+    };
     let mut circuits: Vec<Circuit> = (0..starts.len()).map(begin).collect();
     let samples = if radius < f64::EPSILON { SAMPLES.1 } else { SAMPLES.0 };
     let time = |sample: usize| Complex64::from_polar(radius, TAU * (sample % samples) as f64 / samples as f64);
@@ -48,10 +53,19 @@ pub fn circle_means(
         let points: Vec<&[Complex64]> = circuits.iter().map(|circuit| &circuit.point[..]).collect();
         let mut stops = carry(family, (time(sample - 1), time(sample)), &points, &StepControl::ARCS)?.into_iter();
         circuits.retain_mut(|circuit| {
-            let Some(stop) = stops.next().flatten() else { return false };
+            let Some(stop) = stops.next().flatten() else {
+                return false;
+            };
             circuit.point = stop.point;
-            circuit.sum.iter_mut().zip(&circuit.point).for_each(|(sum, unknown)| *sum += unknown);
-            let gaps = starts[circuit.path].iter().zip(&circuit.point).map(|(a, b)| (a - b).norm() / (1.0 + a.norm()));
+            circuit
+                .sum
+                .iter_mut()
+                .zip(&circuit.point)
+                .for_each(|(sum, unknown)| *sum += unknown);
+            let gaps = starts[circuit.path]
+                .iter()
+                .zip(&circuit.point)
+                .map(|(a, b)| (a - b).norm() / (1.0 + a.norm()));
             let gap = gaps.fold(0.0, f64::max);
             circuit.reach = circuit.reach.max(gap);
             let closed = sample % samples == 0 && gap <= CLOSED * circuit.reach + 4.0 * (stop.noise + f64::EPSILON);

@@ -47,7 +47,11 @@ impl Ends {
     /// Room for `count` paths, each lost until it is given another end.
     pub fn lost(dimension: usize, count: usize) -> Result<Self> {
         let points = try_filled(Complex64::ZERO, dimension.saturating_mul(count))?;
-        Ok(Self { dimension, points, ends: try_filled(PathEnd::Lost, count)? })
+        Ok(Self {
+            dimension,
+            points,
+            ends: try_filled(PathEnd::Lost, count)?,
+        })
     }
 
     /// The number of paths.

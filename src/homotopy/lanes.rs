@@ -43,7 +43,10 @@ lanewise!(Add add add_f64s, Sub sub sub_f64s, Mul mul mul_f64s, Div div div_f64s
 impl<S: Simd> Real<S> {
     #[inline(always)]
     pub fn splat(simd: S, value: f64) -> Self {
-        Self { simd, values: simd.splat_f64s(value) }
+        Self {
+            simd,
+            values: simd.splat_f64s(value),
+        }
     }
 
     /// `value` in every lane, for the same instruction set as `self`.
@@ -59,7 +62,10 @@ impl<S: Simd> Real<S> {
 
     #[inline(always)]
     fn with(self, values: S::f64s) -> Self {
-        Self { simd: self.simd, values }
+        Self {
+            simd: self.simd,
+            values,
+        }
     }
 
     #[inline(always)]
@@ -132,14 +138,20 @@ impl<S: Simd> Mask<S> {
 
     #[inline(always)]
     pub fn select(self, if_true: Complex<S>, if_false: Complex<S>) -> Complex<S> {
-        Complex { re: self.select_real(if_true.re, if_false.re), im: self.select_real(if_true.im, if_false.im) }
+        Complex {
+            re: self.select_real(if_true.re, if_false.re),
+            im: self.select_real(if_true.im, if_false.im),
+        }
     }
 }
 
 impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub fn splat(simd: S, value: Complex64) -> Self {
-        Self { re: Real::splat(simd, value.re), im: Real::splat(simd, value.im) }
+        Self {
+            re: Real::splat(simd, value.re),
+            im: Real::splat(simd, value.im),
+        }
     }
 
     #[inline(always)]
@@ -167,7 +179,8 @@ impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub fn l1_norm(self) -> Real<S> {
         let simd = self.simd();
-        self.re.with(simd.add_f64s(simd.abs_f64s(self.re.values), simd.abs_f64s(self.im.values)))
+        self.re
+            .with(simd.add_f64s(simd.abs_f64s(self.re.values), simd.abs_f64s(self.im.values)))
     }
 
     #[inline(always)]
@@ -177,13 +190,19 @@ impl<S: Simd> Complex<S> {
 
     #[inline(always)]
     pub fn scale(self, factor: Real<S>) -> Self {
-        Self { re: self.re * factor, im: self.im * factor }
+        Self {
+            re: self.re * factor,
+            im: self.im * factor,
+        }
     }
 
     /// `self + other * factor`.
     #[inline(always)]
     pub fn add_scaled(self, other: Self, factor: Real<S>) -> Self {
-        Self { re: self.re.add_product(other.re, factor), im: self.im.add_product(other.im, factor) }
+        Self {
+            re: self.re.add_product(other.re, factor),
+            im: self.im.add_product(other.im, factor),
+        }
     }
 
     /// `self + a * b`.
@@ -206,7 +225,9 @@ impl<S: Simd> Complex<S> {
 
     #[inline(always)]
     pub fn power(self, exponent: usize) -> Self {
-        let Some(top) = exponent.checked_ilog2() else { return Self::splat(self.simd(), Complex64::ONE) };
+        let Some(top) = exponent.checked_ilog2() else {
+            return Self::splat(self.simd(), Complex64::ONE);
+        };
         let mut power = self;
         for bit in (0..top).rev() {
             power = power * power;
@@ -220,7 +241,10 @@ impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub fn recip(self) -> Self {
         let factor = self.re.constant(1.0) / self.norm_sqr();
-        Self { re: self.re * factor, im: -self.im * factor }
+        Self {
+            re: self.re * factor,
+            im: -self.im * factor,
+        }
     }
 }
 
@@ -238,7 +262,10 @@ impl<S: Simd> Add for Complex<S> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
+        Self {
+            re: self.re + other.re,
+            im: self.im + other.im,
+        }
     }
 }
 
@@ -247,7 +274,10 @@ impl<S: Simd> Sub for Complex<S> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        Self { re: self.re - other.re, im: self.im - other.im }
+        Self {
+            re: self.re - other.re,
+            im: self.im - other.im,
+        }
     }
 }
 

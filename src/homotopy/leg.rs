@@ -43,7 +43,12 @@ pub fn carry(
     points: &[&[Complex64]],
     controls: &[StepControl],
 ) -> Result<Vec<Option<Stop>>> {
-    let leg = Leg { family, to, slope: ((from / to).ln() / POWER as f64).exp() - 1.0, points };
+    let leg = Leg {
+        family,
+        to,
+        slope: ((from / to).ln() / POWER as f64).exp() - 1.0,
+        points,
+    };
     let mut stops = vec![None; points.len()];
     let mut ends = Ends::lost(family.dimension(), points.len())?;
     let mut paths = Vec::from_iter(0..points.len());
@@ -55,7 +60,10 @@ pub fn carry(
         tracker::follow(arch, &leg, control, &paths, &mut ends)?;
         let arrived: Vec<usize> = paths.extract_if(.., |&mut path| ends.end(path).is_solution()).collect();
         for (&path, noise) in arrived.iter().zip(corrector::settle(arch, &leg, &arrived, &mut ends)?) {
-            stops[path] = noise.is_finite().then(|| Stop { point: ends.point(path).to_vec(), noise });
+            stops[path] = noise.is_finite().then(|| Stop {
+                point: ends.point(path).to_vec(),
+                noise,
+            });
         }
     }
     Ok(stops)

@@ -51,7 +51,10 @@ impl<S: Simd> Rows<'_, S> {
         let (size, width) = (self.dimension, self.dimension + 2);
         for pivot in 0..size {
             for row in pivot + 1..size {
-                let swap = self.at(pivot, pivot).norm_sqr().less_than(self.at(row, pivot).norm_sqr());
+                let swap = self
+                    .at(pivot, pivot)
+                    .norm_sqr()
+                    .less_than(self.at(row, pivot).norm_sqr());
                 for column in pivot..width {
                     let (upper, lower) = (*self.at(pivot, column), *self.at(row, column));
                     *self.at(pivot, column) = swap.select(lower, upper);
@@ -107,14 +110,24 @@ impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
     /// Memory for [`Self::new`], followed by `extra` entries that it hands back.
     #[inline(always)]
     pub fn allocate(simd: S, homotopy: &H, extra: usize) -> Result<Vec<Complex<S>>> {
-        try_filled(Complex::splat(simd, Complex64::ZERO), 2 * homotopy.dimension() + work_len(homotopy) + extra)
+        try_filled(
+            Complex::splat(simd, Complex64::ZERO),
+            2 * homotopy.dimension() + work_len(homotopy) + extra,
+        )
     }
 
     #[inline(always)]
     pub fn new(homotopy: &'a H, memory: &'a mut [Complex<S>]) -> (Self, &'a mut [Complex<S>]) {
         let (solutions, memory) = memory.split_at_mut(2 * homotopy.dimension());
         let (work, extra) = memory.split_at_mut(work_len(homotopy));
-        (Self { homotopy, solutions, work }, extra)
+        (
+            Self {
+                homotopy,
+                solutions,
+                work,
+            },
+            extra,
+        )
     }
 
     #[inline(always)]
@@ -132,7 +145,11 @@ impl<'a, H: Homotopy, S: Simd> Linearization<'a, H, S> {
     /// Finds the velocity and the Newton update at a point.
     #[inline(always)]
     pub fn move_to(&mut self, point: &[Complex<S>], time: Real<S>) {
-        time.simd().vectorize(MoveTo { system: self, point, time });
+        time.simd().vectorize(MoveTo {
+            system: self,
+            point,
+            time,
+        });
     }
 
     /// How fast an unknown moves as time falls: `-dx/dt`.

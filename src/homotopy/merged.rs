@@ -20,14 +20,21 @@ pub fn pairs(homotopy: &impl Homotopy, ends: &Ends) -> Vec<(usize, usize)> {
     sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let window = 2.0 * SAME * homotopy.dimension() as f64;
     let repeat = |(rank, &(key, path)): (usize, &(f64, usize))| {
-        let mut near = sorted[..rank].iter().rev().take_while(|earlier| key - earlier.0 <= window);
-        near.find(|earlier| same(homotopy, ends.point(earlier.1), ends.point(path))).map(|earlier| (earlier.1, path))
+        let mut near = sorted[..rank]
+            .iter()
+            .rev()
+            .take_while(|earlier| key - earlier.0 <= window);
+        near.find(|earlier| same(homotopy, ends.point(earlier.1), ends.point(path)))
+            .map(|earlier| (earlier.1, path))
     };
     sorted.iter().enumerate().filter_map(repeat).collect()
 }
 
 fn key(point: &[Complex64]) -> f64 {
-    point.iter().map(|unknown| (unknown * DIRECTION).re / (1.0 + unknown.norm_sqr())).sum()
+    point
+        .iter()
+        .map(|unknown| (unknown * DIRECTION).re / (1.0 + unknown.norm_sqr()))
+        .sum()
 }
 
 fn same(homotopy: &impl Homotopy, first: &[Complex64], second: &[Complex64]) -> bool {

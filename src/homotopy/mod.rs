@@ -79,7 +79,13 @@ pub fn track(homotopy: &impl Homotopy, degree: usize) -> Result<Ends> {
 pub fn track_once(homotopy: &impl Homotopy, control: &StepControl) -> Result<Ends> {
     let mut ends = Ends::lost(homotopy.dimension(), homotopy.path_count())?;
     let paths = Vec::from_iter(0..ends.len());
-    tracker::follow(tracker::instruction_set(paths.len()), homotopy, control, &paths, &mut ends)?;
+    tracker::follow(
+        tracker::instruction_set(paths.len()),
+        homotopy,
+        control,
+        &paths,
+        &mut ends,
+    )?;
     Ok(ends)
 }
 
@@ -89,10 +95,20 @@ fn track_in_passes(homotopy: &impl Homotopy, controls: &[StepControl]) -> Result
     let mut ends = Ends::lost(homotopy.dimension(), homotopy.path_count())?;
     let mut attempts = vec![0; ends.len()];
     let mut suspects: Vec<usize> = (0..ends.len()).collect();
-    while let Some(attempt) = suspects.iter().map(|&path| attempts[path]).min().filter(|&least| least < controls.len())
+    while let Some(attempt) = suspects
+        .iter()
+        .map(|&path| attempts[path])
+        .min()
+        .filter(|&least| least < controls.len())
     {
         suspects.retain(|&path| attempts[path] == attempt);
-        tracker::follow(tracker::instruction_set(suspects.len()), homotopy, &controls[attempt], &suspects, &mut ends)?;
+        tracker::follow(
+            tracker::instruction_set(suspects.len()),
+            homotopy,
+            &controls[attempt],
+            &suspects,
+            &mut ends,
+        )?;
         suspects.drain(..).for_each(|path| attempts[path] += 1);
 
         // A jump onto a singular or diverging path leaves no trace, so those ends get one second look.

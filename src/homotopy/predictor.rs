@@ -45,7 +45,11 @@ pub fn runge_kutta<S: Simd>(
     for (index, (place, weight)) in STAGES.into_iter().enumerate() {
         let advance = step * step.constant(place);
         for (j, unknown) in stage.iter_mut().enumerate() {
-            let velocity = if index == 0 { from.velocity[j] } else { system.velocity(j) };
+            let velocity = if index == 0 {
+                from.velocity[j]
+            } else {
+                system.velocity(j)
+            };
             *unknown = from.point[j].add_scaled(velocity, advance);
         }
         system.move_to(stage, from.time - advance);

@@ -39,20 +39,55 @@ impl StepControl {
     /// Each pass takes steps about half as long as the one before. The last also bears more rounding error, for paths
     /// that an ill-conditioned target stalled.
     pub const PASSES: [Self; 3] = [
-        Self { rule: Rule::RungeKutta, aim: 3e-2, noise_floor: 1e-8, first_stride: 0.25, max_steps: 500 },
-        Self { rule: Rule::RungeKutta, aim: 1e-3, noise_floor: 1e-8, first_stride: 0.03, max_steps: 1500 },
-        Self { rule: Rule::RungeKutta, aim: 2e-5, noise_floor: 1e-6, first_stride: 0.005, max_steps: 4000 },
+        Self {
+            rule: Rule::RungeKutta,
+            aim: 3e-2,
+            noise_floor: 1e-8,
+            first_stride: 0.25,
+            max_steps: 500,
+        },
+        Self {
+            rule: Rule::RungeKutta,
+            aim: 1e-3,
+            noise_floor: 1e-8,
+            first_stride: 0.03,
+            max_steps: 1500,
+        },
+        Self {
+            rule: Rule::RungeKutta,
+            aim: 2e-5,
+            noise_floor: 1e-6,
+            first_stride: 0.005,
+            max_steps: 4000,
+        },
     ];
 
     /// For the short arcs of the endgame. The second bears more rounding error.
     pub const ARCS: [Self; 2] = [
-        Self { rule: Rule::RungeKutta, aim: 3e-3, noise_floor: 1e-11, first_stride: 1.0, max_steps: 30 },
-        Self { rule: Rule::RungeKutta, aim: 1e-3, noise_floor: 1e-7, first_stride: 0.3, max_steps: 100 },
+        Self {
+            rule: Rule::RungeKutta,
+            aim: 3e-3,
+            noise_floor: 1e-11,
+            first_stride: 1.0,
+            max_steps: 30,
+        },
+        Self {
+            rule: Rule::RungeKutta,
+            aim: 1e-3,
+            noise_floor: 1e-7,
+            first_stride: 0.3,
+            max_steps: 100,
+        },
     ];
 
     /// For a first pass whose ends show every jump. Solutions of order one lie about `1 / degree` apart.
     pub fn sketch(degree: usize) -> Self {
-        Self { rule: Rule::AdamsBashforth, aim: 0.04 / degree as f64, first_stride: 0.1, ..Self::PASSES[0] }
+        Self {
+            rule: Rule::AdamsBashforth,
+            aim: 0.04 / degree as f64,
+            first_stride: 0.1,
+            ..Self::PASSES[0]
+        }
     }
 
     /// Which lanes keep their step, and the next stride of each.
@@ -68,8 +103,15 @@ impl StepControl {
         let accepted = excess_sqr.less_than(stride.constant(REJECTION.powi(2)));
         // The error goes as the third or the fifth power of the step. Square roots are near enough, and are instructions.
         let shrink = excess_sqr.sqrt().sqrt();
-        let growth = stride.constant(1.0) / if self.rule == Rule::RungeKutta { shrink.sqrt() } else { shrink };
-        let growth = growth.at_least(stride.constant(GROWTH.0)).at_most(stride.constant(GROWTH.1));
+        let growth = stride.constant(1.0)
+            / if self.rule == Rule::RungeKutta {
+                shrink.sqrt()
+            } else {
+                shrink
+            };
+        let growth = growth
+            .at_least(stride.constant(GROWTH.0))
+            .at_most(stride.constant(GROWTH.1));
         (accepted, (stride * growth).at_most(stride.constant(1.0)))
     }
 }

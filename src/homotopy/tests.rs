@@ -15,13 +15,21 @@ struct Parabola {
 impl Parabola {
     /// Roots on a spiral, with one path for each.
     fn spiral(degree: usize) -> Self {
-        Self { roots: (0..degree).map(|k| Complex64::from_polar(0.15 * k as f64, 2.4 * k as f64)).collect(), degree }
+        Self {
+            roots: (0..degree)
+                .map(|k| Complex64::from_polar(0.15 * k as f64, 2.4 * k as f64))
+                .collect(),
+            degree,
+        }
     }
 
     fn finds_every_root(&self, ends: &Ends) -> bool {
         self.roots.iter().all(|root| {
             let at_root = |point: &[Complex64]| (point[0] - root).norm() + (point[1] - root * root).norm() < 1e-12;
-            ends.iter().filter(|&(point, end)| end == PathEnd::Regular && at_root(point)).count() == 1
+            ends.iter()
+                .filter(|&(point, end)| end == PathEnd::Regular && at_root(point))
+                .count()
+                == 1
         })
     }
 
@@ -80,17 +88,25 @@ fn count(ends: &Ends, wanted: PathEnd) -> usize {
 fn every_root_is_found_once_however_paths_fill_the_lanes() {
     for degree in 1..=19 {
         let system = Parabola::spiral(degree);
-        assert!(system.finds_every_root(&track(&system, system.degree).unwrap()), "degree {degree}");
+        assert!(
+            system.finds_every_root(&track(&system, system.degree).unwrap()),
+            "degree {degree}"
+        );
     }
 }
 
 #[test]
 fn a_sketch_alone_reaches_roots_that_are_well_apart() {
     for degree in 1..=6 {
-        let roots = (0..degree).map(|k| Complex64::from_polar(0.8 + 0.1 * k as f64, 2.4 * k as f64)).collect();
+        let roots = (0..degree)
+            .map(|k| Complex64::from_polar(0.8 + 0.1 * k as f64, 2.4 * k as f64))
+            .collect();
         let system = Parabola { roots, degree };
         for arch in [Arch::Scalar, Arch::new()] {
-            assert!(system.finds_every_root(&system.one_pass(arch, &StepControl::sketch(degree))), "degree {degree}");
+            assert!(
+                system.finds_every_root(&system.one_pass(arch, &StepControl::sketch(degree))),
+                "degree {degree}"
+            );
         }
     }
 }
@@ -111,7 +127,12 @@ fn lanes_agree_with_the_scalar_form() {
 #[test]
 fn lost_paths_are_named_and_tracked_again() {
     let system = Parabola::spiral(9);
-    let impatient = || StepControl { aim: 1e-3, first_stride: 0.01, max_steps: 3, ..StepControl::PASSES[0] };
+    let impatient = || StepControl {
+        aim: 1e-3,
+        first_stride: 0.01,
+        max_steps: 3,
+        ..StepControl::PASSES[0]
+    };
     let alone = track_in_passes(&system, &[impatient()]).unwrap();
     assert_eq!((count(&alone, PathEnd::Lost), alone.failed()), (9, 9));
     let [_, careful, _] = StepControl::PASSES;
@@ -120,7 +141,11 @@ fn lost_paths_are_named_and_tracked_again() {
 
 #[test]
 fn merged_paths_are_named_and_tracked_again() {
-    let reckless = || StepControl { aim: 0.08, first_stride: 1.0, ..StepControl::PASSES[0] };
+    let reckless = || StepControl {
+        aim: 0.08,
+        first_stride: 1.0,
+        ..StepControl::PASSES[0]
+    };
     let mut merged = 0;
     for system in (5..=19).map(Parabola::spiral) {
         let alone = track_in_passes(&system, &[reckless()]).unwrap();
@@ -133,7 +158,10 @@ fn merged_paths_are_named_and_tracked_again() {
 
 #[test]
 fn surplus_paths_diverge_and_do_not_count_as_failed() {
-    let system = Parabola { degree: 5, ..Parabola::spiral(3) };
+    let system = Parabola {
+        degree: 5,
+        ..Parabola::spiral(3)
+    };
     let ends = track(&system, system.degree).unwrap();
     assert!(system.finds_every_root(&ends));
     assert_eq!((count(&ends, PathEnd::Diverged), ends.failed()), (2, 0));
@@ -142,9 +170,22 @@ fn surplus_paths_diverge_and_do_not_count_as_failed() {
 #[test]
 fn a_double_root_ends_two_paths_as_singular() {
     let double = Complex64::new(0.3, 0.4);
-    let ends = track(&Parabola { roots: vec![double, double, -Complex64::ONE], degree: 3 }, 3).unwrap();
-    assert_eq!((count(&ends, PathEnd::Singular), count(&ends, PathEnd::Regular)), (2, 1));
-    assert!(ends.iter().all(|(point, end)| end == PathEnd::Regular || (point[0] - double).norm() < 1e-6));
+    let ends = track(
+        &Parabola {
+            roots: vec![double, double, -Complex64::ONE],
+            degree: 3,
+        },
+        3,
+    )
+    .unwrap();
+    assert_eq!(
+        (count(&ends, PathEnd::Singular), count(&ends, PathEnd::Regular)),
+        (2, 1)
+    );
+    assert!(
+        ends.iter()
+            .all(|(point, end)| end == PathEnd::Regular || (point[0] - double).norm() < 1e-6)
+    );
 }
 
 #[test]
@@ -154,6 +195,9 @@ fn steps_do_not_allocate() {
     let counted = allocation_counter::measure(|| {
         tracker::follow(Arch::new(), &system, &StepControl::PASSES[2], &paths, &mut ends).unwrap();
     });
-    assert_eq!(counted.count_total, 1, "a pass allocates its work area and nothing else");
+    assert_eq!(
+        counted.count_total, 1,
+        "a pass allocates its work area and nothing else"
+    );
     assert!(system.finds_every_root(&ends));
 }

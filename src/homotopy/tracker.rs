@@ -28,7 +28,10 @@ const CONVERGED: f64 = 1e-9;
 const POLISH_ITERATIONS: usize = 4;
 
 /// The best instruction set for so many paths: half-empty registers only cost time.
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, reason = "only x86 has two widths"))]
+#[cfg_attr(
+    not(target_arch = "x86_64"),
+    expect(unused_variables, reason = "only x86 has two widths")
+)]
 pub fn instruction_set(paths: usize) -> Arch {
     match Arch::new() {
         #[cfg(target_arch = "x86_64")]
@@ -45,7 +48,12 @@ pub fn follow(
     paths: &[usize],
     ends: &mut Ends,
 ) -> Result<()> {
-    arch.dispatch(Pass { homotopy, control, paths, ends })
+    arch.dispatch(Pass {
+        homotopy,
+        control,
+        paths,
+        ends,
+    })
 }
 
 struct Pass<'a, H> {
@@ -85,7 +93,12 @@ impl<H: Homotopy> Pass<'_, H> {
         let (velocity, vectors) = vectors.split_at_mut(dimension);
         let (acceleration, vectors) = vectors.split_at_mut(dimension);
         let (stage, trial) = vectors.split_at_mut(dimension);
-        let mut position = Position { point, velocity, acceleration, time: Real::splat(simd, 1.0) };
+        let mut position = Position {
+            point,
+            velocity,
+            acceleration,
+            time: Real::splat(simd, 1.0),
+        };
         let mut stride = Real::splat(simd, 0.0);
         let mut lanes = [None::<Occupant>; MAX_LANES];
         let mut waiting = self.paths.iter();
@@ -99,7 +112,10 @@ impl<H: Homotopy> Pass<'_, H> {
                     }
                     self.stop(path, &position, lane);
                 }
-                *occupant = waiting.next().map(|&path| Occupant { path, deadline: steps + self.control.max_steps });
+                *occupant = waiting.next().map(|&path| Occupant {
+                    path,
+                    deadline: steps + self.control.max_steps,
+                });
                 if let Some(Occupant { path, .. }) = *occupant {
                     self.start(path, &mut position, lane);
                     self.homotopy.enter(path, lane, system.scratch());
@@ -123,8 +139,12 @@ impl<H: Homotopy> Pass<'_, H> {
                 Rule::AdamsBashforth => adams_bashforth(&position, step, &mut trial[..dimension]),
                 Rule::RungeKutta => runge_kutta(system, &position, step, stage, trial),
             }
-            let updates =
-                corrector::correct(system, trial, position.time - step, self.control.rule == Rule::RungeKutta);
+            let updates = corrector::correct(
+                system,
+                trial,
+                position.time - step,
+                self.control.rule == Rule::RungeKutta,
+            );
             let accepted;
             (accepted, stride) = self.control.judge(updates, stride);
             position.time = accepted.select_real(position.time - step, position.time);
@@ -141,7 +161,10 @@ impl<H: Homotopy> Pass<'_, H> {
     fn start<S: Simd>(&mut self, path: usize, position: &mut Position<S>, lane: usize) {
         self.homotopy.start(path, self.ends.point_mut(path));
         self.ends.load(path, position.point, lane);
-        position.acceleration.iter_mut().for_each(|rate| rate.set_lane(lane, Complex64::ZERO));
+        position
+            .acceleration
+            .iter_mut()
+            .for_each(|rate| rate.set_lane(lane, Complex64::ZERO));
         position.time.set_lane(lane, 1.0);
     }
 
@@ -149,7 +172,11 @@ impl<H: Homotopy> Pass<'_, H> {
     #[inline(always)]
     fn stop<S: Simd>(&mut self, path: usize, position: &Position<S>, lane: usize) {
         self.ends.store(path, position.point, lane);
-        let large = self.ends.point(path).iter().any(|unknown| unknown.l1_norm() > DIVERGED_SIZE);
+        let large = self
+            .ends
+            .point(path)
+            .iter()
+            .any(|unknown| unknown.l1_norm() > DIVERGED_SIZE);
         let end = match position.time.lane(lane) {
             time if time > ENDGAME_TIME => PathEnd::Lost,
             time if time > 0.0 && large => PathEnd::Diverged,

@@ -34,7 +34,13 @@ impl Chebyshev {
     #[inline(always)]
     pub fn new(len: usize, count: usize) -> Self {
         let moments = vec![Complex64::ZERO; count.next_multiple_of(2 * DEGREES)];
-        Self { len, count, moments, values: [[[0.0; CHUNK]; 2]; 2], factors: [0.0; CHUNK] }
+        Self {
+            len,
+            count,
+            moments,
+            values: [[[0.0; CHUNK]; 2]; 2],
+            factors: [0.0; CHUNK],
+        }
     }
 
     /// Sums the next degrees of one parity.
@@ -42,9 +48,13 @@ impl Chebyshev {
     fn advance<S: Simd>(&mut self, simd: S, parity: usize, size: usize, half: &Chunk) -> [Complex64; DEGREES] {
         let [mut sum_re, mut sum_im] = [[simd.splat_f64s(0.0); DEGREES]; 2];
         let [values, belows] = &mut self.values[parity];
-        let states = S::as_mut_simd_f64s(values).0.iter_mut().zip(S::as_mut_simd_f64s(belows).0);
-        for ((&re, &im), ((value, below), &factor)) in
-            half.vectors::<S>(size).zip(states.zip(S::as_simd_f64s(&self.factors).0))
+        let states = S::as_mut_simd_f64s(values)
+            .0
+            .iter_mut()
+            .zip(S::as_mut_simd_f64s(belows).0);
+        for ((&re, &im), ((value, below), &factor)) in half
+            .vectors::<S>(size)
+            .zip(states.zip(S::as_simd_f64s(&self.factors).0))
         {
             let mut pair = (*value, *below);
             for degree in 0..DEGREES {
@@ -56,7 +66,10 @@ impl Chebyshev {
         }
         let mut sums = [Complex64::ZERO; DEGREES];
         for degree in 0..DEGREES {
-            sums[degree] = Complex64::new(simd.reduce_sum_f64s(sum_re[degree]), simd.reduce_sum_f64s(sum_im[degree]));
+            sums[degree] = Complex64::new(
+                simd.reduce_sum_f64s(sum_re[degree]),
+                simd.reduce_sum_f64s(sum_im[degree]),
+            );
         }
         sums
     }
@@ -84,15 +97,22 @@ impl Sums for Chebyshev {
     /// Each round holds the sums against one monic polynomial times each of Chebyshev's, where time is twice their `x`.
     #[inline(always)]
     fn finish(self) -> Vec<Complex64> {
-        let Self { len, count, moments: mut current, .. } = self;
+        let Self {
+            len,
+            count,
+            moments: mut current,
+            ..
+        } = self;
         let (mut previous, mut sums) = (vec![Complex64::ZERO; count], Vec::with_capacity(count));
         for degree in 0..count {
             sums.push(current[0]);
             let (coefficient, left) = (monic::coefficient(degree, len), count - degree - 1);
             if left > 0 {
                 previous[0] = current[1] * 2.0 - previous[0] * coefficient;
-                let (slots, known): (&mut [f64], &[f64]) =
-                    (bytemuck::cast_slice_mut(&mut previous[1..left]), bytemuck::cast_slice(&current));
+                let (slots, known): (&mut [f64], &[f64]) = (
+                    bytemuck::cast_slice_mut(&mut previous[1..left]),
+                    bytemuck::cast_slice(&current),
+                );
                 for (slot, (below, above)) in slots.iter_mut().zip(known.iter().zip(&known[4..])) {
                     *slot = below + above - *slot * coefficient;
                 }

@@ -17,7 +17,10 @@ pub struct Chunk {
 }
 
 impl Chunk {
-    pub const ZERO: Self = Self { re: [0.0; CHUNK], im: [0.0; CHUNK] };
+    pub const ZERO: Self = Self {
+        re: [0.0; CHUNK],
+        im: [0.0; CHUNK],
+    };
 
     #[inline(always)]
     pub fn at(&self, index: usize) -> Complex64 {
@@ -37,13 +40,19 @@ impl Chunk {
     #[inline(always)]
     pub fn vectors<S: Simd>(&self, count: usize) -> impl Iterator<Item = (&S::f64s, &S::f64s)> {
         let padded = count.next_multiple_of(LANES);
-        S::as_simd_f64s(&self.re[..padded]).0.iter().zip(S::as_simd_f64s(&self.im[..padded]).0)
+        S::as_simd_f64s(&self.re[..padded])
+            .0
+            .iter()
+            .zip(S::as_simd_f64s(&self.im[..padded]).0)
     }
 
     #[inline(always)]
     pub fn vectors_mut<S: Simd>(&mut self, count: usize) -> impl Iterator<Item = (&mut S::f64s, &mut S::f64s)> {
         let padded = count.next_multiple_of(LANES);
-        S::as_mut_simd_f64s(&mut self.re[..padded]).0.iter_mut().zip(S::as_mut_simd_f64s(&mut self.im[..padded]).0)
+        S::as_mut_simd_f64s(&mut self.re[..padded])
+            .0
+            .iter_mut()
+            .zip(S::as_mut_simd_f64s(&mut self.im[..padded]).0)
     }
 
     /// Zeroes what the last vector holds past the first `count` values.

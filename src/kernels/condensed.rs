@@ -54,9 +54,16 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
     let (len, rows) = (record.len(), block / LANES);
     let time = |index: f64| monic::time(index, len);
     let row_of = |point: f64| 0.5 * (rows as f64 * (point + 1.0) - 1.0);
-    let (carrier, by_row) = (Wave::new(-centre, 0.0, len), Wave::new(-centre * LANES as f64, 0.0, rows));
-    let rule =
-        |row: usize| (by_row.offsets.at(row) * record.gain(), interpolate((2 * row + 1) as f64 / rows as f64 - 1.0));
+    let (carrier, by_row) = (
+        Wave::new(-centre, 0.0, len),
+        Wave::new(-centre * LANES as f64, 0.0, rows),
+    );
+    let rule = |row: usize| {
+        (
+            by_row.offsets.at(row) * record.gain(),
+            interpolate((2 * row + 1) as f64 / rows as f64 - 1.0),
+        )
+    };
     let (rules, mut copy): (Vec<Rule>, _) = ((0..rows).map(rule).collect(), Vec::new());
     let recurrence: Vec<f64> = (0..count).map(|degree| monic::coefficient(degree, len)).collect();
     let (mut sums, mut chunk) = (vec![[Row::default(); 2]; count], Chunk::ZERO);
@@ -87,18 +94,29 @@ pub fn project<S: Simd>(simd: S, record: &Record, centre: f64, count: usize, blo
         carrier.modulate(simd, carrier.at(start), size, &mut chunk);
         points.re.as_flattened_mut()[..size].copy_from_slice(&chunk.re[..size]);
         points.im.as_flattened_mut()[..size].copy_from_slice(&chunk.im[..size]);
-        (start..).zip(points.time.as_flattened_mut()).for_each(|(index, slot)| *slot = time(index as f64));
+        (start..)
+            .zip(points.time.as_flattened_mut())
+            .for_each(|(index, slot)| *slot = time(index as f64));
         accumulate(simd, &points, &recurrence, &mut sums);
     }
 
-    let mut sums: Vec<_> = sums.iter().map(|[re, im]| Complex64::new(re.iter().sum(), im.iter().sum())).collect();
+    let mut sums: Vec<_> = sums
+        .iter()
+        .map(|[re, im]| Complex64::new(re.iter().sum(), im.iter().sum()))
+        .collect();
     monic::normalize(&mut sums, len);
     sums
 }
 
 /// Lagrange's weights for a position between -1 and 1.
 fn interpolate(position: f64) -> [f64; POINTS.len()] {
-    let factor = |point: f64, other: f64| if other == point { 1.0 } else { (position - other) / (point - other) };
+    let factor = |point: f64, other: f64| {
+        if other == point {
+            1.0
+        } else {
+            (position - other) / (point - other)
+        }
+    };
     POINTS.map(|point| POINTS.iter().map(|&other| factor(point, other)).product())
 }
 
@@ -127,9 +145,15 @@ fn share_out<S: Simd>(simd: S, values: &[Complex64], ahead: Ahead, rules: &[Rule
 #[inline(always)]
 fn accumulate<S: Simd>(simd: S, points: &Points, recurrence: &[f64], sums: &mut [[Row; 2]]) {
     for vector in 0..LANES / S::F64_LANES {
-        let (time, re, im) =
-            (read::<S>(&points.time, vector), read::<S>(&points.re, vector), read::<S>(&points.im, vector));
-        let (mut previous, mut value) = ([simd.splat_f64s(0.0); POINTS.len()], [simd.splat_f64s(1.0); POINTS.len()]);
+        let (time, re, im) = (
+            read::<S>(&points.time, vector),
+            read::<S>(&points.re, vector),
+            read::<S>(&points.im, vector),
+        );
+        let (mut previous, mut value) = (
+            [simd.splat_f64s(0.0); POINTS.len()],
+            [simd.splat_f64s(1.0); POINTS.len()],
+        );
         for ([sum_re, sum_im], &coefficient) in sums.iter_mut().zip(recurrence) {
             let sum_re = &mut S::as_mut_simd_f64s(sum_re).0[vector];
             let sum_im = &mut S::as_mut_simd_f64s(sum_im).0[vector];

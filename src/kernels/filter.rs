@@ -17,8 +17,15 @@ use crate::error::{Result, try_collected};
 pub fn correlations_with<'a, S: Simd>(simd: S, samples: Samples<'a>, most: usize) -> Vec<Complex64> {
     let (doubles, width) = (samples.doubles(), samples.width());
     let (mut sums, mut turned) = (vec![Complex64::ZERO; most + 1], [0.0; CHUNK]);
-    for (start, block) in (0..).step_by(CHUNK).zip(doubles[..doubles.len() - width * most].chunks(CHUNK)) {
-        let turned = if width == 1 { &[] } else { quarter_turn(block, &mut turned) };
+    for (start, block) in (0..)
+        .step_by(CHUNK)
+        .zip(doubles[..doubles.len() - width * most].chunks(CHUNK))
+    {
+        let turned = if width == 1 {
+            &[]
+        } else {
+            quarter_turn(block, &mut turned)
+        };
         for (lag, sum) in sums.iter_mut().enumerate() {
             let later = &doubles[start + width * lag..];
             *sum += Complex64::new(dot(simd, block, later), dot(simd, turned, later));
@@ -31,9 +38,17 @@ pub fn correlations_with<'a, S: Simd>(simd: S, samples: Samples<'a>, most: usize
 /// weighted as the record's. An output has the weight of its middle input, and is missing if any input is.
 pub fn filtered(record: &Record, mut doubles: Vec<f64>, taps: &[Complex64]) -> Result<Record<'static>> {
     convolve(&mut doubles, record.samples().width(), taps);
-    let Some(weights) = record.weights() else { return Ok(record.with_samples(doubles)) };
+    let Some(weights) = record.weights() else {
+        return Ok(record.with_samples(doubles));
+    };
     let inputs = weights.values()[..record.len()].windows(taps.len());
-    let weights = try_collected(inputs.map(|inputs| if inputs.contains(&0.0) { 0.0 } else { inputs[taps.len() / 2] }))?;
+    let weights = try_collected(inputs.map(|inputs| {
+        if inputs.contains(&0.0) {
+            0.0
+        } else {
+            inputs[taps.len() / 2]
+        }
+    }))?;
     Ok(record.with_weighted_samples(doubles, Some(Rc::new(Weights::new(weights)))))
 }
 
@@ -51,7 +66,12 @@ pub(super) fn convolve_with<'a, S: Simd>(simd: S, doubles: &'a mut Vec<f64>, wid
             }
         }
         if width == 2 {
-            add_multiple(simd, 1.0, quarter_turn(&by_im[..count], &mut turned), &mut by_re[..count]);
+            add_multiple(
+                simd,
+                1.0,
+                quarter_turn(&by_im[..count], &mut turned),
+                &mut by_re[..count],
+            );
         }
         doubles[start..start + count].copy_from_slice(&by_re[..count]);
     }

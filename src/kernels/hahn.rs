@@ -30,7 +30,11 @@ pub struct Hahn {
 
 impl Hahn {
     pub fn new(len: usize, count: usize) -> Self {
-        Self { len, count, groups: start_degrees(len, count) }
+        Self {
+            len,
+            count,
+            groups: start_degrees(len, count),
+        }
     }
 }
 
@@ -43,7 +47,9 @@ impl Sums for Hahn {
             *gain = 1.0 / (next * (next - self.len as f64));
         }
         for (index, group) in self.groups.iter_mut().enumerate() {
-            let vectors = (self.count - 2 * LANES * index).div_ceil(2 * S::F64_LANES).min(LANES / S::F64_LANES);
+            let vectors = (self.count - 2 * LANES * index)
+                .div_ceil(2 * S::F64_LANES)
+                .min(LANES / S::F64_LANES);
             for first in (0..vectors).step_by(2) {
                 match vectors - first {
                     1 => advance::<S, 2>(simd, group, first, halves, &gains[..size]),
@@ -88,7 +94,9 @@ fn advance<S: Simd, const CHAINS: usize>(
     let zeros = [simd.splat_f64s(0.0); CHAINS];
     let [mut eigenvalue, mut value, mut flux, mut re, mut im] = [zeros; 5];
     for chain in 0..CHAINS {
-        let (degrees, read) = (&group[chain % 2], |lanes: &[f64; LANES]| S::as_simd_f64s(lanes).0[first + chain / 2]);
+        let (degrees, read) = (&group[chain % 2], |lanes: &[f64; LANES]| {
+            S::as_simd_f64s(lanes).0[first + chain / 2]
+        });
         (eigenvalue[chain], value[chain], flux[chain]) =
             (read(&degrees.eigenvalue), read(&degrees.value), read(&degrees.flux));
     }

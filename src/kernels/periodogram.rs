@@ -50,7 +50,10 @@ impl Periodogram {
         if self.power.is_empty() {
             *self = other;
         } else {
-            self.power.iter_mut().zip(other.power).for_each(|(sum, power)| *sum += power);
+            self.power
+                .iter_mut()
+                .zip(other.power)
+                .for_each(|(sum, power)| *sum += power);
         }
     }
 
@@ -66,7 +69,11 @@ impl Periodogram {
                 }
             },
         );
-        best.0 + self.power[best.0..].iter().position(|&power| power == best.1).unwrap_or(0)
+        best.0
+            + self.power[best.0..]
+                .iter()
+                .position(|&power| power == best.1)
+                .unwrap_or(0)
     }
 }
 
@@ -84,7 +91,13 @@ impl Transform {
             side += BLOCK;
         }
         let plan = FftPlanner::new().plan_fft_forward(side);
-        Ok(Self { len, real, side, plan, values: try_zeroed(side * side)? })
+        Ok(Self {
+            len,
+            real,
+            side,
+            plan,
+            values: try_zeroed(side * side)?,
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -97,7 +110,10 @@ impl Transform {
         let range = start.min(self.len)..self.len;
         if self.real {
             let slots = &mut bytemuck::cast_slice_mut::<_, f32>(&mut self.values)[range];
-            slots.iter_mut().zip(re).for_each(|(slot, re)| *slot = (re * GAIN) as f32);
+            slots
+                .iter_mut()
+                .zip(re)
+                .for_each(|(slot, re)| *slot = (re * GAIN) as f32);
         } else {
             for (slot, (re, im)) in self.values[range].iter_mut().zip(re.iter().zip(im)) {
                 *slot = Complex32::new((re * GAIN) as f32, (im * GAIN) as f32);
@@ -137,13 +153,20 @@ impl Transform {
     /// Transforms the samples, which were multiplied by these weights. They are used up.
     pub fn periodogram(&mut self, weights: Option<&Weights>) -> Result<Periodogram> {
         let size = self.values.len();
-        let (mut power, step) = (try_zeroed(2 * size + 1)?, PI / size as f64 / if self.real { 2.0 } else { 1.0 });
+        let (mut power, step) = (
+            try_zeroed(2 * size + 1)?,
+            PI / size as f64 / if self.real { 2.0 } else { 1.0 },
+        );
         let mut scratch = vec![Complex32::ZERO; self.plan.get_inplace_scratch_len()];
         let used = self.len * if self.real { 1 } else { 2 };
         bytemuck::cast_slice_mut::<_, f32>(&mut self.values)[used..].fill(0.0);
         run(self, &mut scratch, (step, weights), &mut power);
         power.truncate(2 * size + usize::from(self.real));
-        Ok(Periodogram { power, unit: if self.real { 2.0 } else { 1.0 } / (self.len as f64 * GAIN * GAIN), step })
+        Ok(Periodogram {
+            power,
+            unit: if self.real { 2.0 } else { 1.0 } / (self.len as f64 * GAIN * GAIN),
+            step,
+        })
     }
 
     /// Parts the transforms of the even and the odd samples, and joins them into the real record's. Returns its value
@@ -153,7 +176,10 @@ impl Transform {
         let (size, first) = (self.values.len(), self.values[0]);
         let root = Complex64::cis(-PI / size as f64);
         let steps = std::iter::successors(Some(root), |power| Some(power * root));
-        let steps: Vec<_> = steps.take(self.side).map(|step| Complex32::new(step.re as f32, step.im as f32)).collect();
+        let steps: Vec<_> = steps
+            .take(self.side)
+            .map(|step| Complex32::new(step.re as f32, step.im as f32))
+            .collect();
         let (lower, upper) = self.values[1..].split_at_mut(size / 2 - 1);
         let (stride, mut turn) = (Complex64::cis(-PI / self.side as f64), Complex64::new(0.0, -0.5));
         for (lower, upper) in lower.chunks_mut(self.side).zip(upper[1..].rchunks_mut(self.side)) {
@@ -174,7 +200,10 @@ impl Transform {
         let single = |value: &Complex64| Complex32::new(value.re as f32, value.im as f32);
         let root = Complex64::cis(-TAU / self.values.len() as f64);
         let (stride, mut powers) = (root.powu(FRESH_ROWS as u32), (Complex64::ONE, Complex64::ONE));
-        let (mut singles, mut doubles) = (vec![Complex32::ZERO; 2 * self.side], vec![Complex64::ONE; 2 * self.side]);
+        let (mut singles, mut doubles) = (
+            vec![Complex32::ZERO; 2 * self.side],
+            vec![Complex64::ONE; 2 * self.side],
+        );
         let ((steps, turns), (strides, exact)) = (singles.split_at_mut(self.side), doubles.split_at_mut(self.side));
         for (step, slot) in steps.iter_mut().zip(&mut *strides) {
             (*step, *slot, powers) = (single(&powers.0), powers.1, (powers.0 * root, powers.1 * stride));
@@ -218,9 +247,19 @@ impl Transform {
         let (bins, nexts) = (S::as_simd_c32s(&self.values).0, S::as_simd_c32s(&self.values[1..]).0);
         let (done, turns) = (size - 1 - rest.len(), simd.splat_c32s(turn));
         // A squared magnitude comes in both parts of a number: the first takes the bin's, and the second the half's.
-        let shares = [simd.splat_c32s(Complex32::ONE), simd.splat_c32s(Complex32::new(0.0, gain))];
+        let shares = [
+            simd.splat_c32s(Complex32::ONE),
+            simd.splat_c32s(Complex32::new(0.0, gain)),
+        ];
         for (slot, (&bin, &next)) in slots.iter_mut().zip(bins.iter().zip(nexts)) {
-            *slot = mix(simd, [simd.abs2_c32s(bin), simd.abs2_c32s(simd.mul_add_e_c32s(turns, next, bin))], shares);
+            *slot = mix(
+                simd,
+                [
+                    simd.abs2_c32s(bin),
+                    simd.abs2_c32s(simd.mul_add_e_c32s(turns, next, bin)),
+                ],
+                shares,
+            );
         }
         for (index, slot) in (done..size).zip(&mut power.as_chunks_mut().0[done..]) {
             let (bin, next) = (self.values[index], self.values.get(index + 1).unwrap_or(&last));
@@ -245,7 +284,11 @@ fn run_with<'a, S: Simd>(
     transpose(&mut transform.values, transform.side);
     transform.plan.process_with_scratch(&mut transform.values, scratch);
     transpose(&mut transform.values, transform.side);
-    let last = if transform.real { transform.unpack() } else { transform.values[0] };
+    let last = if transform.real {
+        transform.unpack()
+    } else {
+        transform.values[0]
+    };
     transform.interleave_half_bins(simd, last, grid, power);
 }
 
@@ -255,7 +298,10 @@ fn mix<S: Simd>(simd: S, vectors: [S::c32s; 2], weights: [S::c32s; 2]) -> S::c32
     let mut sum = vectors[0];
     let (values, weights): (&[S::f32s], &[S::f32s]) = (bytemuck::cast_slice(&vectors), bytemuck::cast_slice(&weights));
     let second = values.len() / 2;
-    for (index, slot) in bytemuck::cast_slice_mut(std::slice::from_mut(&mut sum)).iter_mut().enumerate() {
+    for (index, slot) in bytemuck::cast_slice_mut(std::slice::from_mut(&mut sum))
+        .iter_mut()
+        .enumerate()
+    {
         *slot = simd.mul_add_e_f32s(
             values[index],
             weights[index],

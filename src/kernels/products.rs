@@ -29,8 +29,15 @@ pub fn weighted_products_with<'a, S: Simd>(
     span: f64,
     products: &'a mut [Products],
 ) {
-    let mut waves = Wave::of_each(components.iter().map(|component| (component.angle, component.decay)), weights.len());
-    let highest = components.iter().map(|component| 2 * component.coefficients.len()).max().unwrap_or(0);
+    let mut waves = Wave::of_each(
+        components.iter().map(|component| (component.angle, component.decay)),
+        weights.len(),
+    );
+    let highest = components
+        .iter()
+        .map(|component| 2 * component.coefficients.len())
+        .max()
+        .unwrap_or(0);
     let mut values = vec![Chunk::ZERO; components.len()];
     let mut ramps = vec![Chunk::ZERO; (highest + 1).next_multiple_of(POWERS)];
     for (start, weights) in (0..).step_by(CHUNK).zip(weights.chunks(CHUNK)) {
@@ -81,9 +88,13 @@ fn add_pair<S: Simd>(simd: S, [u, v]: [&Chunk; 2], ramps: &[Chunk; POWERS], coun
         }
     }
     for (slot, [a, b, c, d]) in products.iter_mut().zip(sums) {
-        slot.direct +=
-            Complex64::new(simd.reduce_sum_f64s(simd.add_f64s(a, b)), simd.reduce_sum_f64s(simd.sub_f64s(c, d)));
-        slot.mirrored +=
-            Complex64::new(simd.reduce_sum_f64s(simd.sub_f64s(a, b)), simd.reduce_sum_f64s(simd.add_f64s(c, d)));
+        slot.direct += Complex64::new(
+            simd.reduce_sum_f64s(simd.add_f64s(a, b)),
+            simd.reduce_sum_f64s(simd.sub_f64s(c, d)),
+        );
+        slot.mirrored += Complex64::new(
+            simd.reduce_sum_f64s(simd.sub_f64s(a, b)),
+            simd.reduce_sum_f64s(simd.add_f64s(c, d)),
+        );
     }
 }

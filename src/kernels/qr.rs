@@ -46,10 +46,17 @@ impl Qr {
     #[inline(always)]
     pub fn combine<S: Simd>(&mut self, simd: S, index: usize, source: usize, factor: Complex64) {
         let (earlier, later) = self.columns.split_at_mut(source * self.height);
-        let (slots, (first, second)) =
-            (&mut earlier[index * self.height..][..self.height], later.split_at(self.height));
+        let (slots, (first, second)) = (
+            &mut earlier[index * self.height..][..self.height],
+            later.split_at(self.height),
+        );
         if self.paired > 0 {
-            return scale(simd, factor, bytemuck::cast_slice(first), bytemuck::cast_slice_mut(slots));
+            return scale(
+                simd,
+                factor,
+                bytemuck::cast_slice(first),
+                bytemuck::cast_slice_mut(slots),
+            );
         }
         for (slot, (first, second)) in slots.iter_mut().zip(first.iter().zip(second)) {
             *slot = factor.re * first + factor.im * second;
@@ -73,7 +80,11 @@ impl Qr {
             let direction = &earlier[pivot * height..];
             if pivot >= done {
                 let length = energy(simd, direction).sqrt();
-                let kept = if length > DEPENDENT * triangle.lengths[pivot] { length } else { 0.0 };
+                let kept = if length > DEPENDENT * triangle.lengths[pivot] {
+                    length
+                } else {
+                    0.0
+                };
                 (pivot..next(pivot)).for_each(|own| triangle.row_mut(own)[own] = kept);
             }
             let length = triangle.row(pivot)[pivot];
@@ -87,7 +98,10 @@ impl Qr {
                     let Complex64 { re, im } = remove_pair(simd, (direction, inverse), column);
                     (triangle.row_mut(pivot)[place], triangle.row_mut(pivot + 1)[place]) = (re, im);
                     if index < paired {
-                        (triangle.row_mut(pivot)[place + 1], triangle.row_mut(pivot + 1)[place + 1]) = (-im, re);
+                        (
+                            triangle.row_mut(pivot)[place + 1],
+                            triangle.row_mut(pivot + 1)[place + 1],
+                        ) = (-im, re);
                     }
                 } else {
                     triangle.row_mut(pivot)[place] = remove(simd, (direction, inverse), column);
@@ -105,7 +119,12 @@ impl Qr {
 fn product<S: Simd>(simd: S, first: &[f64], second: &[f64]) -> f64 {
     let mut sums = [simd.splat_f64s(0.0); 2];
     for (first, second) in first.as_chunks::<LANES>().0.iter().zip(second.as_chunks::<LANES>().0) {
-        for (index, (&first, &second)) in S::as_simd_f64s(first).0.iter().zip(S::as_simd_f64s(second).0).enumerate() {
+        for (index, (&first, &second)) in S::as_simd_f64s(first)
+            .0
+            .iter()
+            .zip(S::as_simd_f64s(second).0)
+            .enumerate()
+        {
             sums[index % 2] = simd.mul_add_e_f64s(first, second, sums[index % 2]);
         }
     }
@@ -122,7 +141,12 @@ fn energy<S: Simd>(simd: S, column: &[f64]) -> f64 {
 fn remove<S: Simd>(simd: S, (direction, inverse): (&[f64], f64), column: &mut [f64]) -> f64 {
     let component = product(simd, direction, column) * inverse;
     let factor = simd.splat_f64s(-component * inverse);
-    for (direction, column) in direction.as_chunks::<LANES>().0.iter().zip(column.as_chunks_mut::<LANES>().0) {
+    for (direction, column) in direction
+        .as_chunks::<LANES>()
+        .0
+        .iter()
+        .zip(column.as_chunks_mut::<LANES>().0)
+    {
         for (&along, value) in S::as_simd_f64s(direction).0.iter().zip(S::as_mut_simd_f64s(column).0) {
             *value = simd.mul_add_e_f64s(factor, along, *value);
         }
@@ -146,8 +170,9 @@ fn remove_pair<S: Simd>(simd: S, (direction, inverse): (&[f64], f64), column: &m
     let component = Complex64::new(straight.re + straight.im, crossed.re - crossed.im) * inverse;
     let factor = simd.splat_c64s(-component * inverse);
     for (direction, column) in direction.iter().zip(column) {
-        for (&along, value) in
-            complex::<S>(direction).iter().zip(S::as_mut_simd_c64s(bytemuck::cast_slice_mut(column)).0)
+        for (&along, value) in complex::<S>(direction)
+            .iter()
+            .zip(S::as_mut_simd_c64s(bytemuck::cast_slice_mut(column)).0)
         {
             *value = simd.mul_add_e_c64s(factor, along, *value);
         }

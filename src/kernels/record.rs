@@ -69,8 +69,13 @@ pub struct Record<'a> {
 
 impl<'a> Record<'a> {
     pub fn new(samples: Samples<'a>, weights: Option<Rc<Weights>>) -> Result<Self> {
-        let mut record =
-            Self { doubles: samples.doubles().into(), real: samples.is_real(), weights, scale: 1.0, energy: 0.0 };
+        let mut record = Self {
+            doubles: samples.doubles().into(),
+            real: samples.is_real(),
+            weights,
+            scale: 1.0,
+            energy: 0.0,
+        };
         let energy = record.sum_of_squares();
         if SAFE_ENERGY.contains(&energy) {
             record.scale = inverse_power_of_two((energy / samples.len() as f64).sqrt());
@@ -80,9 +85,15 @@ impl<'a> Record<'a> {
         let observed = || (0..samples.len()).filter(|&index| record.weight(index) > 0.0);
         if let Some(index) = observed().find(|&index| !samples.at(index).is_finite()) {
             if samples.at(index).is_nan() {
-                refuse!(NotFinite, "the sample at index {index} is NaN: if it is missing, set `omit_nan`");
+                refuse!(
+                    NotFinite,
+                    "the sample at index {index} is NaN: if it is missing, set `omit_nan`"
+                );
             }
-            refuse!(NotFinite, "the sample at index {index} is infinite: every sample must be finite");
+            refuse!(
+                NotFinite,
+                "the sample at index {index} is infinite: every sample must be finite"
+            );
         }
         let size = |index: usize| samples.at(index).re.abs().max(samples.at(index).im.abs());
         record.scale = inverse_power_of_two(observed().map(size).fold(0.0, f64::max));
@@ -101,7 +112,13 @@ impl<'a> Record<'a> {
     }
 
     pub(super) fn with_weighted_samples(&self, doubles: Vec<f64>, weights: Option<Rc<Weights>>) -> Record<'static> {
-        Record { doubles: doubles.into(), real: self.real, weights, scale: 1.0, energy: self.energy }
+        Record {
+            doubles: doubles.into(),
+            real: self.real,
+            weights,
+            scale: 1.0,
+            energy: self.energy,
+        }
     }
 
     /// Keeps at most the first `len` samples.
@@ -115,23 +132,41 @@ impl<'a> Record<'a> {
 
     /// The same samples, read `gain` times larger.
     pub fn amplified(self, gain: f64) -> Self {
-        Self { scale: self.scale * gain, energy: self.energy * gain * gain, ..self }
+        Self {
+            scale: self.scale * gain,
+            energy: self.energy * gain * gain,
+            ..self
+        }
     }
 
     /// The weights as samples of their own. None if they are even.
     pub fn window(&self) -> Option<Record<'_>> {
         let doubles = self.weights.as_ref()?.values()[..self.len()].into();
-        Some(Record { doubles, real: true, weights: None, scale: 1.0, energy: self.len() as f64 })
+        Some(Record {
+            doubles,
+            real: true,
+            weights: None,
+            scale: 1.0,
+            energy: self.len() as f64,
+        })
     }
 
     #[inline(always)]
     pub fn samples(&self) -> Samples<'_> {
-        if self.real { Samples::Real(&self.doubles) } else { Samples::Complex(bytemuck::cast_slice(&self.doubles)) }
+        if self.real {
+            Samples::Real(&self.doubles)
+        } else {
+            Samples::Complex(bytemuck::cast_slice(&self.doubles))
+        }
     }
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        if self.real { self.doubles.len() } else { self.doubles.len() / 2 }
+        if self.real {
+            self.doubles.len()
+        } else {
+            self.doubles.len() / 2
+        }
     }
 
     #[inline(always)]
@@ -167,13 +202,20 @@ impl<'a> Record<'a> {
     /// Zero where it is missing.
     #[inline(always)]
     pub fn sample(&self, index: usize) -> Complex64 {
-        if self.weight(index) > 0.0 { self.samples().at(index) * self.scale } else { Complex64::ZERO }
+        if self.weight(index) > 0.0 {
+            self.samples().at(index) * self.scale
+        } else {
+            Complex64::ZERO
+        }
     }
 
     /// What follows the chunk that begins at a sample.
     #[inline(always)]
     pub(super) fn ahead(&self, start: usize) -> Ahead<'_> {
-        Ahead { doubles: &self.doubles, first: (start + CHUNK) * self.samples().width() }
+        Ahead {
+            doubles: &self.doubles,
+            first: (start + CHUNK) * self.samples().width(),
+        }
     }
 
     /// Reads samples as they are: a missing one may be anything.
@@ -198,7 +240,12 @@ impl<'a> Record<'a> {
     #[inline(always)]
     pub fn weigh(&self, start: usize, count: usize, chunk: &mut Chunk, function: impl Fn(f64) -> f64) {
         let Some(weights) = self.weights() else { return };
-        for ((re, im), &weight) in chunk.re.iter_mut().zip(&mut chunk.im).zip(&weights.values()[start..start + count]) {
+        for ((re, im), &weight) in chunk
+            .re
+            .iter_mut()
+            .zip(&mut chunk.im)
+            .zip(&weights.values()[start..start + count])
+        {
             let factor = function(weight);
             *re = if weight > 0.0 { *re * factor } else { 0.0 };
             *im = if weight > 0.0 { *im * factor } else { 0.0 };
@@ -220,12 +267,18 @@ impl<'a> Record<'a> {
             (Samples::Complex(samples), None) => return samples,
             (Samples::Real(samples), None) => {
                 copy.resize(range.len(), Complex64::ZERO);
-                copy.iter_mut().zip(samples).for_each(|(slot, sample)| *slot = sample.into());
+                copy.iter_mut()
+                    .zip(samples)
+                    .for_each(|(slot, sample)| *slot = sample.into());
             }
             (samples, Some(weights)) => {
                 copy.resize(range.len(), Complex64::ZERO);
                 for (index, (slot, &weight)) in copy.iter_mut().zip(&weights.values()[range]).enumerate() {
-                    *slot = if weight > 0.0 { samples.at(index) * self.scale * weight } else { Complex64::ZERO };
+                    *slot = if weight > 0.0 {
+                        samples.at(index) * self.scale * weight
+                    } else {
+                        Complex64::ZERO
+                    };
                 }
             }
         }
@@ -240,7 +293,10 @@ impl<'a> Record<'a> {
     fn sum_of_squares(&self) -> f64 {
         match self.weights() {
             None => sum_of_squares(&self.doubles, self.scale),
-            Some(weights) => (0..).zip(weights.values()).map(|(k, weight)| weight * self.sample(k).norm_sqr()).sum(),
+            Some(weights) => (0..)
+                .zip(weights.values())
+                .map(|(k, weight)| weight * self.sample(k).norm_sqr())
+                .sum(),
         }
     }
 }
@@ -262,13 +318,20 @@ impl Ahead<'_> {
 
     #[inline(always)]
     pub fn skip(self, count: usize) -> Self {
-        Self { first: self.first + count, ..self }
+        Self {
+            first: self.first + count,
+            ..self
+        }
     }
 }
 
 /// A power of two near `1 / size`, whose own inverse is finite too.
 fn inverse_power_of_two(size: f64) -> f64 {
-    if size == 0.0 { 1.0 } else { (-size.log2().round()).clamp(-1000.0, 1000.0).exp2() }
+    if size == 0.0 {
+        1.0
+    } else {
+        (-size.log2().round()).clamp(-1000.0, 1000.0).exp2()
+    }
 }
 
 #[pulp::with_simd(sum_of_squares = pulp::Arch::new())]

@@ -52,7 +52,10 @@ pub fn residual_with<'a, 'b, S: Simd>(
     sinks: Sinks<'b>,
 ) -> ResidualSize {
     let (len, mut sinks) = (record.len(), sinks);
-    let mut waves = Wave::of_each(components.iter().map(|component| (component.angle, component.decay)), len);
+    let mut waves = Wave::of_each(
+        components.iter().map(|component| (component.angle, component.decay)),
+        len,
+    );
     let (mut chunk, step) = (Chunk::ZERO, 1.0 / span);
     let ticks: [f64; CHUNK] = std::array::from_fn(|offset| f64::from(offset as i32) * step);
     let (mut energy, mut largest) = (0.0, [0.0; LANES]);
@@ -71,8 +74,19 @@ pub fn residual_with<'a, 'b, S: Simd>(
                 [a, b] => subtract(simd, &[a * power, b * power], wave, times, count, &mut chunk, ahead),
                 _ => {
                     let mut scaled = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
-                    scaled.iter_mut().zip(component.coefficients).for_each(|(slot, value)| *slot = value * power);
-                    subtract(simd, &scaled[..component.coefficients.len()], wave, times, count, &mut chunk, ahead);
+                    scaled
+                        .iter_mut()
+                        .zip(component.coefficients)
+                        .for_each(|(slot, value)| *slot = value * power);
+                    subtract(
+                        simd,
+                        &scaled[..component.coefficients.len()],
+                        wave,
+                        times,
+                        count,
+                        &mut chunk,
+                        ahead,
+                    );
                 }
             }
         }
@@ -106,7 +120,10 @@ pub fn residual_with<'a, 'b, S: Simd>(
             }
         }
     }
-    ResidualSize { energy, largest: largest.into_iter().fold(0.0, f64::max).sqrt() }
+    ResidualSize {
+        energy,
+        largest: largest.into_iter().fold(0.0, f64::max).sqrt(),
+    }
 }
 
 /// Returns the sum of the squared magnitudes, and keeps the largest of each lane.
@@ -155,7 +172,10 @@ fn correlate<S: Simd>(
                 value = (simd.mul_f64s(value.0, time), simd.mul_f64s(value.1, time));
             }
             sums[0] = (simd.add_f64s(sums[0].0, value.0), simd.add_f64s(sums[0].1, value.1));
-            sums[1] = (simd.mul_add_e_f64s(value.0, time, sums[1].0), simd.mul_add_e_f64s(value.1, time, sums[1].1));
+            sums[1] = (
+                simd.mul_add_e_f64s(value.0, time, sums[1].0),
+                simd.mul_add_e_f64s(value.1, time, sums[1].1),
+            );
         }
         for (slot, (re, im)) in slots.iter_mut().zip(sums) {
             *slot += first.conj() * Complex64::new(simd.reduce_sum_f64s(re), simd.reduce_sum_f64s(im));
@@ -174,7 +194,9 @@ fn subtract<S: Simd>(
     chunk: &mut Chunk,
     ahead: Ahead,
 ) {
-    let Some((leading, lower)) = polynomial.split_last() else { return };
+    let Some((leading, lower)) = polynomial.split_last() else {
+        return;
+    };
     for start in (0..count.min(CHUNK).div_ceil(LANES)).map(|line| line * LANES) {
         ahead.fetch(start);
         let [offset_re, offset_im, ticks] = [&wave.offsets.re[..], &wave.offsets.im, &times.1[..CHUNK]];
@@ -186,9 +208,15 @@ fn subtract<S: Simd>(
                 envelope.0 = simd.mul_add_e_f64s(envelope.0, time, simd.splat_f64s(coefficient.re));
                 envelope.1 = simd.mul_add_e_f64s(envelope.1, time, simd.splat_f64s(coefficient.im));
             }
-            let (re, im) =
-                (&mut S::as_mut_simd_f64s(&mut chunk.re).0[index], &mut S::as_mut_simd_f64s(&mut chunk.im).0[index]);
-            *re = simd.mul_add_e_f64s(envelope.1, offset_im, simd.negate_mul_add_e_f64s(envelope.0, offset_re, *re));
+            let (re, im) = (
+                &mut S::as_mut_simd_f64s(&mut chunk.re).0[index],
+                &mut S::as_mut_simd_f64s(&mut chunk.im).0[index],
+            );
+            *re = simd.mul_add_e_f64s(
+                envelope.1,
+                offset_im,
+                simd.negate_mul_add_e_f64s(envelope.0, offset_re, *re),
+            );
             *im = simd.negate_mul_add_e_f64s(
                 envelope.1,
                 offset_re,

@@ -16,7 +16,9 @@ use super::*;
 const LENGTHS: [usize; 8] = [2, 7, 64, 255, 256, 513, 1000, 1537];
 
 fn chirp(len: usize) -> Vec<Complex64> {
-    (0..len).map(|k| Complex64::from_polar(1.0 + (k % 3) as f64, 0.01 * (k * k) as f64)).collect()
+    (0..len)
+        .map(|k| Complex64::from_polar(1.0 + (k % 3) as f64, 0.01 * (k * k) as f64))
+        .collect()
 }
 
 fn scaled(record: &Record) -> Vec<Complex64> {
@@ -54,10 +56,16 @@ fn polynomials(len: usize, count: usize) -> Vec<Vec<f64>> {
 
 #[test]
 fn projections_match_their_definition() {
-    for (len, count) in LENGTHS.into_iter().flat_map(|len| [(len, len.min(37)), (len, (2 * len).isqrt())]) {
+    for (len, count) in LENGTHS
+        .into_iter()
+        .flat_map(|len| [(len, len.min(37)), (len, (2 * len).isqrt())])
+    {
         let samples = chirp(len);
         let record = Record::new(Samples::Complex(&samples), None).unwrap();
-        for found in [project(&record, 0.75, count), project_with(Scalar, &record, 0.75, count)] {
+        for found in [
+            project(&record, 0.75, count),
+            project_with(Scalar, &record, 0.75, count),
+        ] {
             for (found, polynomial) in found.iter().zip(polynomials(len, count)) {
                 let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-0.75 * k as f64) * polynomial[k]);
                 assert!((found - terms.sum::<Complex64>()).norm() < 1e-12, "length {len}");
@@ -89,21 +97,33 @@ fn residuals_and_their_moments_match_their_definitions() {
     let components = components(&coefficients);
     for (len, weighted) in LENGTHS.into_iter().flat_map(|len| [(len, false), (len, true)]) {
         let mut complex = chirp(len);
-        complex.iter_mut().skip(4).step_by(5).filter(|_| weighted).for_each(|sample| sample.im = f64::NAN);
+        complex
+            .iter_mut()
+            .skip(4)
+            .step_by(5)
+            .filter(|_| weighted)
+            .for_each(|sample| sample.im = f64::NAN);
         let real: Vec<f64> = complex.iter().map(|sample| sample.im).collect();
         for samples in [Samples::Complex(&complex), Samples::Real(&real)] {
             let record = Record::new(samples, weighted.then(|| weights(len))).unwrap();
             let left = |k: usize| {
-                let term =
-                    |c: &Component| (0..).zip(c.coefficients).map(|(l, a)| a * wave(c, l, k, len)).sum::<Complex64>();
+                let term = |c: &Component| {
+                    (0..)
+                        .zip(c.coefficients)
+                        .map(|(l, a)| a * wave(c, l, k, len))
+                        .sum::<Complex64>()
+                };
                 let value = record.sample(k) - components.iter().map(term).sum::<Complex64>();
                 if record.is_real() { value.re.into() } else { value }
             };
             let squares: Vec<f64> = (0..len).map(|k| record.weight(k) * left(k).norm_sqr()).collect();
             for scalar in [false, true] {
                 let (mut moments, mut profile) = ([Complex64::ZERO; 10], vec![0.0; len.div_ceil(16)]);
-                let sinks =
-                    Sinks { moments: Some(&mut moments), profile: Some((16, &mut profile)), ..Sinks::default() };
+                let sinks = Sinks {
+                    moments: Some(&mut moments),
+                    profile: Some((16, &mut profile)),
+                    ..Sinks::default()
+                };
                 let found = match scalar {
                     true => residual_with(Scalar, &record, &components, len as f64, sinks),
                     false => residual(&record, &components, len as f64, sinks),
@@ -111,13 +131,22 @@ fn residuals_and_their_moments_match_their_definitions() {
                 assert!((found.energy / squares.iter().sum::<f64>() - 1.0).abs() < 1e-13);
                 assert!((found.largest / squares.iter().copied().fold(0.0, f64::max).sqrt() - 1.0).abs() < 1e-13);
                 assert!(
-                    profile.iter().zip(squares.chunks(16)).all(|(a, b)| (a - b.iter().sum::<f64>()).abs() <= 1e-11 * a)
+                    profile
+                        .iter()
+                        .zip(squares.chunks(16))
+                        .all(|(a, b)| (a - b.iter().sum::<f64>()).abs() <= 1e-11 * a)
                 );
-                let jets = components.iter().flat_map(|c| (0..=c.coefficients.len()).map(move |power| (c, power)));
+                let jets = components
+                    .iter()
+                    .flat_map(|c| (0..=c.coefficients.len()).map(move |power| (c, power)));
                 for (moment, (c, power)) in moments.iter().zip(jets) {
-                    let expected: Complex64 =
-                        (0..len).map(|k| record.weight(k) * wave(c, power, k, len).conj() * left(k)).sum();
-                    assert!((moment - expected).norm() < 1e-12 * found.energy.max(1.0), "length {len}");
+                    let expected: Complex64 = (0..len)
+                        .map(|k| record.weight(k) * wave(c, power, k, len).conj() * left(k))
+                        .sum();
+                    assert!(
+                        (moment - expected).norm() < 1e-12 * found.energy.max(1.0),
+                        "length {len}"
+                    );
                 }
             }
         }
@@ -138,7 +167,9 @@ fn weighted_products_match_their_definition() {
             pairs.flat_map(|(u, v)| (0..=u.coefficients.len() + v.coefficients.len()).map(move |power| (u, v, power)));
         for (index, (u, v, power)) in sums.enumerate() {
             let sum = |turn: fn(&Complex64) -> Complex64| -> Complex64 {
-                (0..len).map(|k| weights.values()[k] * turn(&wave(u, 0, k, len)) * wave(v, power, k, len)).sum()
+                (0..len)
+                    .map(|k| weights.values()[k] * turn(&wave(u, 0, k, len)) * wave(v, power, k, len))
+                    .sum()
             };
             for Products { direct, mirrored } in found.map(|all| all[index]) {
                 assert!((direct - sum(Complex64::conj)).norm() + (mirrored - sum(|value| *value)).norm() < 1e-9);
@@ -155,12 +186,23 @@ fn whole_bins_match_the_fourier_sum() {
         for (samples, gain) in [(Samples::Complex(&complex), 1.0), (Samples::Real(&real), 2.0)] {
             let record = Record::new(samples, None).unwrap();
             let mut transform = Transform::new(len, record.is_real()).unwrap();
-            residual(&record, &[], 1.0, Sinks { transform: Some(&mut transform), ..Sinks::default() });
+            residual(
+                &record,
+                &[],
+                1.0,
+                Sinks {
+                    transform: Some(&mut transform),
+                    ..Sinks::default()
+                },
+            );
             let found = transform.periodogram(None).unwrap();
             for (index, &power) in found.power.iter().enumerate().step_by(2) {
                 let terms = (0..len).map(|k| record.sample(k) * Complex64::cis(-found.step * (index * k) as f64));
                 let expected = gain * terms.sum::<Complex64>().norm_sqr() / len as f64;
-                assert!((f64::from(power) * found.unit - expected).abs() < 1e-5 * (1.0 + expected), "length {len}");
+                assert!(
+                    (f64::from(power) * found.unit - expected).abs() < 1e-5 * (1.0 + expected),
+                    "length {len}"
+                );
             }
         }
     }
@@ -182,8 +224,11 @@ fn a_line_between_bins_keeps_most_of_its_energy() {
 
 #[test]
 fn both_factorizations_recover_weights_and_skip_a_dependent_column() {
-    let column =
-        |index: usize| -> Vec<f64> { (0..16).map(|row| (f64::from(row) / 16.0).powi([0, 1, 1, 2][index])).collect() };
+    let column = |index: usize| -> Vec<f64> {
+        (0..16)
+            .map(|row| (f64::from(row) / 16.0).powi([0, 1, 1, 2][index]))
+            .collect()
+    };
     let target: Vec<f64> = column(1).iter().map(|x| 1.0 - 2.0 * x + 3.0 * x * x).collect();
     let (mut qr, mut by_qr, mut by_cholesky) = (Qr::default(), Triangle::default(), Triangle::default());
     qr.reserve(16, 4).unwrap();
@@ -204,7 +249,10 @@ fn both_factorizations_recover_weights_and_skip_a_dependent_column() {
         let mut weights = [0.0; 4];
         triangle.solve(&mut weights);
         assert!(
-            weights.iter().zip([1.0, -2.0, 0.0, 3.0]).all(|(found, expected)| (found - expected).abs() < tolerance)
+            weights
+                .iter()
+                .zip([1.0, -2.0, 0.0, 3.0])
+                .all(|(found, expected)| (found - expected).abs() < tolerance)
         );
         assert!(triangle.independence(2) == 0.0 && triangle.independence(3) > 0.0);
     }
@@ -219,18 +267,32 @@ fn paired_columns_give_the_triangle_of_their_real_form() {
         qr.paired = paired;
         qr.target.copy_from_slice(bytemuck::cast_slice(&vectors[32..]));
         for (index, start) in [(0, 0), (2, first), (5, 16)] {
-            let turned: Vec<_> = vectors[start..start + 8].iter().map(|value| value * Complex64::I).collect();
-            qr.column_mut(index).copy_from_slice(bytemuck::cast_slice(&vectors[start..start + 8]));
+            let turned: Vec<_> = vectors[start..start + 8]
+                .iter()
+                .map(|value| value * Complex64::I)
+                .collect();
+            qr.column_mut(index)
+                .copy_from_slice(bytemuck::cast_slice(&vectors[start..start + 8]));
             qr.column_mut(index + 1).copy_from_slice(bytemuck::cast_slice(&turned));
         }
         qr.extend(Scalar, &mut triangle, 0, 4);
         qr.combine(Scalar, 4, 5, Complex64::new(0.3, -2.0));
         let left = qr.extend(Scalar, &mut triangle, 4, 5);
-        (0..5).flat_map(|row| triangle.row(row)).chain(&triangle.lengths).chain([&left]).copied().collect::<Vec<_>>()
+        (0..5)
+            .flat_map(|row| triangle.row(row))
+            .chain(&triangle.lengths)
+            .chain([&left])
+            .copied()
+            .collect::<Vec<_>>()
     };
     // The second time, the second pair depends on the first.
     for first in [8, 0] {
-        assert!(factored(4, first).iter().zip(factored(0, first)).all(|(paired, real)| (paired - real).abs() < 1e-12));
+        assert!(
+            factored(4, first)
+                .iter()
+                .zip(factored(0, first))
+                .all(|(paired, real)| (paired - real).abs() < 1e-12)
+        );
     }
 }
 
@@ -238,10 +300,16 @@ fn paired_columns_give_the_triangle_of_their_real_form() {
 fn a_square_is_transposed_with_the_machines_shuffles_and_without() {
     for side in [4, 20, 36] {
         let entry = |row: usize, column: usize| Complex32::new(row as f32, column as f32);
-        let mut values: Vec<_> = (0..side * side).map(|index| entry(index / side, index % side)).collect();
+        let mut values: Vec<_> = (0..side * side)
+            .map(|index| entry(index / side, index % side))
+            .collect();
         transpose::transpose(&mut values, side);
         assert!((0..side * side).all(|index| values[index] == entry(index % side, index / side)));
-        transpose::exchange_blocks(bytemuck::cast_slice_mut(&mut values), side / transpose::BLOCK, transpose::across);
+        transpose::exchange_blocks(
+            bytemuck::cast_slice_mut(&mut values),
+            side / transpose::BLOCK,
+            transpose::across,
+        );
         assert!((0..side * side).all(|index| values[index] == entry(index / side, index % side)));
     }
 }
@@ -250,19 +318,36 @@ fn a_square_is_transposed_with_the_machines_shuffles_and_without() {
 fn correlations_and_filters_match_their_definitions() {
     for (len, real) in LENGTHS[1..].iter().flat_map(|&len| [(len, false), (len, true)]) {
         let keep = |value: Complex64| if real { value.re.into() } else { value };
-        let (values, taps): (Vec<_>, Vec<_>) =
-            (chirp(len).into_iter().map(keep).collect(), chirp(15)[10..].iter().copied().map(keep).collect());
+        let (values, taps): (Vec<_>, Vec<_>) = (
+            chirp(len).into_iter().map(keep).collect(),
+            chirp(15)[10..].iter().copied().map(keep).collect(),
+        );
         let re: Vec<f64> = values.iter().map(|sample| sample.re).collect();
-        let samples = if real { Samples::Real(&re) } else { Samples::Complex(&values) };
+        let samples = if real {
+            Samples::Real(&re)
+        } else {
+            Samples::Complex(&values)
+        };
         for sums in [correlations(samples, 4), correlations_with(Scalar, samples, 4)] {
-            let expected = |lag: usize| (0..len - 4).map(|k| values[k].conj() * values[k + lag]).sum::<Complex64>();
+            let expected = |lag: usize| {
+                (0..len - 4)
+                    .map(|k| values[k].conj() * values[k + lag])
+                    .sum::<Complex64>()
+            };
             assert!((0..=4).all(|lag| (sums[lag] - expected(lag)).norm() < 1e-10));
         }
         let (record, mut scalar) = (Record::new(samples, None).unwrap(), samples.doubles().to_vec());
         convolve_with(Scalar, &mut scalar, samples.width(), &taps);
-        for output in [filtered(&record, samples.doubles().to_vec(), &taps).unwrap(), record.with_samples(scalar)] {
-            let expected =
-                |k: usize| taps.iter().zip(&values[k..]).map(|(tap, sample)| tap * sample).sum::<Complex64>();
+        for output in [
+            filtered(&record, samples.doubles().to_vec(), &taps).unwrap(),
+            record.with_samples(scalar),
+        ] {
+            let expected = |k: usize| {
+                taps.iter()
+                    .zip(&values[k..])
+                    .map(|(tap, sample)| tap * sample)
+                    .sum::<Complex64>()
+            };
             assert_eq!(output.len(), len - 4);
             assert!((0..len - 4).all(|k| (output.sample(k) - expected(k)).norm() < 1e-13));
         }
@@ -275,7 +360,10 @@ fn a_filter_widens_each_gap_by_its_order() {
     let gap = Weights::new((0..20).map(|k| f64::from(k != 10)).collect());
     let record = Record::new(Samples::Complex(&samples), Some(Rc::new(gap))).unwrap();
     let output = filtered(&record, bytemuck::cast_slice(&samples).to_vec(), &chirp(3)).unwrap();
-    assert_eq!((0..18).filter(|&k| output.weight(k) == 0.0).collect::<Vec<_>>(), [8, 9, 10]);
+    assert_eq!(
+        (0..18).filter(|&k| output.weight(k) == 0.0).collect::<Vec<_>>(),
+        [8, 9, 10]
+    );
 }
 
 #[test]
@@ -293,7 +381,10 @@ fn a_condensed_projection_matches_the_one_that_reads_every_sample() {
             let record = Record::new(samples, weights).unwrap();
             let expected = project(&record, 1.0, 48);
             for found in [project(&record, 1.0, count), project_with(Scalar, &record, 1.0, count)] {
-                let errors = found.iter().zip(&expected).map(|(found, expected)| (found - expected).norm());
+                let errors = found
+                    .iter()
+                    .zip(&expected)
+                    .map(|(found, expected)| (found - expected).norm());
                 assert!(errors.fold(0.0, f64::max) < 1e-11 * record.energy().sqrt(), "{len}");
             }
         }

@@ -52,12 +52,22 @@ pub(super) fn exchange_blocks(lines: &mut [Line], count: usize, flip: impl Fn([L
 
 #[inline(always)]
 fn read(lines: &[Line], first: usize, stride: usize) -> [Line; BLOCK] {
-    [lines[first], lines[first + stride], lines[first + 2 * stride], lines[first + 3 * stride]]
+    [
+        lines[first],
+        lines[first + stride],
+        lines[first + 2 * stride],
+        lines[first + 3 * stride],
+    ]
 }
 
 #[inline(always)]
 pub(super) fn across([a, b, c, d]: [Line; BLOCK]) -> [Line; BLOCK] {
-    [[a[0], b[0], c[0], d[0]], [a[1], b[1], c[1], d[1]], [a[2], b[2], c[2], d[2]], [a[3], b[3], c[3], d[3]]]
+    [
+        [a[0], b[0], c[0], d[0]],
+        [a[1], b[1], c[1], d[1]],
+        [a[2], b[2], c[2], d[2]],
+        [a[3], b[3], c[3], d[3]],
+    ]
 }
 
 #[cfg(target_arch = "x86_64")]

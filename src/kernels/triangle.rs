@@ -105,7 +105,10 @@ impl Triangle {
     /// The weights of the first `weights.len()` columns that come nearest to the target.
     #[inline(always)]
     pub fn solve(&self, weights: &mut [f64]) {
-        weights.iter_mut().enumerate().for_each(|(index, weight)| *weight = self.projection(index));
+        weights
+            .iter_mut()
+            .enumerate()
+            .for_each(|(index, weight)| *weight = self.projection(index));
         self.divide(weights);
     }
 
@@ -114,8 +117,16 @@ impl Triangle {
     pub fn divide(&self, values: &mut [f64]) {
         for pivot in (0..values.len()).rev() {
             let row = &self.row(pivot)[pivot..values.len()];
-            let known: f64 = row[1..].iter().zip(&values[pivot + 1..]).map(|(entry, value)| entry * value).sum();
-            values[pivot] = if row[0] > 0.0 { (values[pivot] - known) / row[0] } else { 0.0 };
+            let known: f64 = row[1..]
+                .iter()
+                .zip(&values[pivot + 1..])
+                .map(|(entry, value)| entry * value)
+                .sum();
+            values[pivot] = if row[0] > 0.0 {
+                (values[pivot] - known) / row[0]
+            } else {
+                0.0
+            };
         }
     }
 
@@ -129,10 +140,19 @@ impl Triangle {
     ) {
         let mut rest = function;
         for (pivot, row) in self.entries.chunks_exact(self.size + 1).enumerate().take(count) {
-            let Some((value, later)) = rest.split_first_mut() else { break };
+            let Some((value, later)) = rest.split_first_mut() else {
+                break;
+            };
             if *value != T::default() {
-                let found = if row[pivot] > 0.0 { *value * (1.0 / row[pivot]) } else { T::default() };
-                later.iter_mut().zip(&row[pivot + 1..]).for_each(|(slot, &entry)| *slot -= found * entry);
+                let found = if row[pivot] > 0.0 {
+                    *value * (1.0 / row[pivot])
+                } else {
+                    T::default()
+                };
+                later
+                    .iter_mut()
+                    .zip(&row[pivot + 1..])
+                    .for_each(|(slot, &entry)| *slot -= found * entry);
                 *value = found;
             }
             rest = later;
@@ -142,6 +162,10 @@ impl Triangle {
     /// The share of its squared length that a column has apart from the earlier ones.
     #[inline(always)]
     pub fn independence(&self, index: usize) -> f64 {
-        if self.row(index)[index] > 0.0 { (self.row(index)[index] / self.lengths[index]).powi(2) } else { 0.0 }
+        if self.row(index)[index] > 0.0 {
+            (self.row(index)[index] / self.lengths[index]).powi(2)
+        } else {
+            0.0
+        }
     }
 }

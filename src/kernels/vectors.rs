@@ -58,7 +58,10 @@ pub fn scale<S: Simd>(simd: S, factor: Complex64, values: &[Complex64], column: 
     for (slot, &vector) in slots.iter_mut().zip(vectors) {
         *slot = simd.mul_e_c64s(simd.splat_c64s(factor), vector);
     }
-    last_slots.iter_mut().zip(rest).for_each(|(slot, value)| *slot = factor * value);
+    last_slots
+        .iter_mut()
+        .zip(rest)
+        .for_each(|(slot, value)| *slot = factor * value);
 }
 
 /// Adds the products of two complex vectors' real parts to the real parts of a sum, and likewise the imaginary ones.

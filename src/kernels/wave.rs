@@ -72,7 +72,11 @@ impl Wave {
         (self.angle, self.decay, self.last, self.offsets.re[0]) = (angle, decay, Complex64::ONE, 1.0);
         let (mut filled, mut step) = (1usize, Complex64::ONE);
         while filled < len.min(CHUNK) {
-            step = if filled.ilog2().is_multiple_of(FRESH.ilog2()) { self.at(filled) } else { step * step };
+            step = if filled.ilog2().is_multiple_of(FRESH.ilog2()) {
+                self.at(filled)
+            } else {
+                step * step
+            };
             let (re, next_re) = self.offsets.re.split_at_mut(filled);
             let (im, next_im) = self.offsets.im.split_at_mut(filled);
             for ((next_re, next_im), (re, im)) in next_re.iter_mut().zip(next_im).zip(re.iter().zip(&*im)) {
@@ -93,7 +97,11 @@ impl Wave {
     pub fn next_chunk(&mut self) {
         if self.present().is_some() {
             let is_due = self.chunks.is_multiple_of(FRESH);
-            self.last = if is_due { self.at(self.chunks * CHUNK) } else { self.last * self.stride };
+            self.last = if is_due {
+                self.at(self.chunks * CHUNK)
+            } else {
+                self.last * self.stride
+            };
         }
         self.chunks += 1;
     }

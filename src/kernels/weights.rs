@@ -18,14 +18,24 @@ impl Weights {
     pub fn new(mut values: Vec<f64>) -> Self {
         let largest = values.iter().fold(0.0, |largest: f64, &value| largest.max(value));
         if largest == 0.0 {
-            return Self { values, observed: 0, concentration: 1.0, factor: 1.0 };
+            return Self {
+                values,
+                observed: 0,
+                concentration: 1.0,
+                factor: 1.0,
+            };
         }
         values.iter_mut().for_each(|value| *value /= largest);
         let mean = values.iter().sum::<f64>() / values.len() as f64;
         values.iter_mut().for_each(|value| *value /= mean);
         let observed = values.iter().filter(|&&value| value > 0.0).count();
         let concentration = values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64;
-        Self { values, observed, concentration, factor: 1.0 / largest / mean }
+        Self {
+            values,
+            observed,
+            concentration,
+            factor: 1.0 / largest / mean,
+        }
     }
 
     #[inline(always)]

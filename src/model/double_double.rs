@@ -24,14 +24,20 @@ impl DoubleDouble {
     fn exact_sum(left: f64, right: f64) -> Self {
         let high = left + right;
         let right_share = high - left;
-        Self { high, low: (left - (high - right_share)) + (right - right_share) }
+        Self {
+            high,
+            low: (left - (high - right_share)) + (right - right_share),
+        }
     }
 
     /// Dekker's shorter error-free sum, for `|large| >= |small|`.
     #[inline]
     fn ordered_sum(large: f64, small: f64) -> Self {
         let high = large + small;
-        Self { high, low: small - (high - large) }
+        Self {
+            high,
+            low: small - (high - large),
+        }
     }
 
     /// The nearest double.
@@ -62,7 +68,10 @@ impl Neg for DoubleDouble {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
-        Self { high: -self.high, low: -self.low }
+        Self {
+            high: -self.high,
+            low: -self.low,
+        }
     }
 }
 
@@ -104,8 +113,14 @@ pub struct ComplexDoubleDouble {
 }
 
 impl ComplexDoubleDouble {
-    pub const ZERO: Self = Self { re: DoubleDouble::ZERO, im: DoubleDouble::ZERO };
-    pub const ONE: Self = Self { re: DoubleDouble::ONE, im: DoubleDouble::ZERO };
+    pub const ZERO: Self = Self {
+        re: DoubleDouble::ZERO,
+        im: DoubleDouble::ZERO,
+    };
+    pub const ONE: Self = Self {
+        re: DoubleDouble::ONE,
+        im: DoubleDouble::ZERO,
+    };
 
     /// The nearest pair of doubles.
     #[inline]
@@ -115,7 +130,10 @@ impl ComplexDoubleDouble {
 
     #[inline]
     pub fn conj(self) -> Self {
-        Self { re: self.re, im: -self.im }
+        Self {
+            re: self.re,
+            im: -self.im,
+        }
     }
 
     #[inline]
@@ -126,7 +144,10 @@ impl ComplexDoubleDouble {
     /// The product with a real number.
     #[inline]
     pub fn scale(self, factor: DoubleDouble) -> Self {
-        Self { re: self.re * factor, im: self.im * factor }
+        Self {
+            re: self.re * factor,
+            im: self.im * factor,
+        }
     }
 
     /// `1 / self`, scaled on the way so that the square of a tiny or huge number is never formed.
@@ -139,14 +160,23 @@ impl ComplexDoubleDouble {
     /// The power by repeated squaring.
     pub fn powu(self, exponent: usize) -> Self {
         let bits = (0..usize::BITS - exponent.leading_zeros()).rev();
-        bits.fold(Self::ONE, |power, bit| if exponent >> bit & 1 == 1 { power * power * self } else { power * power })
+        bits.fold(Self::ONE, |power, bit| {
+            if exponent >> bit & 1 == 1 {
+                power * power * self
+            } else {
+                power * power
+            }
+        })
     }
 }
 
 impl From<Complex64> for ComplexDoubleDouble {
     #[inline]
     fn from(value: Complex64) -> Self {
-        Self { re: value.re.into(), im: value.im.into() }
+        Self {
+            re: value.re.into(),
+            im: value.im.into(),
+        }
     }
 }
 
@@ -154,7 +184,10 @@ impl Neg for ComplexDoubleDouble {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
-        Self { re: -self.re, im: -self.im }
+        Self {
+            re: -self.re,
+            im: -self.im,
+        }
     }
 }
 
@@ -162,7 +195,10 @@ impl Add for ComplexDoubleDouble {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
+        Self {
+            re: self.re + other.re,
+            im: self.im + other.im,
+        }
     }
 }
 
@@ -170,7 +206,10 @@ impl Mul for ComplexDoubleDouble {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+        Self {
+            re: self.re * other.re - self.im * other.im,
+            im: self.re * other.im + self.im * other.re,
+        }
     }
 }
 

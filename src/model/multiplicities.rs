@@ -13,17 +13,26 @@ impl Multiplicities {
     pub fn new(values: &[u32]) -> Result<Self> {
         let count = values.len();
         if count == 0 {
-            refuse!(InvalidMultiplicity, "no multiplicities were given: one for each node is needed");
+            refuse!(
+                InvalidMultiplicity,
+                "no multiplicities were given: one for each node is needed"
+            );
         }
         if count > MAX_NODES {
             refuse!(LimitExceeded, "{count} nodes are too many: the limit is {MAX_NODES}");
         }
         for (index, &value) in values.iter().enumerate() {
             if value == 0 {
-                refuse!(InvalidMultiplicity, "the multiplicity at index {index} is 0: each must be at least 1");
+                refuse!(
+                    InvalidMultiplicity,
+                    "the multiplicity at index {index} is 0: each must be at least 1"
+                );
             }
             if value > MAX_MULTIPLICITY {
-                refuse!(LimitExceeded, "the multiplicity at index {index} is {value}: the limit is {MAX_MULTIPLICITY}");
+                refuse!(
+                    LimitExceeded,
+                    "the multiplicity at index {index} is {value}: the limit is {MAX_MULTIPLICITY}"
+                );
             }
         }
         Ok(Self(values.iter().map(|&value| value as usize).collect()))
@@ -52,7 +61,10 @@ impl Multiplicities {
     pub fn check_length(&self, n_samples: usize) -> Result<()> {
         let needed = 2 * self.order();
         if n_samples < needed {
-            refuse!(TooFewSamples, "{n_samples} samples are too few for multiplicities {self}: {needed} are needed");
+            refuse!(
+                TooFewSamples,
+                "{n_samples} samples are too few for multiplicities {self}: {needed} are needed"
+            );
         }
         Ok(())
     }

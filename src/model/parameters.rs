@@ -15,16 +15,30 @@ pub struct Parameters<'a> {
 impl<'a> Parameters<'a> {
     pub fn new(nodes: &'a [Complex64], multiplicities: &[u32], coefficients: &'a [Complex64]) -> Result<Self> {
         let shape = Multiplicities::new(multiplicities)?;
-        for (name, values, needed) in [("node", nodes, shape.n_nodes()), ("coefficient", coefficients, shape.order())] {
+        for (name, values, needed) in [
+            ("node", nodes, shape.n_nodes()),
+            ("coefficient", coefficients, shape.order()),
+        ] {
             let given = values.len();
             if given != needed {
-                refuse!(InvalidArgument, "multiplicities {shape} need {needed} {name}s, not {given}");
+                refuse!(
+                    InvalidArgument,
+                    "multiplicities {shape} need {needed} {name}s, not {given}"
+                );
             }
             if let Some(index) = values.iter().position(|value| !value.is_finite()) {
-                refuse!(NotFinite, "the {name} at index {index} is {}: each must be finite", values[index]);
+                refuse!(
+                    NotFinite,
+                    "the {name} at index {index} is {}: each must be finite",
+                    values[index]
+                );
             }
         }
-        Ok(Self { shape, nodes, coefficients })
+        Ok(Self {
+            shape,
+            nodes,
+            coefficients,
+        })
     }
 
     pub fn shape(&self) -> &Multiplicities {
@@ -38,10 +52,13 @@ impl<'a> Parameters<'a> {
     /// Each node with its coefficients, lowest power first.
     pub fn terms(&self) -> impl Iterator<Item = (Complex64, &'a [Complex64])> {
         let mut rest = self.coefficients;
-        self.nodes.iter().zip(self.shape.as_slice()).map(move |(&node, &multiplicity)| {
-            let own;
-            (own, rest) = rest.split_at(multiplicity);
-            (node, own)
-        })
+        self.nodes
+            .iter()
+            .zip(self.shape.as_slice())
+            .map(move |(&node, &multiplicity)| {
+                let own;
+                (own, rest) = rest.split_at(multiplicity);
+                (node, own)
+            })
     }
 }

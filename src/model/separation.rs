@@ -36,7 +36,9 @@ pub fn separations(nodes: &[Complex64]) -> Result<Vec<f64>> {
     for (&(from, first), &(to, second)) in sorted.iter().zip(sorted.iter().cycle().skip(1)) {
         let gap = (to - from).abs();
         if first != second {
-            [first, second].into_iter().for_each(|index| least[index] = least[index].min(gap).min(TAU - gap));
+            [first, second]
+                .into_iter()
+                .for_each(|index| least[index] = least[index].min(gap).min(TAU - gap));
         }
     }
     Ok(least)

@@ -66,7 +66,9 @@ fn add_term(node: Complex64, polynomial: &[Complex64], samples: &mut [Complex64]
     for (start, block) in (0usize..).step_by(BLOCK).zip(samples.chunks_mut(BLOCK)) {
         for (index, (sample, offset)) in (start..).zip(block.iter_mut().zip(&offsets)) {
             let time = index as f64;
-            let envelope = polynomial.iter().rfold(Complex64::ZERO, |sum, coefficient| sum * time + coefficient);
+            let envelope = polynomial
+                .iter()
+                .rfold(Complex64::ZERO, |sum, coefficient| sum * time + coefficient);
             *sample += block_power.round() * offset * envelope;
         }
         block_power *= stride;

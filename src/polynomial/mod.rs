@@ -75,7 +75,10 @@ impl System {
         let progress = accept(options)?;
         if start.variables != self.variables {
             let (ours, theirs) = (self.variables.join(", "), start.variables.join(", "));
-            refuse!(InvalidArgument, "the start system has the variables {theirs}: those of the target are {ours}");
+            refuse!(
+                InvalidArgument,
+                "the start system has the variables {theirs}: those of the target are {ours}"
+            );
         }
         self.check_points(points)?;
         let target = Target::beside(&self.equations, &start.equations)?;
@@ -87,12 +90,26 @@ impl System {
             progress.poll()?;
             match Local::at(&program, target.to_scaled(point.as_ref())).converge(START_REACH) {
                 Some((root, _)) => starts.push(root),
-                None => refuse!(InvalidArgument, "the point at index {index} is no simple root of the start system"),
+                None => refuse!(
+                    InvalidArgument,
+                    "the point at index {index} is no simple root of the start system"
+                ),
             }
         }
-        let size = largest(equations.iter().flat_map(Polynomial::terms).map(|(_, coefficient)| coefficient.norm()));
+        let size = largest(
+            equations
+                .iter()
+                .flat_map(Polynomial::terms)
+                .map(|(_, coefficient)| coefficient.norm()),
+        );
         let descent = Descent::new(&target, Start::Given(&program), size);
-        let ends = descent.run_all(starts.len(), &|path| starts[path].clone(), options.threads, &progress, 0.0)?;
+        let ends = descent.run_all(
+            starts.len(),
+            &|path| starts[path].clone(),
+            options.threads,
+            &progress,
+            0.0,
+        )?;
         let unfollowed = most_paths([&target.equations, &equations], ends.len(), &progress)?.saturating_sub(ends.len());
         let found = list(&target, &ends, Listing::EachPath { unfollowed }, &progress)?;
         progress.reach(1.0).map(|()| found.with_warnings())
@@ -137,7 +154,10 @@ impl System {
     /// As [`Self::mixed_volume`].
     pub fn random_start(&self, stable: bool, options: &Options) -> Result<(Self, Roots)> {
         let progress = accept(options)?;
-        let start = Self { variables: self.variables.clone(), equations: randomised(&self.equations, 2) };
+        let start = Self {
+            variables: self.variables.clone(),
+            equations: randomised(&self.equations, 2),
+        };
         let solve = if stable { solve::solve } else { solve::solve_random };
         let found = solve(&start.equations, options.threads, &progress)?;
         progress.reach(1.0).map(|()| (start, found.with_warnings()))
@@ -145,15 +165,25 @@ impl System {
 
     fn check_points(&self, points: &[impl AsRef<[Complex64]>]) -> Result<()> {
         if points.len() > MAX_SYSTEM_PATHS {
-            refuse!(LimitExceeded, "{} points are too many: the limit is {MAX_SYSTEM_PATHS}", points.len());
+            refuse!(
+                LimitExceeded,
+                "{} points are too many: the limit is {MAX_SYSTEM_PATHS}",
+                points.len()
+            );
         }
         for (index, point) in points.iter().map(AsRef::as_ref).enumerate() {
             let (len, needed) = (point.len(), self.variables.len());
             if len != needed {
-                refuse!(InvalidArgument, "the point at index {index} has {len} coordinates: {needed} are needed");
+                refuse!(
+                    InvalidArgument,
+                    "the point at index {index} has {len} coordinates: {needed} are needed"
+                );
             }
             if !point.iter().all(|unknown| unknown.is_finite()) {
-                refuse!(NotFinite, "the point at index {index} is NaN or infinite: all must be finite");
+                refuse!(
+                    NotFinite,
+                    "the point at index {index} is NaN or infinite: all must be finite"
+                );
             }
         }
         Ok(())
@@ -163,7 +193,10 @@ impl System {
 /// Refuses the options that concern records, and returns the progress that the rest ask for.
 fn accept(options: &Options) -> Result<Progress<'_>> {
     if options.concern_records() {
-        refuse!(UnsupportedOption, "a polynomial system takes no options but the threads and the progress callback");
+        refuse!(
+            UnsupportedOption,
+            "a polynomial system takes no options but the threads and the progress callback"
+        );
     }
     Ok(options.reporter())
 }

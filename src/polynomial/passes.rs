@@ -29,7 +29,11 @@ pub fn track_all(
     let mut ends = Vec::new();
     try_make_room(&mut ends, count)?;
     for pass in 0..SHARES.len() - 1 {
-        let paths = if pass == 0 { try_collected(0..count)? } else { suspects(&ends)? };
+        let paths = if pass == 0 {
+            try_collected(0..count)?
+        } else {
+            suspects(&ends)?
+        };
         if paths.is_empty() {
             break;
         }
@@ -45,7 +49,10 @@ pub fn track_all(
             results[index].get_or_init(|| follow(parties[index], pass, &|| progress.poll()));
         })?;
         for (party, result) in parties.into_iter().zip(results) {
-            for (&path, end) in party.iter().zip(result.into_inner().expect("only a cancelled queue skips a job")?) {
+            for (&path, end) in party
+                .iter()
+                .zip(result.into_inner().expect("only a cancelled queue skips a job")?)
+            {
                 if pass == 0 { ends.push(end) } else { ends[path] = end }
             }
         }

@@ -26,19 +26,35 @@ pub struct Refinement {
 
 impl Default for Refinement {
     fn default() -> Self {
-        Self { error: 0.0, residual: 0.0, singular: 1e-8, max_steps: 8 }
+        Self {
+            error: 0.0,
+            residual: 0.0,
+            singular: 1e-8,
+            max_steps: 8,
+        }
     }
 }
 
 impl Refinement {
     pub(super) fn check(&self) -> Result<()> {
-        for (name, value) in [("error", self.error), ("residual", self.residual), ("singularity", self.singular)] {
+        for (name, value) in [
+            ("error", self.error),
+            ("residual", self.residual),
+            ("singularity", self.singular),
+        ] {
             if value.is_nan() || value < 0.0 {
-                refuse!(InvalidArgument, "the tolerance for the {name} is {value}: it must not be negative or NaN");
+                refuse!(
+                    InvalidArgument,
+                    "the tolerance for the {name} is {value}: it must not be negative or NaN"
+                );
             }
         }
         if self.max_steps > MAX_NEWTON_STEPS {
-            refuse!(LimitExceeded, "{} Newton steps are too many: the limit is {MAX_NEWTON_STEPS}", self.max_steps);
+            refuse!(
+                LimitExceeded,
+                "{} Newton steps are too many: the limit is {MAX_NEWTON_STEPS}",
+                self.max_steps
+            );
         }
         Ok(())
     }

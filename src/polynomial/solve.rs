@@ -42,7 +42,10 @@ pub fn solve(equations: &[Polynomial], threads: usize, progress: &Progress) -> R
 pub fn solve_random(equations: &[Polynomial], threads: usize, progress: &Progress) -> Result<Roots> {
     let cleared = Reciprocals::of(&[equations])?.clear(equations);
     let Some(subdivision) = Subdivision::find(&cleared, MAX_SYSTEM_PATHS, f64::INFINITY, progress)? else {
-        refuse!(LimitExceeded, "the mixed volume is too many homotopy paths: the limit is {MAX_SYSTEM_PATHS}");
+        refuse!(
+            LimitExceeded,
+            "the mixed volume is too many homotopy paths: the limit is {MAX_SYSTEM_PATHS}"
+        );
     };
     let points = subdivision.roots(&Program::compile(&cleared)?, threads, progress, 0.0..1.0)?;
     let (target, paths_tracked) = (Target::new(equations)?, subdivision.path_count());
@@ -50,19 +53,33 @@ pub fn solve_random(equations: &[Polynomial], threads: usize, progress: &Progres
         let local = Local::at(&target.program, target.scaling.to_scaled(point));
         target.describe(&local, local.step().as_ref().unwrap_or(&local.values).as_slice())
     }))?;
-    Ok(Roots { paths_tracked, paths_failed: paths_tracked - roots.len(), roots, ..Roots::default() })
+    Ok(Roots {
+        paths_tracked,
+        paths_failed: paths_tracked - roots.len(),
+        roots,
+        ..Roots::default()
+    })
 }
 
 fn follow_paths(target: &Target, threads: usize, progress: &Progress) -> Result<Roots> {
     let (ends, lost) = match &StartSystem::choose(&target.equations, threads, progress)? {
         StartSystem::Products(start) => {
             let descent = Descent::new(target, Start::Products(start), 1.0);
-            (descent.run_all(start.path_count(), &|path| start.solution(path), threads, progress, 0.0)?, 0)
+            (
+                descent.run_all(start.path_count(), &|path| start.solution(path), threads, progress, 0.0)?,
+                0,
+            )
         }
         StartSystem::Polyhedral(start) => {
             let (descent, roots) = (Descent::new(target, Start::Given(&start.program), 1.0), &start.roots);
             (
-                descent.run_all(roots.len(), &|path| roots[path].clone(), threads, progress, POLYHEDRAL_SHARE)?,
+                descent.run_all(
+                    roots.len(),
+                    &|path| roots[path].clone(),
+                    threads,
+                    progress,
+                    POLYHEDRAL_SHARE,
+                )?,
                 start.lost,
             )
         }

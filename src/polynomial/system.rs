@@ -47,9 +47,16 @@ impl System {
     /// Also if a name is invalid or repeated, or an equation uses another.
     pub fn parse_in(equations: &[impl AsRef<str>], variables: &[impl AsRef<str>]) -> Result<Self> {
         if variables.len() > MAX_VARIABLES {
-            refuse!(LimitExceeded, "{} variables are too many: the limit is {MAX_VARIABLES}", variables.len());
+            refuse!(
+                LimitExceeded,
+                "{} variables are too many: the limit is {MAX_VARIABLES}",
+                variables.len()
+            );
         }
-        let mut scope = Scope { closed: true, ..Scope::default() };
+        let mut scope = Scope {
+            closed: true,
+            ..Scope::default()
+        };
         for (index, name) in variables.iter().map(AsRef::as_ref).enumerate() {
             if Tokens::new(name).peek() != Token::Name(name) || name.len() > MAX_NAME_LENGTH {
                 refuse!(
@@ -73,14 +80,20 @@ impl System {
 
     /// The equations, expanded, as text that reads back the same.
     pub fn equations(&self) -> Vec<String> {
-        self.equations.iter().map(|equation| print(equation, &self.variables)).collect()
+        self.equations
+            .iter()
+            .map(|equation| print(equation, &self.variables))
+            .collect()
     }
 
     fn parse_within(texts: &[impl AsRef<str>], mut scope: Scope) -> Result<Self> {
         match texts.len() {
             0 => refuse!(InvalidArgument, "the system has no equations"),
             count if count > MAX_VARIABLES => {
-                refuse!(LimitExceeded, "{count} equations are too many: the limit is {MAX_VARIABLES}")
+                refuse!(
+                    LimitExceeded,
+                    "{count} equations are too many: the limit is {MAX_VARIABLES}"
+                )
             }
             _ => {}
         }
@@ -88,7 +101,10 @@ impl System {
         for (number, text) in (1..).zip(texts) {
             equations.push(parse(text.as_ref(), number, &mut scope)?);
             if equations[number - 1].n_terms() == 0 {
-                refuse!(Degenerate, "equation {number} is identically zero, so no root can be isolated");
+                refuse!(
+                    Degenerate,
+                    "equation {number} is identically zero, so no root can be isolated"
+                );
             }
             if equations.iter().map(Polynomial::n_terms).sum::<usize>() > MAX_TERMS {
                 refuse!(LimitExceeded, "the system has more terms than the limit of {MAX_TERMS}");

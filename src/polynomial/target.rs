@@ -29,7 +29,12 @@ impl Target {
         let cleared = reciprocals.clear(original);
         let scaling = Scaling::fit(&cleared);
         let equations = scaling.apply(&cleared)?;
-        Ok(Self { program: Program::compile(&equations)?, reciprocals, scaling, equations })
+        Ok(Self {
+            program: Program::compile(&equations)?,
+            reciprocals,
+            scaling,
+            equations,
+        })
     }
 
     pub fn adopt(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
@@ -41,7 +46,8 @@ impl Target {
     }
 
     fn to_original(&self, point: &[Complex64]) -> Vec<Complex64> {
-        self.scaling.to_original(&point[..self.equations.len() - self.reciprocals.len()])
+        self.scaling
+            .to_original(&point[..self.equations.len() - self.reciprocals.len()])
     }
 
     /// A point and its last step, in the caller's units.

@@ -48,7 +48,16 @@ impl<'a> Request<'a> {
             refuse!(Degenerate, "every sample is zero: the record holds no nodes");
         }
         let n_channels = options.n_channels();
-        Ok(Self { samples, n_channels, len: samples.len() / n_channels, channels, live, shape, options, progress })
+        Ok(Self {
+            samples,
+            n_channels,
+            len: samples.len() / n_channels,
+            channels,
+            live,
+            shape,
+            options,
+            progress,
+        })
     }
 
     /// Empty if the structure is to be found.
@@ -67,7 +76,9 @@ pub fn check(
 ) -> Result<(Option<Multiplicities>, usize)> {
     check_sample_count(samples.len())?;
     let (n_samples, real) = (channel_length(samples.len(), options)?, samples.is_real());
-    let shape = (!multiplicities.is_empty()).then(|| Multiplicities::new(multiplicities)).transpose()?;
+    let shape = (!multiplicities.is_empty())
+        .then(|| Multiplicities::new(multiplicities))
+        .transpose()?;
     check_support(real, weighted, shape.is_some(), options)?;
     check_model(real, shape.as_ref(), options)?;
     check_values(real, multiplicities.len(), options)?;
@@ -77,7 +88,10 @@ pub fn check(
     }
     let needed = 2 * shape.as_ref().map_or(1, Multiplicities::order) + known_order;
     if n_samples < needed {
-        refuse!(TooFewSamples, "{n_samples} samples are too few for this request: {needed} are needed");
+        refuse!(
+            TooFewSamples,
+            "{n_samples} samples are too few for this request: {needed} are needed"
+        );
     }
     if let (Algorithm::Auto, Some(step)) = (options.algorithm, options.decimation) {
         let largest = (n_samples / shape.as_ref().map_or(2, Multiplicities::n_parameters)).max(1);
@@ -98,7 +112,10 @@ fn channel_length(n_samples: usize, options: &Options) -> Result<usize> {
     }
     check_channel_count(count)?;
     if !n_samples.is_multiple_of(count) {
-        refuse!(InvalidArgument, "{n_samples} samples do not make {count} channels of one length");
+        refuse!(
+            InvalidArgument,
+            "{n_samples} samples do not make {count} channels of one length"
+        );
     }
     Ok(n_samples / count)
 }
@@ -110,17 +127,29 @@ fn check_model(real: bool, shape: Option<&Multiplicities>, options: &Options) ->
             refuse!(InvalidOption, "the largest multiplicity is 0: it must be at least 1");
         }
         if let Some(shape) = shape.filter(|shape| shape.as_slice().iter().any(|&own| own > most as usize)) {
-            refuse!(InvalidOption, "multiplicities {shape} exceed the largest allowed, {most}: drop one of the two");
+            refuse!(
+                InvalidOption,
+                "multiplicities {shape} exceed the largest allowed, {most}: drop one of the two"
+            );
         }
     }
     if options.decays_only && options.band.is_some() {
-        refuse!(UnsupportedOption, "pure decays have the angle 0, so no band applies to them: drop one of the two");
+        refuse!(
+            UnsupportedOption,
+            "pure decays have the angle 0, so no band applies to them: drop one of the two"
+        );
     }
     if options.noise == Noise::Counts && !real {
-        refuse!(UnsupportedOption, "counts are real, but the record is complex: give real samples");
+        refuse!(
+            UnsupportedOption,
+            "counts are real, but the record is complex: give real samples"
+        );
     }
     if options.noise_bound.is_some() && options.n_channels() > 1 {
-        refuse!(UnsupportedOption, "one noise bound cannot serve channels that each have their own units: drop it");
+        refuse!(
+            UnsupportedOption,
+            "one noise bound cannot serve channels that each have their own units: drop it"
+        );
     }
     Ok(())
 }
@@ -129,7 +158,14 @@ fn check_model(real: bool, shape: Option<&Multiplicities>, options: &Options) ->
 pub fn exponent(node: Complex64, real: bool) -> (f64, f64) {
     let size = node.norm();
     let angle = Complex64::new(node.re, if node.im.abs() <= ROUNDING * size { 0.0 } else { node.im }).arg();
-    (if real { angle.abs() } else { angle }, if (size - 1.0).abs() <= ROUNDING { 0.0 } else { -size.ln() })
+    (
+        if real { angle.abs() } else { angle },
+        if (size - 1.0).abs() <= ROUNDING {
+            0.0
+        } else {
+            -size.ln()
+        },
+    )
 }
 
 /// Refuses what the algorithm cannot honour.
@@ -168,16 +204,26 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
         refuse!(InvalidOption, "the decimation is 0: it must be at least 1");
     }
     if options.threads > MAX_THREADS {
-        refuse!(LimitExceeded, "{} threads are too many: the limit is {MAX_THREADS}", options.threads);
+        refuse!(
+            LimitExceeded,
+            "{} threads are too many: the limit is {MAX_THREADS}",
+            options.threads
+        );
     }
-    for (name, value) in [("initial radius", options.initial_radius), ("noise bound", options.noise_bound)] {
+    for (name, value) in [
+        ("initial radius", options.initial_radius),
+        ("noise bound", options.noise_bound),
+    ] {
         if let Some(value) = value.filter(|value| !(value.is_finite() && *value > 0.0)) {
             refuse!(InvalidOption, "the {name} is {value}: it must be positive and finite");
         }
     }
     if let Some(nodes) = &options.initial_nodes {
         if n_nodes == 0 {
-            refuse!(InvalidOption, "initial nodes were given without multiplicities: give one for each, or neither");
+            refuse!(
+                InvalidOption,
+                "initial nodes were given without multiplicities: give one for each, or neither"
+            );
         }
         if nodes.len() != n_nodes {
             refuse!(
@@ -191,7 +237,11 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
     if let Some((low, high)) = options.band {
         let (least, most) = if real { (0.0, PI) } else { (-TAU, TAU) };
         if !(least <= low && low < high && high <= most * (1.0 + ROUNDING) && high - low <= TAU * (1.0 + ROUNDING)) {
-            let allowed = if real { "between 0 and pi" } else { "between -2 pi and 2 pi, at most one turn apart" };
+            let allowed = if real {
+                "between 0 and pi"
+            } else {
+                "between -2 pi and 2 pi, at most one turn apart"
+            };
             refuse!(
                 InvalidOption,
                 "the band runs from {low} to {high} radians a sample: its ends must ascend and lie {allowed}"
@@ -204,10 +254,16 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
 fn check_nodes(kind: &str, nodes: impl Iterator<Item = Complex64>) -> Result<()> {
     for (index, node) in nodes.enumerate() {
         if !node.is_finite() {
-            refuse!(NotFinite, "the {kind} node at index {index} is {node}: every node must be finite");
+            refuse!(
+                NotFinite,
+                "the {kind} node at index {index} is {node}: every node must be finite"
+            );
         }
         if node == Complex64::ZERO {
-            refuse!(InvalidOption, "the {kind} node at index {index} is 0: a node is exp(i angle), not the angle");
+            refuse!(
+                InvalidOption,
+                "the {kind} node at index {index} is 0: a node is exp(i angle), not the angle"
+            );
         }
     }
     Ok(())
@@ -230,8 +286,9 @@ fn check_known_nodes(n_samples: usize, real: bool, known: &[(Complex64, u32)]) -
                 (-decay).exp()
             );
         }
-        if let Some(first) =
-            exponents[..index].iter().position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING)
+        if let Some(first) = exponents[..index]
+            .iter()
+            .position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING)
         {
             refuse!(
                 InvalidOption,

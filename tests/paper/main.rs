@@ -16,9 +16,15 @@ struct Model {
 impl Model {
     /// Nodes from angle 0 on, unevenly spaced. The first two are the closest, `separation` apart.
     fn new(shape: &[u32], separation: f64) -> Self {
-        let nodes = (0..shape.len()).map(|j| Complex64::cis(separation * (j as f64).powf(1.2))).collect();
+        let nodes = (0..shape.len())
+            .map(|j| Complex64::cis(separation * (j as f64).powf(1.2)))
+            .collect();
         let coefficient = |i: u32| Complex64::from_polar(1.0 + 0.1 * f64::from(i), f64::from(i * i + 1));
-        Self { shape: shape.to_vec(), nodes, coefficients: (0..shape.iter().sum()).map(coefficient).collect() }
+        Self {
+            shape: shape.to_vec(),
+            nodes,
+            coefficients: (0..shape.iter().sum()).map(coefficient).collect(),
+        }
     }
 
     /// The paper's `R`.
@@ -44,7 +50,10 @@ impl Model {
 type Equation = Vec<(Complex64, Vec<u32>)>;
 
 fn equations(tableau: &Tableau) -> Vec<Equation> {
-    let exponents = tableau.exponents.chunks(tableau.exponents.len() / tableau.coefficients.len()).map(<[u32]>::to_vec);
+    let exponents = tableau
+        .exponents
+        .chunks(tableau.exponents.len() / tableau.coefficients.len())
+        .map(<[u32]>::to_vec);
     let rows: Equation = tableau.coefficients.iter().copied().zip(exponents).collect();
     let (closing, rows) = rows.split_last().unwrap();
     assert!(closing.0 == Complex64::ZERO && closing.1.iter().all(|&exponent| exponent == 0));
@@ -52,9 +61,17 @@ fn equations(tableau: &Tableau) -> Vec<Equation> {
 }
 
 fn monomial(point: &[Complex64], exponents: &[u32]) -> Complex64 {
-    point.iter().zip(exponents).map(|(unknown, &exponent)| unknown.powu(exponent)).product()
+    point
+        .iter()
+        .zip(exponents)
+        .map(|(unknown, &exponent)| unknown.powu(exponent))
+        .product()
 }
 
 fn distance(first: &[Complex64], second: &[Complex64]) -> f64 {
-    first.iter().zip(second).map(|(a, b)| (a - b).norm()).fold(0.0, f64::max)
+    first
+        .iter()
+        .zip(second)
+        .map(|(a, b)| (a - b).norm())
+        .fold(0.0, f64::max)
 }

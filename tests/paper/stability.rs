@@ -18,7 +18,14 @@ fn assert_slope(quantity: impl Fn(f64) -> f64, from: f64, expected: f64) {
 
 /// The full and the decimated condition number of a node.
 fn conditions(model: &Model, node: usize, n_samples: f64) -> (f64, f64) {
-    let numbers = condition_numbers(&model.nodes, &model.shape, &model.coefficients, n_samples as usize, None).unwrap();
+    let numbers = condition_numbers(
+        &model.nodes,
+        &model.shape,
+        &model.coefficients,
+        n_samples as usize,
+        None,
+    )
+    .unwrap();
     let place = model.leading(node) + node + 1;
     (numbers.full[place], numbers.decimated[place])
 }
@@ -26,7 +33,14 @@ fn conditions(model: &Model, node: usize, n_samples: f64) -> (f64, f64) {
 /// Each shape and node, with `R` and `d_j`.
 fn cases() -> impl Iterator<Item = (&'static [u32], usize, f64, f64)> {
     SHAPES.into_iter().flat_map(|shape| {
-        (0..shape.len()).map(move |node| (shape, node, Model::new(shape, 1.0).size() as f64, f64::from(shape[node])))
+        (0..shape.len()).map(move |node| {
+            (
+                shape,
+                node,
+                Model::new(shape, 1.0).size() as f64,
+                f64::from(shape[node]),
+            )
+        })
     })
 }
 
@@ -48,15 +62,27 @@ fn separated_nodes_improve_as_n_to_their_multiplicity() {
 #[test]
 fn the_square_system_worsens_with_the_other_nodes_parameters() {
     for (shape, node, r, d) in cases() {
-        assert_slope(|delta| conditions(&Model::new(shape, delta), node, r).0, 1e-3, -(r - d - 1.0));
+        assert_slope(
+            |delta| conditions(&Model::new(shape, delta), node, r).0,
+            1e-3,
+            -(r - d - 1.0),
+        );
     }
 }
 
 #[test]
 fn decimation_gains_a_power_of_n_for_every_parameter_but_one() {
     for (shape, node, r, d) in cases() {
-        assert_slope(|n| conditions(&Model::new(shape, 1e-4), node, n).1, 200.0 * r, -(r - 1.0));
-        assert_slope(|delta| conditions(&Model::new(shape, delta), node, 200.0 * r).1, 1e-4, -(r - d - 1.0));
+        assert_slope(
+            |n| conditions(&Model::new(shape, 1e-4), node, n).1,
+            200.0 * r,
+            -(r - 1.0),
+        );
+        assert_slope(
+            |delta| conditions(&Model::new(shape, delta), node, 200.0 * r).1,
+            1e-4,
+            -(r - d - 1.0),
+        );
     }
 }
 
@@ -65,7 +91,11 @@ fn decimated_condition_numbers_are_close_to_the_full_ones_in_a_cluster() {
     for (shape, node, r, _) in cases() {
         for width in [0.01, 0.3, 1.0, 6.0] {
             let (full, decimated) = conditions(&Model::new(shape, width / (200.0 * r)), node, 200.0 * r);
-            assert!((1.0..4.0).contains(&(decimated / full)), "{shape:?} at width {width}: {}", decimated / full);
+            assert!(
+                (1.0..4.0).contains(&(decimated / full)),
+                "{shape:?} at width {width}: {}",
+                decimated / full
+            );
         }
     }
 }
@@ -77,7 +107,11 @@ fn kappa_has_the_slopes_of_the_accuracy_theorem() {
             let model = Model::new(shape, delta);
             let found = hankel_solve(&model.samples(n as usize), shape, None).unwrap();
             let w = model.decimated_nodes(found.decimation);
-            let path = found.points.chunks(w.len()).position(|point| distance(point, &w) < 1e-5).unwrap();
+            let path = found
+                .points
+                .chunks(w.len())
+                .position(|point| distance(point, &w) < 1e-5)
+                .unwrap();
             found.sensitivities[path * w.len() + node]
         };
         assert_slope(|n| kappa(1e-3, n), 100.0 * r, -(r - 2.0));
@@ -87,7 +121,9 @@ fn kappa_has_the_slopes_of_the_accuracy_theorem() {
 
 #[test]
 fn the_error_of_the_exhaustive_search_has_the_slopes_of_the_accuracy_theorem() {
-    let options = Options::new().algorithm(Algorithm::Decimated).pruning(Pruning::EXHAUSTIVE);
+    let options = Options::new()
+        .algorithm(Algorithm::Decimated)
+        .pruning(Pruning::EXHAUSTIVE);
     for (shape, node, r, d) in cases().filter(|(shape, ..)| shape.len() == 2) {
         // Errors of alternating sign do the most harm. Only one phase of them moves the node along the circle.
         let error = |delta: f64, n: f64, size: f64| {

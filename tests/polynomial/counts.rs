@@ -14,10 +14,21 @@ fn check_family(family: fn(usize) -> Vec<String>, first: usize, counts: &[usize]
     for (n, &count) in (first..).zip(counts) {
         let found = solve(&family(n));
         assert!(found.warnings.is_empty(), "size {n}: {:?}", found.warnings);
-        assert_eq!((found.roots.len(), found.paths_diverged), (count, found.paths_tracked - count), "size {n}");
+        assert_eq!(
+            (found.roots.len(), found.paths_diverged),
+            (count, found.paths_tracked - count),
+            "size {n}"
+        );
         for (rank, root) in found.roots.iter().enumerate() {
-            assert!(root.multiplicity == 1 && root.residual < 1e-9 && root.error < 1e-9, "size {n}: {root:?}");
-            assert!(found.roots[..rank].iter().all(|other| gap(&root.point, &other.point, 1.0) > 1e-6));
+            assert!(
+                root.multiplicity == 1 && root.residual < 1e-9 && root.error < 1e-9,
+                "size {n}: {root:?}"
+            );
+            assert!(
+                found.roots[..rank]
+                    .iter()
+                    .all(|other| gap(&root.point, &other.point, 1.0) > 1e-6)
+            );
         }
     }
 }
@@ -58,30 +69,64 @@ fn cyclic_roots_solve_the_equations_by_substitution() {
 
 #[test]
 fn the_smaller_start_system_is_taken() {
-    let eigenproblem = ["2*x + y - l*x", "x + 3*y + z - l*y", "y + 5*z - l*z", "x + 2*y + 3*z - 1"];
-    let bilinear = ["a*c + 2*b*d + a - 1", "a*d - b*c + 3*d - 2", "a*c + b*c + b + c", "3*a*d + b*d - c + 5"];
-    for (equations, paths) in [(&eigenproblem[..], 3), (&bilinear, 6), (&["x^2 + y^2 - 5", "x*y - 2"], 4)] {
+    let eigenproblem = [
+        "2*x + y - l*x",
+        "x + 3*y + z - l*y",
+        "y + 5*z - l*z",
+        "x + 2*y + 3*z - 1",
+    ];
+    let bilinear = [
+        "a*c + 2*b*d + a - 1",
+        "a*d - b*c + 3*d - 2",
+        "a*c + b*c + b + c",
+        "3*a*d + b*d - c + 5",
+    ];
+    for (equations, paths) in [
+        (&eigenproblem[..], 3),
+        (&bilinear, 6),
+        (&["x^2 + y^2 - 5", "x*y - 2"], 4),
+    ] {
         let found = solve(equations);
-        assert_eq!((found.paths_tracked, found.roots.len()), (paths, paths), "{equations:?}");
+        assert_eq!(
+            (found.paths_tracked, found.roots.len()),
+            (paths, paths),
+            "{equations:?}"
+        );
     }
 }
 
 fn check_hankel(moments: &[Complex64], shape: &[u32], count: usize, tolerance: f64) {
     let names: Vec<String> = (0..shape.len()).map(|j| format!("x{j}")).collect();
-    let found = System::parse_in(&hankel(moments, shape), &names).unwrap().solve(&Options::new()).unwrap();
-    assert_eq!((found.paths_tracked, found.roots.len(), found.paths_failed), (count, count, 0), "{shape:?}");
+    let found = System::parse_in(&hankel(moments, shape), &names)
+        .unwrap()
+        .solve(&Options::new())
+        .unwrap();
+    assert_eq!(
+        (found.paths_tracked, found.roots.len(), found.paths_failed),
+        (count, count, 0),
+        "{shape:?}"
+    );
     let structured = hankel_solve(moments, shape, Some(1)).unwrap().points;
     assert_eq!(structured.len(), count * shape.len());
     for point in structured.chunks(shape.len()) {
-        let near = found.roots.iter().filter(|root| gap(&root.point, point, 1.0) < tolerance);
+        let near = found
+            .roots
+            .iter()
+            .filter(|root| gap(&root.point, point, 1.0) < tolerance);
         assert_eq!(near.count(), 1, "{shape:?}: {point:?}");
     }
 }
 
 #[test]
 fn hankel_systems_agree_with_the_structured_solver() {
-    let shapes: [(&[u32], usize); 6] =
-        [(&[3], 3), (&[2, 2], 8), (&[1, 2, 3], 36), (&[2, 2, 2], 48), (&[3, 3, 3], 162), (&[2, 2, 2, 2], 384)];
+    let shapes: [(&[u32], usize); 6] = [
+        (&[3], 3),
+        (&[2, 2], 8),
+        (&[1, 2, 3], 36),
+        (&[2, 2, 2], 48),
+        (&[3, 3, 3], 162),
+        (&[2, 2, 2, 2], 384),
+    ];
     for (shape, count) in shapes {
         let len = shape.iter().sum::<u32>() + shape.len() as u32;
         let moments: Vec<Complex64> = (0..len).map(|k| Complex64::cis(f64::from(k * k * k))).collect();
@@ -103,7 +148,12 @@ fn threads_and_a_small_stack_change_no_bit() {
     let system = System::parse(&reimer(5)).unwrap();
     let with = |threads: usize| system.solve(&Options::new().threads(threads)).unwrap();
     let alone = thread::scope(|scope| {
-        thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, || with(1)).unwrap().join().unwrap()
+        thread::Builder::new()
+            .stack_size(256 << 10)
+            .spawn_scoped(scope, || with(1))
+            .unwrap()
+            .join()
+            .unwrap()
     });
     assert!(alone == with(2) && alone == with(5));
 }
@@ -118,7 +168,19 @@ fn progress_rises_to_one_and_may_cancel() {
     });
     system.solve(&listening).unwrap();
     let heard = heard.lock().unwrap();
-    assert!(heard.len() > 4 && heard.is_sorted() && heard.last() == Some(&1.0), "{heard:?}");
-    let impatient = |done: f64| if done > 0.1 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-    assert_eq!(system.solve(&Options::new().progress(impatient)).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert!(
+        heard.len() > 4 && heard.is_sorted() && heard.last() == Some(&1.0),
+        "{heard:?}"
+    );
+    let impatient = |done: f64| {
+        if done > 0.1 {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    };
+    assert_eq!(
+        system.solve(&Options::new().progress(impatient)).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
 }

@@ -22,13 +22,19 @@ pub fn katsura(n: usize) -> Vec<String> {
     let n = n as i32;
     let products = |k: i32| join((k - n..=n).map(|i| format!("x{}*x{}", i.abs(), (k - i).abs())), " + ");
     let sum = join((-n..=n).map(|i| format!("x{}", i.abs())), " + ");
-    (0..n).map(|k| format!("{} - x{k}", products(k))).chain([sum + " - 1"]).collect()
+    (0..n)
+        .map(|k| format!("{} - x{k}", products(k)))
+        .chain([sum + " - 1"])
+        .collect()
 }
 
 pub fn eco(n: usize) -> Vec<String> {
     let products = |k: usize| join((1..n - k).map(|i| format!(" + x{i}*x{}*x{n}", i + k)), "");
     let sum = join((1..n).map(|i| format!("x{i}")), " + ");
-    (1..n).map(|k| format!("x{k}*x{n}{} - {k}", products(k))).chain([sum + " + 1"]).collect()
+    (1..n)
+        .map(|k| format!("x{k}*x{n}{} - {k}", products(k)))
+        .chain([sum + " + 1"])
+        .collect()
 }
 
 pub fn reimer(n: usize) -> Vec<String> {
@@ -42,10 +48,20 @@ pub fn hankel(moments: &[Complex64], shape: &[u32]) -> Vec<String> {
     let mut terms = vec![(1.0, 0, String::new())];
     for (j, &multiplicity) in shape.iter().enumerate() {
         let factor = |power: u32| {
-            let binomial: f64 = (0..power).map(|i| -f64::from(multiplicity - i) / f64::from(i + 1)).product();
-            let monomial = if power == 0 { String::new() } else { format!("*x{j}^{power}") };
+            let binomial: f64 = (0..power)
+                .map(|i| -f64::from(multiplicity - i) / f64::from(i + 1))
+                .product();
+            let monomial = if power == 0 {
+                String::new()
+            } else {
+                format!("*x{j}^{power}")
+            };
             terms.iter().map(move |(weight, shift, earlier): &(f64, u32, String)| {
-                (weight * binomial.round(), shift + multiplicity - power, format!("{earlier}{monomial}"))
+                (
+                    weight * binomial.round(),
+                    shift + multiplicity - power,
+                    format!("{earlier}{monomial}"),
+                )
             })
         };
         terms = (0..=multiplicity).flat_map(factor).collect();
@@ -54,5 +70,7 @@ pub fn hankel(moments: &[Complex64], shape: &[u32]) -> Vec<String> {
         let Complex64 { re, im } = moments[k + *shift as usize] * weight;
         format!("({re:.17e}{im:+.17e}*i){monomial}")
     };
-    (0..shape.len()).map(|k| join(terms.iter().map(|each| term(k, each)), "\n + ")).collect()
+    (0..shape.len())
+        .map(|k| join(terms.iter().map(|each| term(k, each)), "\n + "))
+        .collect()
 }

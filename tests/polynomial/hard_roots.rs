@@ -11,9 +11,16 @@ use crate::{gap, root_at, seeded, solve};
 /// The system has these roots with these multiplicities, and no others.
 fn check(equations: &[&str], expected: &[(&[f64], u32)], tolerance: f64) {
     let found = solve(equations);
-    assert!(found.warnings.is_empty() && found.roots.len() == expected.len(), "{equations:?}: {found:#?}");
+    assert!(
+        found.warnings.is_empty() && found.roots.len() == expected.len(),
+        "{equations:?}: {found:#?}"
+    );
     for &(point, multiplicity) in expected {
-        assert_eq!(root_at(&found, point, tolerance).multiplicity, multiplicity, "{equations:?} at {point:?}");
+        assert_eq!(
+            root_at(&found, point, tolerance).multiplicity,
+            multiplicity,
+            "{equations:?} at {point:?}"
+        );
     }
 }
 
@@ -22,7 +29,11 @@ fn a_multiple_root_comes_once_and_accurately() {
     check(&["x^2"], &[(&[0.0], 2)], 1e-14);
     check(&["x^30"], &[(&[0.0], 30)], 1e-14);
     check(&["(x - 1)^10"], &[(&[1.0], 10)], 1e-8);
-    check(&["(x - 1)^3 * (x + 2)^2 * (x - 5)"], &[(&[1.0], 3), (&[-2.0], 2), (&[5.0], 1)], 1e-11);
+    check(
+        &["(x - 1)^3 * (x + 2)^2 * (x - 5)"],
+        &[(&[1.0], 3), (&[-2.0], 2), (&[5.0], 1)],
+        1e-11,
+    );
     check(&["x^2 + y^2 - 1", "y - 1"], &[(&[0.0, 1.0], 2)], 1e-12);
     check(&["(x - 1)^4", "(y - x)^3"], &[(&[1.0, 1.0], 12)], 1e-11);
     // Griewank and Osborne's system, on which Newton's method diverges from every start near the root.
@@ -34,12 +45,21 @@ fn multiple_roots_stand_out_among_simple_ones() {
     let found = solve(&["x^3 - y*z", "y^3 - x*z", "z^3 - x*y"]);
     let origin = root_at(&found, &[0.0; 3], 1e-12);
     assert_eq!((found.roots.len(), origin.multiplicity), (17, 11));
-    assert!(found.roots.iter().all(|root| (root.inverse_condition < 1e-10) == (root == origin)));
+    assert!(
+        found
+            .roots
+            .iter()
+            .all(|root| (root.inverse_condition < 1e-10) == (root == origin))
+    );
 }
 
 #[test]
 fn close_roots_stay_apart() {
-    check(&["(x - 1) * (x - 1.000001) * (x + 3)"], &[(&[1.0], 1), (&[1.000001], 1), (&[-3.0], 1)], 1e-8);
+    check(
+        &["(x - 1) * (x - 1.000001) * (x + 3)"],
+        &[(&[1.0], 1), (&[1.000001], 1), (&[-3.0], 1)],
+        1e-8,
+    );
     check(&["(x - 1)^2 * (x - 1.01)^2"], &[(&[1.0], 2), (&[1.01], 2)], 1e-7);
     check(&["(x - 1)^3 * (x - 1.01)"], &[(&[1.0], 3), (&[1.01], 1)], 1e-7);
 }
@@ -52,9 +72,21 @@ fn a_cluster_comes_apart_wherever_it_lies() {
         let first = Complex64::from_polar(10_f64.powf(6.0 * random.f64() - 3.0), TAU * random.f64());
         let step = Complex64::from_polar(spacing * first.norm(), TAU * random.f64());
         let planted: Vec<Complex64> = (0..count).map(|k| first + f64::from(k) * step).collect();
-        let found = solve(&[planted.iter().map(|root| format!("(x - ({root}))")).collect::<Vec<_>>().join("*")]);
-        let is_found = |root: &Complex64| found.roots.iter().any(|at| (at.point[0] - root).norm() < 0.01 * step.norm());
-        assert!(found.warnings.is_empty() && planted.iter().all(is_found), "{planted:?}: {found:?}");
+        let found = solve(&[planted
+            .iter()
+            .map(|root| format!("(x - ({root}))"))
+            .collect::<Vec<_>>()
+            .join("*")]);
+        let is_found = |root: &Complex64| {
+            found
+                .roots
+                .iter()
+                .any(|at| (at.point[0] - root).norm() < 0.01 * step.norm())
+        };
+        assert!(
+            found.warnings.is_empty() && planted.iter().all(is_found),
+            "{planted:?}: {found:?}"
+        );
     }
 }
 
@@ -62,19 +94,33 @@ fn a_cluster_comes_apart_wherever_it_lies() {
 fn a_closer_cluster_is_resolved_or_merged_or_flagged() {
     for (count, limit) in [(2, 1e-6), (3, 1e-4), (4, 1e-3)] {
         for spacing in [10.0, 3.0, 1.0, 0.3, 0.1, 0.03, 0.01].map(|factor| factor * limit) {
-            let factors: Vec<String> = (0..count).map(|k| format!("(x - {})", 1.0 + k as f64 * spacing)).collect();
+            let factors: Vec<String> = (0..count)
+                .map(|k| format!("(x - {})", 1.0 + k as f64 * spacing))
+                .collect();
             let found = solve(&[factors.join("*")]);
             let is_whole = found.roots.iter().map(|root| root.multiplicity).sum::<u32>() == count;
-            assert!(is_whole || found.warnings == Warnings::PATHS_FAILED, "{count} at {spacing}: {found:?}");
-            assert!(spacing < limit || found.roots.len() == count as usize, "{count} at {spacing}: {found:?}");
+            assert!(
+                is_whole || found.warnings == Warnings::PATHS_FAILED,
+                "{count} at {spacing}: {found:?}"
+            );
+            assert!(
+                spacing < limit || found.roots.len() == count as usize,
+                "{count} at {spacing}: {found:?}"
+            );
         }
     }
-    assert_eq!(solve(&["(x - 1)*(x - 1 - 1e-5)*(x - 1 + 1e-5)"]).warnings, Warnings::PATHS_FAILED);
+    assert_eq!(
+        solve(&["(x - 1)*(x - 1 - 1e-5)*(x - 1 + 1e-5)"]).warnings,
+        Warnings::PATHS_FAILED
+    );
 }
 
 #[test]
 fn a_multiple_root_at_zero_is_found_beside_a_tiny_one_and_however_its_paths_wind() {
-    let found = solve(&["800*x*y - 50000000*x*y^2 - 20*x^3*y^4", "6000*y^2 - 8000*y^4 - 7000000*x"]);
+    let found = solve(&[
+        "800*x*y - 50000000*x*y^2 - 20*x^3*y^4",
+        "6000*y^2 - 8000*y^4 - 7000000*x",
+    ]);
     assert_eq!((found.roots.len(), found.warnings), (14, Warnings::empty()));
     assert_eq!(root_at(&found, &[0.0, 0.0], 1e-14).multiplicity, 3);
     check(&["x^9 - y^2", "x^5*y^9"], &[(&[0.0, 0.0], 91)], 1e-14);
@@ -92,28 +138,53 @@ fn a_variable_with_a_negative_power_is_never_zero() {
 #[test]
 fn roots_at_zero_are_kept() {
     check(&["x"], &[(&[0.0], 1)], 1e-15);
-    check(&["x*(y - 1)", "y*(x - 2)"], &[(&[0.0, 0.0], 1), (&[2.0, 1.0], 1)], 1e-15);
+    check(
+        &["x*(y - 1)", "y*(x - 2)"],
+        &[(&[0.0, 0.0], 1), (&[2.0, 1.0], 1)],
+        1e-15,
+    );
 }
 
 #[test]
 fn roots_of_any_size_are_found() {
-    check(&["1e-12*x^2 - 4", "x*y - 2e-3"], &[(&[2e6, 1e-9], 1), (&[-2e6, -1e-9], 1)], 1e-14);
-    check(&["x^2 - 1e150", "x*y - 1e-150"], &[(&[1e75, 1e-225], 1), (&[-1e75, -1e-225], 1)], 1e-14);
+    check(
+        &["1e-12*x^2 - 4", "x*y - 2e-3"],
+        &[(&[2e6, 1e-9], 1), (&[-2e6, -1e-9], 1)],
+        1e-14,
+    );
+    check(
+        &["x^2 - 1e150", "x*y - 1e-150"],
+        &[(&[1e75, 1e-225], 1), (&[-1e75, -1e-225], 1)],
+        1e-14,
+    );
     check(&["1e-20*x^2 + x - 1"], &[(&[1.0], 1), (&[-1e20], 1)], 1e-14);
     check(&["x^2 + 1e-300*x - 1"], &[(&[1.0], 1), (&[-1.0], 1)], 1e-14);
-    check(&["(x - 1e-12) * (x - 1) * (x - 1e12)"], &[(&[1e-12], 1), (&[1.0], 1), (&[1e12], 1)], 1e-13);
+    check(
+        &["(x - 1e-12) * (x - 1) * (x - 1e12)"],
+        &[(&[1e-12], 1), (&[1.0], 1), (&[1e12], 1)],
+        1e-13,
+    );
 }
 
 /// No coefficient hints at these sizes, so the paths look as if they diverged for many decades.
 #[test]
 fn a_large_root_is_not_taken_for_infinity() {
-    check(&["x + y - 1", "x + 1.001*y - 2", "z - y^4"], &[(&[-999.0, 1e3, 1e12], 1)], 1e-9);
+    check(
+        &["x + y - 1", "x + 1.001*y - 2", "z - y^4"],
+        &[(&[-999.0, 1e3, 1e12], 1)],
+        1e-9,
+    );
     check(&["x + y - 1", "x + (1 + 1e-10)*y - 2"], &[(&[-1e10, 1e10], 1)], 1e-5);
 }
 
 #[test]
 fn no_root_is_no_fault() {
-    for equations in [["x*y - 1", "x*y - 2"], ["x + y - 1", "x + y - 2"], ["x^2*y - 1", "y^2"], ["x + y", "3"]] {
+    for equations in [
+        ["x*y - 1", "x*y - 2"],
+        ["x + y - 1", "x + y - 2"],
+        ["x^2*y - 1", "y^2"],
+        ["x + y", "3"],
+    ] {
         let found = solve(&equations);
         assert!(found.roots.is_empty() && found.warnings.is_empty(), "{equations:?}");
         assert_eq!(found.paths_diverged, found.paths_tracked);

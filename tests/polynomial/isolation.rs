@@ -10,12 +10,19 @@ use crate::{root_at, seeded, solve};
 #[track_caller]
 fn check(equations: &[&str], expected: &[(&[f64], u32)]) {
     let found = solve(equations);
-    assert_eq!((found.warnings, found.roots.len()), (Warnings::NOT_ISOLATED, expected.len()), "{found:#?}");
+    assert_eq!(
+        (found.warnings, found.roots.len()),
+        (Warnings::NOT_ISOLATED, expected.len()),
+        "{found:#?}"
+    );
     for &(point, multiplicity) in expected {
         assert_eq!(root_at(&found, point, 1e-9).multiplicity, multiplicity, "at {point:?}");
     }
     let paths = found.roots.iter().map(|root| root.multiplicity as usize).sum::<usize>();
-    assert_eq!(paths + found.paths_diverged + found.paths_not_isolated, found.paths_tracked);
+    assert_eq!(
+        paths + found.paths_diverged + found.paths_not_isolated,
+        found.paths_tracked
+    );
 }
 
 #[test]
@@ -23,7 +30,10 @@ fn curves_and_surfaces_raise_a_warning_and_are_not_listed() {
     check(&["x + y - 1", "2*x + 2*y - 2"], &[]);
     check(&["x*y", "x*(x - y)"], &[]);
     check(&["x - 1", "x^2 - 1", "x + y + z"], &[]);
-    check(&["(x^2 + y^2 - 1)*(x - 3)", "(x^2 + y^2 - 1)*(y - 2)"], &[(&[3.0, 2.0], 1)]);
+    check(
+        &["(x^2 + y^2 - 1)*(x - 3)", "(x^2 + y^2 - 1)*(y - 2)"],
+        &[(&[3.0, 2.0], 1)],
+    );
     check(&["(x - y)^2*(x - 2)", "(x - y)^2*(y - 3)"], &[(&[2.0, 3.0], 1)]);
     check(&["x*(y - 1)", "x*(z - 1)", "x*(x - 2)"], &[(&[2.0, 1.0, 1.0], 1)]);
     let found = solve(&cyclic(4));
@@ -63,7 +73,10 @@ fn a_root_too_multiple_to_count_is_listed_if_the_monomials_allow_no_curve() {
 #[test]
 fn a_root_whose_paths_rounding_scatters_is_no_curve() {
     for equations in [["(x - 1)^10", "(y - 2)^10"], ["(x - 1)^10", "(y - 2)^10*(x + 1)"]] {
-        assert!(!solve(&equations).warnings.contains(Warnings::NOT_ISOLATED), "{equations:?}");
+        assert!(
+            !solve(&equations).warnings.contains(Warnings::NOT_ISOLATED),
+            "{equations:?}"
+        );
     }
 }
 
@@ -75,15 +88,24 @@ fn an_end_that_stops_short_of_a_multiple_curve_is_no_root() {
         format!("{first}*{second}"),
         format!("{second}^2*(7 - 2*x - 3*y)^2"),
     ]);
-    assert!(found.warnings.contains(Warnings::NOT_ISOLATED) && found.roots.is_empty(), "{found:?}");
+    assert!(
+        found.warnings.contains(Warnings::NOT_ISOLATED) && found.roots.is_empty(),
+        "{found:?}"
+    );
 }
 
 #[test]
 fn a_curve_that_draws_no_path_is_still_reported() {
-    check(&["y + x^2*y*z", "y^2 + 100*x", "100000*x + x*y"], &[(&[-1e5, -1e8, -1e-16], 1)]);
+    check(
+        &["y + x^2*y*z", "y^2 + 100*x", "100000*x + x*y"],
+        &[(&[-1e5, -1e8, -1e-16], 1)],
+    );
     // Its mixed volume is zero.
     let found = solve(&["x^3*y^3*z^3 - 1", "2*x^3*y^3*z^3 - 2", "x^4 + y^4 + z^4 - 1"]);
-    assert!(found.warnings.contains(Warnings::NOT_ISOLATED) && found.roots.is_empty(), "{found:?}");
+    assert!(
+        found.warnings.contains(Warnings::NOT_ISOLATED) && found.roots.is_empty(),
+        "{found:?}"
+    );
 }
 
 #[test]
@@ -95,12 +117,20 @@ fn too_few_equations_on_a_subspace_are_no_curve_if_they_contradict() {
 #[test]
 fn one_path_is_enough_to_tell_a_multiple_root_from_a_curve() {
     let start = System::parse(&["x^3 - 1", "y^4 - 1"]).unwrap();
-    for (target, multiplicity, warnings) in
-        [(["(x - 2)^3", "(y - 3)^4"], 1, Warnings::empty()), (["(x - y)^3", "(x - y)^4"], 0, Warnings::NOT_ISOLATED)]
-    {
+    for (target, multiplicity, warnings) in [
+        (["(x - 2)^3", "(y - 3)^4"], 1, Warnings::empty()),
+        (["(x - y)^3", "(x - y)^4"], 0, Warnings::NOT_ISOLATED),
+    ] {
         let point = [Complex64::ONE, Complex64::I];
-        let ends = System::parse(&target).unwrap().track(&start, &[point], &Options::new()).unwrap();
-        assert_eq!((ends.roots[0].multiplicity, ends.warnings), (multiplicity, warnings), "{ends:?}");
+        let ends = System::parse(&target)
+            .unwrap()
+            .track(&start, &[point], &Options::new())
+            .unwrap();
+        assert_eq!(
+            (ends.roots[0].multiplicity, ends.warnings),
+            (multiplicity, warnings),
+            "{ends:?}"
+        );
     }
 }
 

@@ -22,7 +22,11 @@ fn spellings_of_one_polynomial_are_equal() {
         ("x + 0.1*x^2 + 0.2*x^2 - 0.3*x^2", "x"),
     ];
     for (text, plain) in cases {
-        assert_eq!(System::parse(&[text]).unwrap(), System::parse(&[plain]).unwrap(), "{text}");
+        assert_eq!(
+            System::parse(&[text]).unwrap(),
+            System::parse(&[plain]).unwrap(),
+            "{text}"
+        );
     }
 }
 
@@ -30,7 +34,10 @@ fn spellings_of_one_polynomial_are_equal() {
 fn variables_come_as_they_appear_or_as_given() {
     let equations = ["e + in_1 - 1", "I2 - e", "in_1 - 2"];
     assert_eq!(System::parse(&equations).unwrap().variables(), ["e", "in_1", "I2"]);
-    let found = System::parse_in(&equations, &["in_1", "I2", "e"]).unwrap().solve(&Options::new()).unwrap();
+    let found = System::parse_in(&equations, &["in_1", "I2", "e"])
+        .unwrap()
+        .solve(&Options::new())
+        .unwrap();
     crate::root_at(&found, &[2.0, -1.0, -1.0], 1e-15);
 }
 
@@ -51,7 +58,11 @@ fn expression() -> impl Strategy<Value = (String, Complex64, f64)> {
             0 => (format!("({} + {}*{})", a.0, b.0, c.0), a.1 + b.1 * c.1, a.2 + b.2 * c.2),
             1 => (format!("({}-{} - {})", a.0, b.0, c.0), a.1 - b.1 - c.1, a.2 + b.2 + c.2),
             2 => (format!("(-{}^{power})", a.0), -a.1.powi(power), a.2.powi(power)),
-            3 => (format!("({} * {}**{power})", a.0, b.0), a.1 * b.1.powi(power), a.2 * b.2.powi(power)),
+            3 => (
+                format!("({} * {}**{power})", a.0, b.0),
+                a.1 * b.1.powi(power),
+                a.2 * b.2.powi(power),
+            ),
             _ => (format!("({}/3*-{})", a.0, b.0), a.1 / 3.0 * -b.1, a.2 * b.2),
         })
     })

@@ -12,7 +12,12 @@ use crate::{gap, root_at, seeded, solve};
 
 /// The plain mixed volume, and the stable one.
 fn volumes(equations: &[impl AsRef<str>]) -> [u64; 2] {
-    [false, true].map(|stable| System::parse(equations).unwrap().mixed_volume(stable, &Options::new()).unwrap())
+    [false, true].map(|stable| {
+        System::parse(equations)
+            .unwrap()
+            .mixed_volume(stable, &Options::new())
+            .unwrap()
+    })
 }
 
 #[test]
@@ -20,7 +25,10 @@ fn mixed_volumes_are_the_published_ones() {
     for (n, volume) in (5..).zip([70, 156, 924, 2560, 11016]) {
         assert_eq!(volumes(&cyclic(n)), [volume; 2], "cyclic-{n}");
     }
-    assert_eq!((volumes(&noon(5)), volumes(&eco(8)), volumes(&katsura(5))[1]), ([233; 2], [64; 2], 32));
+    assert_eq!(
+        (volumes(&noon(5)), volumes(&eco(8)), volumes(&katsura(5))[1]),
+        ([233; 2], [64; 2], 32)
+    );
 }
 
 #[test]
@@ -40,7 +48,10 @@ fn the_stable_one_counts_roots_with_zero_coordinates() {
 fn a_sparse_system_takes_as_many_paths_as_its_mixed_volume() {
     for (equations, count) in [(cyclic(7), 924), (eco(9), 128)] {
         let found = solve(&equations);
-        assert_eq!((found.paths_tracked, found.roots.len(), found.warnings), (count, count, Warnings::empty()));
+        assert_eq!(
+            (found.paths_tracked, found.roots.len(), found.warnings),
+            (count, count, Warnings::empty())
+        );
     }
 }
 
@@ -51,11 +62,22 @@ fn it_keeps_its_roots_with_zero_coordinates() {
     equations[0] += " + 0*u";
     equations.push("u^2*(u - x0*x1)".into());
     let found = solve(&equations);
-    assert_eq!((found.paths_tracked, found.roots.len(), found.warnings), (3 * 156, 2 * 156, Warnings::empty()));
-    assert!(found.roots.iter().all(|root| (root.point[6].norm() < 1e-12) == (root.multiplicity == 2)));
+    assert_eq!(
+        (found.paths_tracked, found.roots.len(), found.warnings),
+        (3 * 156, 2 * 156, Warnings::empty())
+    );
+    assert!(
+        found
+            .roots
+            .iter()
+            .all(|root| (root.point[6].norm() < 1e-12) == (root.multiplicity == 2))
+    );
 
     let found = solve(&["x^6*y^7 + x - y^2", "x^7*y^6*z + y - z^2", "x^5*y^5*z^6 + z + x^2"]);
-    assert!(found.paths_tracked < 400 && root_at(&found, &[0.0; 3], 1e-14).multiplicity == 1, "{found:?}");
+    assert!(
+        found.paths_tracked < 400 && root_at(&found, &[0.0; 3], 1e-14).multiplicity == 1,
+        "{found:?}"
+    );
 }
 
 #[test]
@@ -67,12 +89,21 @@ fn a_random_start_leads_to_all_roots() {
         let system = System::parse(&equations).unwrap();
         let (start, starts) = system.random_start(stable, &options).unwrap();
         assert_eq!(System::parse_in(&start.equations(), system.variables()).unwrap(), start);
-        assert_eq!(starts.roots.len() as u64, system.mixed_volume(stable, &options).unwrap());
+        assert_eq!(
+            starts.roots.len() as u64,
+            system.mixed_volume(stable, &options).unwrap()
+        );
         assert!(starts.roots.iter().all(|root| root.residual < 1e-12));
         let points: Vec<&[Complex64]> = starts.roots.iter().map(|root| &root.point[..]).collect();
         let ends = system.track(&start, &points, &options).unwrap();
         for root in solve(&equations).roots {
-            assert_eq!(ends.roots.iter().filter(|end| gap(&end.point, &root.point, 1.0) < 1e-10).count(), 1);
+            assert_eq!(
+                ends.roots
+                    .iter()
+                    .filter(|end| gap(&end.point, &root.point, 1.0) < 1e-10)
+                    .count(),
+                1
+            );
         }
     }
 }
@@ -80,15 +111,25 @@ fn a_random_start_leads_to_all_roots() {
 #[test]
 fn threads_change_no_bit() {
     let system = System::parse(&cyclic(6)).unwrap();
-    assert_eq!(system.solve(&Options::new().threads(1)), system.solve(&Options::new().threads(3)));
+    assert_eq!(
+        system.solve(&Options::new().threads(1)),
+        system.solve(&Options::new().threads(3))
+    );
 }
 
 #[test]
 fn finding_the_cells_can_be_cancelled() {
     let calls = AtomicUsize::new(0);
-    let impatient =
-        move |_| if calls.fetch_add(1, Relaxed) < 5 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-    let outcome = System::parse(&cyclic(16)).unwrap().mixed_volume(false, &Options::new().progress(impatient));
+    let impatient = move |_| {
+        if calls.fetch_add(1, Relaxed) < 5 {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
+    let outcome = System::parse(&cyclic(16))
+        .unwrap()
+        .mixed_volume(false, &Options::new().progress(impatient));
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
 }
 
@@ -102,7 +143,10 @@ fn double_area(points: &[(i64, i64)]) -> i64 {
         })
     };
     let pairs = points.iter().flat_map(|&a| points.iter().map(move |&b| (a, b)));
-    pairs.filter(|&(a, b)| is_side(a, b)).map(|(a, b)| (a.0 - b.0) * (a.1 + b.1)).sum()
+    pairs
+        .filter(|&(a, b)| is_side(a, b))
+        .map(|(a, b)| (a.0 - b.0) * (a.1 + b.1))
+        .sum()
 }
 
 proptest! {

@@ -25,8 +25,14 @@ struct Kind {
     damped: bool,
 }
 
-const COMPLEX: Kind = Kind { real: false, damped: false };
-const REAL: Kind = Kind { real: true, damped: false };
+const COMPLEX: Kind = Kind {
+    real: false,
+    damped: false,
+};
+const REAL: Kind = Kind {
+    real: true,
+    damped: false,
+};
 
 /// The noise at which the largest bound on an angle is `error / N`.
 fn noise_for(signal: &Signal, kind: Kind, error: f64) -> f64 {
@@ -42,13 +48,19 @@ fn fit(rng: &mut Rng, signal: &Signal, kind: Kind, noise: f64, shape: &[u32]) ->
 }
 
 fn rms(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value * value, count + 1.0));
+    let (sum, count) = values
+        .into_iter()
+        .fold((0.0, 0.0), |(sum, count), value| (sum + value * value, count + 1.0));
     f64::sqrt(sum / count)
 }
 
 /// The errors of the angles in units of their standard errors. The signal's lines ascend.
 fn scores(signal: &Signal, found: &Solution) -> Vec<f64> {
-    let errors = signal.lines.iter().zip(&found.angles).map(|(line, angle)| angle - line.angle);
+    let errors = signal
+        .lines
+        .iter()
+        .zip(&found.angles)
+        .map(|(line, angle)| angle - line.angle);
     errors.zip(&found.angle_std).map(|(error, std)| error / std).collect()
 }
 
@@ -59,8 +71,14 @@ fn wave(len: usize, sample: impl FnMut(f64) -> f64) -> Vec<f64> {
 /// The answer must have the signal's structure, no warning, and errors within its error bars.
 #[track_caller]
 fn assert_has_lines(signal: &Signal, found: &Solution) {
-    assert!(found.multiplicities == signal.shape() && found.warnings.is_empty(), "{signal:?}: {found:?}");
-    assert!(scores(signal, found).iter().all(|score| score.abs() < 5.0), "{signal:?}: {found:?}");
+    assert!(
+        found.multiplicities == signal.shape() && found.warnings.is_empty(),
+        "{signal:?}: {found:?}"
+    );
+    assert!(
+        scores(signal, found).iter().all(|score| score.abs() < 5.0),
+        "{signal:?}: {found:?}"
+    );
 }
 
 /// Fits each signal at noise that allows an error of `error / N`. Over all of them, the errors must be those of
@@ -73,7 +91,10 @@ fn assert_reaches_the_bound(rng: &mut Rng, signals: &[Signal], kind: Kind, error
         let found = fit(rng, signal, kind, noise, &signal.shape());
         assert!(found.warnings.is_empty(), "{kind:?} {signal:?}: {found:?}");
         for (std, bound) in found.angle_std.iter().zip(signal.bound(kind.real, kind.damped)) {
-            assert!((0.6..1.6).contains(&(std / (noise * bound))), "{kind:?} {signal:?}: {found:?}");
+            assert!(
+                (0.6..1.6).contains(&(std / (noise * bound))),
+                "{kind:?} {signal:?}: {found:?}"
+            );
         }
         all.extend(scores(signal, &found));
     }

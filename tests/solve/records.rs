@@ -8,7 +8,18 @@ use fastrand::Rng;
 use crate::signal::Signal;
 use crate::{COMPLEX, Kind, REAL, assert_reaches_the_bound, fit, rms, scores};
 
-const KINDS: [Kind; 4] = [COMPLEX, REAL, Kind { real: false, damped: true }, Kind { real: true, damped: true }];
+const KINDS: [Kind; 4] = [
+    COMPLEX,
+    REAL,
+    Kind {
+        real: false,
+        damped: true,
+    },
+    Kind {
+        real: true,
+        damped: true,
+    },
+];
 
 fn decaying(rng: &mut Rng, mut signal: Signal, kind: Kind) -> Signal {
     let most = if kind.damped { 3.0 / signal.len as f64 } else { 0.0 };
@@ -44,7 +55,10 @@ fn fifty_lines_are_found_in_every_kind_of_record() {
         let signal = Signal::empty(2048).with(rng, &[1; 50], 0.1, 120.0, 1.0);
         let signal = decaying(rng, signal, kind);
         let found = fit(rng, &signal, kind, 0.01, &[1; 50]);
-        assert!(found.warnings.is_empty() && (0.7..1.3).contains(&rms(scores(&signal, &found))), "{kind:?}");
+        assert!(
+            found.warnings.is_empty() && (0.7..1.3).contains(&rms(scores(&signal, &found))),
+            "{kind:?}"
+        );
     }
 }
 
@@ -53,7 +67,10 @@ fn fifty_decaying_lines_over_forty_decibels_get_one_node_each() {
     let (rng, kind) = (&mut Rng::with_seed(7), KINDS[3]);
     let mut signal = Signal::empty(4096);
     for slot in 0..50 {
-        let (angle, size) = ((f64::from(slot) + 0.2 + 0.6 * rng.f64()) * PI / 50.0, 0.01f64.powf(rng.f64()));
+        let (angle, size) = (
+            (f64::from(slot) + 0.2 + 0.6 * rng.f64()) * PI / 50.0,
+            0.01f64.powf(rng.f64()),
+        );
         signal = signal.with(rng, &[1], angle, 0.0, size);
     }
     let signal = decaying(rng, signal, kind);
@@ -90,12 +107,20 @@ fn decay_rates_have_honest_errors() {
 #[test]
 fn pure_decays_come_back_on_the_axis() {
     let rates = [0.05f64, 0.15, 0.25];
-    let record: Vec<f64> =
-        (0..24).map(|k| rates.iter().map(|rate| rate * (-rate * f64::from(k)).exp()).sum()).collect();
+    let record: Vec<f64> = (0..24)
+        .map(|k| rates.iter().map(|rate| rate * (-rate * f64::from(k)).exp()).sum())
+        .collect();
     for shape in [&[1, 1, 1][..], &[]] {
         let found = solve_real(&record, shape, &Options::new().damped(true)).unwrap();
         assert_eq!(found.angles, [0.0; 3]);
-        assert!(found.decays.iter().zip(rates).all(|(decay, rate)| (decay - rate).abs() < 1e-8), "{found:?}");
+        assert!(
+            found
+                .decays
+                .iter()
+                .zip(rates)
+                .all(|(decay, rate)| (decay - rate).abs() < 1e-8),
+            "{found:?}"
+        );
     }
 }
 
@@ -104,14 +129,25 @@ fn known_hum_and_a_trend_are_fitted_with_the_rest() {
     let rng = &mut Rng::with_seed(5);
     let signal = Signal::empty(1000).with(rng, &[1, 1], 0.31, 2.0, 1.0);
     let background = |k: f64| 50.0 * (0.3 * k).cos() + 7.0 - 2e-2 * k + 1e-5 * k * k;
-    let record: Vec<f64> = (0..).zip(signal.real(rng, 1e-4)).map(|(k, x)| x + background(f64::from(k))).collect();
-    let options = Options::new().known_node(Complex64::cis(0.3), 1).known_node(Complex64::ONE, 3);
+    let record: Vec<f64> = (0..)
+        .zip(signal.real(rng, 1e-4))
+        .map(|(k, x)| x + background(f64::from(k)))
+        .collect();
+    let options = Options::new()
+        .known_node(Complex64::cis(0.3), 1)
+        .known_node(Complex64::ONE, 3);
     for shape in [&[1, 1][..], &[]] {
         let found = solve_real(&record, shape, &options).unwrap();
-        assert!(found.warnings.is_empty() && found.multiplicities == [1, 1, 1, 3], "{found:?}");
+        assert!(
+            found.warnings.is_empty() && found.multiplicities == [1, 1, 1, 3],
+            "{found:?}"
+        );
         assert!(scores(&signal, &found).iter().all(|score| score.abs() < 4.0) && found.angle_std[2..] == [0.0; 2]);
         let mut given = found.coefficients[2..].iter().zip([50.0, 7.0, -2e-2, 1e-5]);
-        assert!(given.all(|(found, expected)| (found / expected - 1.0).norm() < 1e-4), "{found:?}");
+        assert!(
+            given.all(|(found, expected)| (found / expected - 1.0).norm() < 1e-4),
+            "{found:?}"
+        );
     }
 }
 
@@ -123,7 +159,9 @@ fn error_bars_follow_the_noise_near_each_line() {
         let signal = Signal::empty(1000).with(rng, &[1, 1], 0.3, 2500.0, 1.0);
         // The sum of neighbours is about six times stronger at the first line than at the second.
         let noise = Signal::empty(1001).real(rng, 0.01);
-        let record: Vec<f64> = (0..1000).map(|k| signal.sample(k).re + noise[k] + noise[k + 1]).collect();
+        let record: Vec<f64> = (0..1000)
+            .map(|k| signal.sample(k).re + noise[k] + noise[k + 1])
+            .collect();
         let both = scores(&signal, &solve_real(&record, &[1, 1], &Options::new()).unwrap());
         low.push(both[0]);
         high.push(both[1]);

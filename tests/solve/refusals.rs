@@ -10,15 +10,40 @@ fn each_refusal_names_its_cause() {
     let with_weight = |weight: f64| new().weights(&wave(40, |k| if k == 7.0 { weight } else { 1.0 }));
     for (sample, options, kind, words) in [
         (f64::NAN, new(), ErrorKind::NotFinite, "`omit_nan`"),
-        (f64::INFINITY, new().omit_nan(true), ErrorKind::NotFinite, "index 3 is infinite"),
+        (
+            f64::INFINITY,
+            new().omit_nan(true),
+            ErrorKind::NotFinite,
+            "index 3 is infinite",
+        ),
         (-1.0, new().noise(Noise::Counts), ErrorKind::InvalidArgument, "negative"),
-        (1e200, new().noise(Noise::Counts), ErrorKind::InvalidArgument, "no counts"),
+        (
+            1e200,
+            new().noise(Noise::Counts),
+            ErrorKind::InvalidArgument,
+            "no counts",
+        ),
         (1.0, with_weight(-1.0), ErrorKind::InvalidOption, "weight at index 7"),
-        (1.0, with_weight(f64::INFINITY), ErrorKind::InvalidOption, "weight at index 7"),
+        (
+            1.0,
+            with_weight(f64::INFINITY),
+            ErrorKind::InvalidOption,
+            "weight at index 7",
+        ),
         (1.0, new().weights(&[1.0; 39]), ErrorKind::InvalidOption, "39 weights"),
-        (1.0, new().weights(&wave(40, |k| f64::from(k < 3.0))), ErrorKind::TooFewSamples, "only 3 of 40"),
+        (
+            1.0,
+            new().weights(&wave(40, |k| f64::from(k < 3.0))),
+            ErrorKind::TooFewSamples,
+            "only 3 of 40",
+        ),
         (1.0, new().channels(3), ErrorKind::InvalidArgument, "3 channels"),
-        (1.0, new().channels(usize::MAX), ErrorKind::LimitExceeded, "the limit is"),
+        (
+            1.0,
+            new().channels(usize::MAX),
+            ErrorKind::LimitExceeded,
+            "the limit is",
+        ),
         (1.0, new().max_multiplicity(0), ErrorKind::InvalidOption, "at least 1"),
     ] {
         let record = wave(40, |k| if k == 3.0 { sample } else { 2.0 + k.cos() });
@@ -30,7 +55,12 @@ fn each_refusal_names_its_cause() {
 #[test]
 fn the_other_algorithms_refuse_what_they_cannot_honour() {
     let record: Vec<_> = (0..40).map(|k| Complex64::cis(k.into())).collect();
-    for algorithm in [Algorithm::Decimated, Algorithm::SingleNode, Algorithm::Esprit, Algorithm::Prony] {
+    for algorithm in [
+        Algorithm::Decimated,
+        Algorithm::SingleNode,
+        Algorithm::Esprit,
+        Algorithm::Prony,
+    ] {
         let new = || Options::new().algorithm(algorithm);
         assert!(solve(&record, &[1], &new()).is_ok());
         for options in [
@@ -40,7 +70,10 @@ fn the_other_algorithms_refuse_what_they_cannot_honour() {
             new().channels(2),
             new().decays_only(true),
         ] {
-            assert_eq!(solve(&record, &[1], &options).unwrap_err().kind(), ErrorKind::UnsupportedOption);
+            assert_eq!(
+                solve(&record, &[1], &options).unwrap_err().kind(),
+                ErrorKind::UnsupportedOption
+            );
         }
     }
 }

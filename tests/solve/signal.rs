@@ -28,8 +28,9 @@ impl Signal {
     /// Adds steady nodes from `angle` upwards, `width / N` apart, with random coefficients of about this size.
     pub fn with(mut self, rng: &mut Rng, shape: &[u32], angle: f64, width: f64, size: f64) -> Self {
         for (index, &multiplicity) in (0..).zip(shape) {
-            let coefficients =
-                (0..multiplicity).map(|_| Complex64::from_polar(size * (0.5 + rng.f64()), TAU * rng.f64())).collect();
+            let coefficients = (0..multiplicity)
+                .map(|_| Complex64::from_polar(size * (0.5 + rng.f64()), TAU * rng.f64()))
+                .collect();
             self.lines.push(Line {
                 angle: angle + f64::from(index) * width / self.len as f64,
                 decay: 0.0,
@@ -46,7 +47,10 @@ impl Signal {
             decay: fastest * 0.1f64.powf(rng.f64()) / len as f64,
             coefficients: vec![Complex64::from_polar(0.1f64.powf(rng.f64()), TAU * rng.f64())],
         };
-        Self { len, lines: (0..count).map(line).collect() }
+        Self {
+            len,
+            lines: (0..count).map(line).collect(),
+        }
     }
 
     pub fn shape(&self) -> Vec<u32> {
@@ -58,9 +62,13 @@ impl Signal {
     }
 
     pub fn sample(&self, k: usize) -> Complex64 {
-        let terms =
-            self.lines.iter().flat_map(|line| line.coefficients.iter().enumerate().map(move |term| (line, term)));
-        terms.map(|(line, (power, coefficient))| coefficient * self.wave(line, power, k)).sum()
+        let terms = self
+            .lines
+            .iter()
+            .flat_map(|line| line.coefficients.iter().enumerate().map(move |term| (line, term)));
+        terms
+            .map(|(line, (power, coefficient))| coefficient * self.wave(line, power, k))
+            .sum()
     }
 
     /// With complex white noise of this standard deviation.
@@ -70,7 +78,9 @@ impl Signal {
 
     /// The real part, with real white noise of this standard deviation.
     pub fn real(&self, rng: &mut Rng, noise: f64) -> Vec<f64> {
-        (0..self.len).map(|k| self.sample(k).re + noise * 2f64.sqrt() * normal(rng).re).collect()
+        (0..self.len)
+            .map(|k| self.sample(k).re + noise * 2f64.sqrt() * normal(rng).re)
+            .collect()
     }
 
     /// The least standard deviation of each angle, for noise of size 1.
@@ -83,10 +93,16 @@ impl Signal {
         let mut columns = Vec::new();
         let mut push = |line: &Line, power: usize, factor: Complex64| {
             let values = (0..self.len).map(|k| factor * self.wave(line, power, k) * weight(k).sqrt());
-            columns.push(values.flat_map(|value| [value.re, if real { 0.0 } else { value.im }]).collect::<Vec<_>>());
+            columns.push(
+                values
+                    .flat_map(|value| [value.re, if real { 0.0 } else { value.im }])
+                    .collect::<Vec<_>>(),
+            );
         };
         let slope = |line: &Line| line.coefficients[line.coefficients.len() - 1] * self.len as f64;
-        self.lines.iter().for_each(|line| push(line, line.coefficients.len(), Complex64::I * slope(line)));
+        self.lines
+            .iter()
+            .for_each(|line| push(line, line.coefficients.len(), Complex64::I * slope(line)));
         for line in &self.lines {
             for power in 0..line.coefficients.len() {
                 push(line, power, Complex64::ONE);
@@ -96,9 +112,15 @@ impl Signal {
                 push(line, line.coefficients.len(), slope(line));
             }
         }
-        let triangle = DMatrix::from_vec(2 * self.len, columns.len(), columns.concat()).qr().r();
-        let inverse = triangle.solve_upper_triangular(&DMatrix::identity(columns.len(), columns.len())).unwrap();
-        (0..self.lines.len()).map(|node| inverse.row(node).norm() * if real { 1.0 } else { 0.5f64.sqrt() }).collect()
+        let triangle = DMatrix::from_vec(2 * self.len, columns.len(), columns.concat())
+            .qr()
+            .r();
+        let inverse = triangle
+            .solve_upper_triangular(&DMatrix::identity(columns.len(), columns.len()))
+            .unwrap();
+        (0..self.lines.len())
+            .map(|node| inverse.row(node).norm() * if real { 1.0 } else { 0.5f64.sqrt() })
+            .collect()
     }
 }
 

@@ -9,10 +9,20 @@ use crate::{COMPLEX, REAL, fit, noise_for, scores};
 #[test]
 fn the_structure_is_found_in_noise_and_without_any() {
     let rng = &mut Rng::with_seed(1);
-    let layouts: [(&[u32], &[u32]); 5] =
-        [(&[1], &[]), (&[1, 1], &[1, 1]), (&[2, 2], &[1]), (&[1, 2], &[]), (&[1, 1, 1], &[3])];
-    for ((first, second), kind) in layouts.into_iter().flat_map(|layout| [(layout, COMPLEX), (layout, REAL)]) {
-        let signal = Signal::empty(400).with(rng, first, 0.7, 2.0, 1.0).with(rng, second, 2.0, 2.0, 1.0);
+    let layouts: [(&[u32], &[u32]); 5] = [
+        (&[1], &[]),
+        (&[1, 1], &[1, 1]),
+        (&[2, 2], &[1]),
+        (&[1, 2], &[]),
+        (&[1, 1, 1], &[3]),
+    ];
+    for ((first, second), kind) in layouts
+        .into_iter()
+        .flat_map(|layout| [(layout, COMPLEX), (layout, REAL)])
+    {
+        let signal = Signal::empty(400)
+            .with(rng, first, 0.7, 2.0, 1.0)
+            .with(rng, second, 2.0, 2.0, 1.0);
         for noise in [0.0, noise_for(&signal, kind, 1e-5)] {
             let found = fit(rng, &signal, kind, noise, &[]);
             assert_eq!(found.multiplicities, signal.shape(), "{kind:?} at noise {noise}");
@@ -34,14 +44,21 @@ fn a_double_node_in_a_short_record_is_not_left_split() {
 fn noise_alone_and_silence_give_no_nodes() {
     let rng = &mut Rng::with_seed(2);
     for (len, noise) in [(30, 1.0), (500, 1.0), (500, 0.0)].repeat(10) {
-        assert!([COMPLEX, REAL].iter().all(|&kind| fit(rng, &Signal::empty(len), kind, noise, &[]).nodes.is_empty()));
+        assert!(
+            [COMPLEX, REAL]
+                .iter()
+                .all(|&kind| fit(rng, &Signal::empty(len), kind, noise, &[]).nodes.is_empty())
+        );
     }
 }
 
 #[test]
 fn a_noise_bound_leaves_out_what_it_allows() {
     let rng = &mut Rng::with_seed(3);
-    let record = Signal::empty(500).with(rng, &[1], 1.0, 0.0, 1.0).with(rng, &[1], 2.0, 0.0, 1e-3).complex(rng, 1e-6);
+    let record = Signal::empty(500)
+        .with(rng, &[1], 1.0, 0.0, 1.0)
+        .with(rng, &[1], 2.0, 0.0, 1e-3)
+        .complex(rng, 1e-6);
     let count = |options: Options| solve(&record, &[], &options).unwrap().nodes.len();
     assert_eq!([count(Options::new()), count(Options::new().noise_bound(0.02))], [2, 1]);
 }
@@ -62,7 +79,9 @@ fn a_pair_that_a_double_node_could_imitate_raises_a_warning() {
     let rng = &mut Rng::with_seed(5);
     let signal = Signal::empty(300).with(rng, &[1, 1], 1.0, 1.0, 1.0);
     // Somewhere between clearly two nodes and clearly one, the data cannot decide.
-    let found: Vec<_> = (0..40).map(|step| fit(rng, &signal, COMPLEX, 0.01 * 1.15f64.powi(step), &[])).collect();
+    let found: Vec<_> = (0..40)
+        .map(|step| fit(rng, &signal, COMPLEX, 0.01 * 1.15f64.powi(step), &[]))
+        .collect();
     assert!(found[0].multiplicities == [1, 1] && found[39].nodes.len() == 1);
     let has_other_structure = |fit: &decimated_homotopy::Solution| {
         fit.warnings.contains(Warnings::AMBIGUOUS) && fit.rival.as_ref().unwrap().multiplicities != fit.multiplicities

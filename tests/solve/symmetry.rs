@@ -15,17 +15,30 @@ struct Case {
 }
 
 fn cases() -> impl Strategy<Value = Case> {
-    let shapes = (prop::collection::vec(1..=2u32, 1..=2), prop::collection::vec(1..=2u32, 0..=1));
+    let shapes = (
+        prop::collection::vec(1..=2u32, 1..=2),
+        prop::collection::vec(1..=2u32, 0..=1),
+    );
     (any::<u64>(), shapes, 40..400usize, -3.0..0.0, 1.0..8.0).prop_map(|(seed, (first, second), len, angle, width)| {
         let rng = &mut Rng::with_seed(seed);
-        let signal = Signal::empty(len).with(rng, &first, angle, width, 1.0).with(rng, &second, angle + 2.0, 0.0, 0.3);
-        Case { record: signal.complex(rng, noise_for(&signal, COMPLEX, 1e-4)), shape: signal.shape() }
+        let signal = Signal::empty(len)
+            .with(rng, &first, angle, width, 1.0)
+            .with(rng, &second, angle + 2.0, 0.0, 0.3);
+        Case {
+            record: signal.complex(rng, noise_for(&signal, COMPLEX, 1e-4)),
+            shape: signal.shape(),
+        }
     })
 }
 
 impl Case {
     fn fit(&self, change: impl Fn(usize, Complex64) -> Complex64) -> Solution {
-        let record: Vec<_> = self.record.iter().enumerate().map(|(k, &sample)| change(k, sample)).collect();
+        let record: Vec<_> = self
+            .record
+            .iter()
+            .enumerate()
+            .map(|(k, &sample)| change(k, sample))
+            .collect();
         solve(&record, &self.shape, &Options::new()).unwrap()
     }
 
@@ -35,7 +48,9 @@ impl Case {
 
     /// Uneven weights, of which a fifth are zero.
     fn weights(&self, factor: f64) -> Vec<f64> {
-        (0..self.record.len()).map(|k| factor * (k * k % 31).saturating_sub(2).min(20) as f64).collect()
+        (0..self.record.len())
+            .map(|k| factor * (k * k % 31).saturating_sub(2).min(20) as f64)
+            .collect()
     }
 
     /// `changed` must have the plain fit's nodes after `map`, to a hundredth of their errors, and the same errors.
@@ -44,7 +59,11 @@ impl Case {
         for (node, multiplicity, std) in
             (0..self.shape.len()).map(|j| (plain.nodes[j], self.shape[j], plain.angle_std[j]))
         {
-            let twin = changed.nodes.iter().position(|other| (other - map(node)).norm() < 0.01 * std).expect("a twin");
+            let twin = changed
+                .nodes
+                .iter()
+                .position(|other| (other - map(node)).norm() < 0.01 * std)
+                .expect("a twin");
             assert!(changed.multiplicities[twin] == multiplicity && (changed.angle_std[twin] / std - 1.0).abs() < 0.01);
         }
     }
@@ -54,7 +73,10 @@ impl Case {
 fn assert_same_nodes(first: &Solution, second: &Solution) {
     for (j, std) in first.angle_std.iter().enumerate() {
         let is_same = (first.nodes[j] - second.nodes[j]).norm() < 0.05 * std;
-        assert!(is_same && (second.angle_std[j] / std - 1.0).abs() < 0.05, "{first:?} {second:?}");
+        assert!(
+            is_same && (second.angle_std[j] / std - 1.0).abs() < 0.05,
+            "{first:?} {second:?}"
+        );
     }
 }
 

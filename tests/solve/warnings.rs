@@ -12,8 +12,17 @@ use crate::{COMPLEX, fit, noise_for, scores};
 fn nodes_that_are_not_there_are_unresolved() {
     let rng = &mut Rng::with_seed(1);
     let tone = Signal::empty(400).with(rng, &[1], 0.7, 0.0, 1.0);
-    for (signal, noise, shape) in [(&Signal::empty(400), 1.0, &[1][..]), (&tone, 1e-6, &[1, 1]), (&tone, 0.0, &[2])] {
-        assert!(fit(rng, signal, COMPLEX, noise, shape).warnings.contains(Warnings::UNRESOLVED), "{shape:?}");
+    for (signal, noise, shape) in [
+        (&Signal::empty(400), 1.0, &[1][..]),
+        (&tone, 1e-6, &[1, 1]),
+        (&tone, 0.0, &[2]),
+    ] {
+        assert!(
+            fit(rng, signal, COMPLEX, noise, shape)
+                .warnings
+                .contains(Warnings::UNRESOLVED),
+            "{shape:?}"
+        );
     }
 }
 
@@ -23,14 +32,22 @@ fn a_line_or_a_decay_left_in_the_residual_is_a_misfit() {
     let mut tone = Signal::empty(400).with(rng, &[1], 0.7, 0.0, 1.0);
     let two = tone.clone().with(rng, &[1], 2.0, 0.0, 1e-3);
     tone.lines[0].decay = 1e-4;
-    assert!([tone, two].iter().all(|signal| fit(rng, signal, COMPLEX, 1e-3, &[1]).warnings.contains(Warnings::MISFIT)));
+    assert!([tone, two].iter().all(|signal| {
+        fit(rng, signal, COMPLEX, 1e-3, &[1])
+            .warnings
+            .contains(Warnings::MISFIT)
+    }));
 }
 
 #[test]
 fn a_residual_past_the_noise_bound_is_a_misfit() {
     let rng = &mut Rng::with_seed(3);
     let record = Signal::empty(400).with(rng, &[1], 0.7, 0.0, 1.0).complex(rng, 1e-3);
-    let warnings = |bound: f64| solve(&record, &[1], &Options::new().noise_bound(bound)).unwrap().warnings;
+    let warnings = |bound: f64| {
+        solve(&record, &[1], &Options::new().noise_bound(bound))
+            .unwrap()
+            .warnings
+    };
     assert_eq!([warnings(1e-3), warnings(4e-3)], [Warnings::MISFIT, Warnings::empty()]);
 }
 
@@ -43,7 +60,11 @@ fn at_high_noise_a_wrong_fit_carries_a_warning_and_names_its_rival() {
         let is_right = scores(&signal, &found).iter().all(|score| score.abs() < 6.0);
         assert!(is_right || found.warnings.contains(Warnings::AMBIGUOUS), "{found:?}");
         assert_eq!(found.rival.is_some(), found.warnings.contains(Warnings::AMBIGUOUS));
-        rivals += usize::from(found.rival.is_some_and(|rival| rival.residual_rms < 1.05 * found.residual_rms));
+        rivals += usize::from(
+            found
+                .rival
+                .is_some_and(|rival| rival.residual_rms < 1.05 * found.residual_rms),
+        );
     }
     assert!(rivals > 0);
 }
@@ -51,8 +72,12 @@ fn at_high_noise_a_wrong_fit_carries_a_warning_and_names_its_rival() {
 #[test]
 fn the_error_bars_of_the_other_algorithms_cover_their_larger_errors() {
     let rng = &mut Rng::with_seed(5);
-    for (algorithm, error) in
-        [(Algorithm::Decimated, 1e-3), (Algorithm::Decimated, 1e-4), (Algorithm::Esprit, 1e-3)].repeat(15)
+    for (algorithm, error) in [
+        (Algorithm::Decimated, 1e-3),
+        (Algorithm::Decimated, 1e-4),
+        (Algorithm::Esprit, 1e-3),
+    ]
+    .repeat(15)
     {
         let signal = Signal::empty(200).with(rng, &[2, 2], 1.0, 2.0, 1.0);
         let record = signal.complex(rng, noise_for(&signal, COMPLEX, error));
@@ -70,7 +95,12 @@ fn paths_that_the_default_loses_are_counted_and_flagged() {
         let record: Vec<Complex64> = (0..len).map(|k| (f64::from(k) * FRAC_PI_2).cos().into()).collect();
         let found = solve(&record, &[2, 2], &Options::new().damped(damped)).unwrap();
         assert_eq!(found.warnings.contains(Warnings::PATHS_FAILED), found.paths_failed > 0);
-        flagged += usize::from(found.node_warnings.iter().all(|own| own.contains(Warnings::PATHS_FAILED)));
+        flagged += usize::from(
+            found
+                .node_warnings
+                .iter()
+                .all(|own| own.contains(Warnings::PATHS_FAILED)),
+        );
     }
     assert!(flagged > 0);
 }
@@ -78,5 +108,8 @@ fn paths_that_the_default_loses_are_counted_and_flagged() {
 #[test]
 fn the_search_ends_on_a_record_that_no_few_nodes_describe() {
     let chirp: Vec<f64> = (0..50).map(|k| (f64::from(k * k) / 50.0).cos()).collect();
-    assert_eq!(solve_real(&chirp, &[], &Options::new().damped(true)).unwrap().warnings, Warnings::UNRESOLVED);
+    assert_eq!(
+        solve_real(&chirp, &[], &Options::new().damped(true)).unwrap().warnings,
+        Warnings::UNRESOLVED
+    );
 }

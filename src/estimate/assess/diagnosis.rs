@@ -18,9 +18,17 @@ const WORK_SHARE: f64 = 0.02;
 
 pub fn diagnose(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict: &mut Verdict) -> Result<()> {
     let best = &outcome.best;
-    let damped = Domain { damped: true, max_multiplicity: 1, ..problem.domain };
+    let damped = Domain {
+        damped: true,
+        max_multiplicity: 1,
+        ..problem.domain
+    };
     if !problem.domain.damped && wanted.is_none() {
-        hold_against_decays(&Problem::new(problem.data, damped, problem.known, problem.budget), best, verdict)?;
+        hold_against_decays(
+            &Problem::new(problem.data, damped, problem.known, problem.budget),
+            best,
+            verdict,
+        )?;
     }
     let explained: f64 = best.spreads.iter().map(|spread| spread.energy).sum();
     let is_mostly_left = wanted.is_none() && problem.domain.band.is_none() && best.residual.energy > explained;
@@ -68,7 +76,15 @@ fn explain(verdict: &mut Verdict, cause: Cause) {
 
 /// Holds each doubtful cluster of steady nodes against one damped node. `problem` allows damping.
 fn hold_against_decays(problem: &Problem, best: &Examined, verdict: &mut Verdict) -> Result<()> {
-    let steady = Problem::new(problem.data, Domain { damped: false, ..problem.domain }, problem.known, problem.budget);
+    let steady = Problem::new(
+        problem.data,
+        Domain {
+            damped: false,
+            ..problem.domain
+        },
+        problem.known,
+        problem.budget,
+    );
     let mut leftover = None;
     for cluster in doubtful_clusters(&steady, best) {
         let own = cluster.nodes(best.nodes());
@@ -80,11 +96,22 @@ fn hold_against_decays(problem: &Problem, best: &Examined, verdict: &mut Verdict
         // A coefficient can imitate under a bin of decay.
         let extent = Extent::round(&own, &problem.domain, order(&free) as f64, 0);
         let isolated = Isolated::new(problem, &best.fit, leftover, &cluster.members, Some(&extent))?;
-        let level = cluster.members.iter().map(|&index| best.levels[index].value).fold(0.0, f64::max);
+        let level = cluster
+            .members
+            .iter()
+            .map(|&index| best.levels[index].value)
+            .fold(0.0, f64::max);
         let mut local = Local::new(problem, isolated.basis(), extent, known, Allowed::UpTo(1), level);
         let standing = local.descent.run(&mut own.clone(), Goal::STAY)?.0 + level * steady.significance.penalties(&own);
-        local.descend_from_best(free.iter().map(|node| vec![node.with_multiplicity(1)]).collect(), 1, f64::INFINITY)?;
-        if local.best().is_some_and(|decay| decay.score(level) < standing + STRUCTURE_MARGIN * level) {
+        local.descend_from_best(
+            free.iter().map(|node| vec![node.with_multiplicity(1)]).collect(),
+            1,
+            f64::INFINITY,
+        )?;
+        if local
+            .best()
+            .is_some_and(|decay| decay.score(level) < standing + STRUCTURE_MARGIN * level)
+        {
             verdict.doubt(Cause::Damping, cluster.members);
         }
     }

@@ -43,7 +43,13 @@ pub fn estimates(examined: &Examined, restore: Option<&dyn Restore>) -> Vec<Esti
         for channel in 0..examined.residual.sizes.len() {
             add_coefficients(examined, (index, channel), restore, &mut scratch, &mut coefficients);
         }
-        Estimate { node: *node, angle_std, decay_std, coefficients, warnings: Warnings::empty() }
+        Estimate {
+            node: *node,
+            angle_std,
+            decay_std,
+            coefficients,
+            warnings: Warnings::empty(),
+        }
     };
     examined.nodes().iter().enumerate().map(estimate).collect()
 }
@@ -59,14 +65,22 @@ fn add_coefficients(
     let (fit, node) = (&examined.fit, &examined.nodes()[index]);
     let (fitted, top) = (fit.polynomial(index, channel), node.multiplicity);
     // Each power of the fit, and the next, as a polynomial of the record.
-    let unit = |power: usize| (0..=top).map(|other| f64::from(other == power).into()).collect::<Vec<_>>();
+    let unit = |power: usize| {
+        (0..=top)
+            .map(|other| f64::from(other == power).into())
+            .collect::<Vec<_>>()
+    };
     let restored = restore.map(|restore| {
-        let columns: Vec<_> = (0..=top).map(|power| restore.polynomial(node, channel, &unit(power))).collect();
+        let columns: Vec<_> = (0..=top)
+            .map(|power| restore.polynomial(node, channel, &unit(power)))
+            .collect();
         (restore.polynomial(node, channel, fitted), columns, restore.stretch())
     });
     let (values, stretch) = restored.as_ref().map_or((fitted, 1.0), |own| (&own.0, own.2));
     let entry = |column: usize, power: usize| {
-        restored.as_ref().map_or(f64::from(column == power).into(), |own| own.1[column][power])
+        restored
+            .as_ref()
+            .map_or(f64::from(column == power).into(), |own| own.1[column][power])
     };
     let coefficient = |(power, &value): (usize, &Complex64)| {
         // A moving node carries each power into the next, and only the highest of those is a column of the fit.
@@ -74,13 +88,21 @@ fn add_coefficients(
         let drift = entry(top, power) * fitted[top - 1] - below * stretch;
         let size = value.norm_sqr().sqrt();
         if size == 0.0 {
-            return Coefficient { value, amplitude_std: f64::INFINITY, phase_std: f64::INFINITY };
+            return Coefficient {
+                value,
+                amplitude_std: f64::INFINITY,
+                phase_std: f64::INFINITY,
+            };
         }
         let (along, mut weights) = (value.conj() / size, [Complex64::ZERO; MAX_MULTIPLICITY as usize]);
         (0..top).for_each(|column| weights[column] = along * entry(column, power));
         let variances = fit.variances(index, channel, (&weights[..top], along * drift), scratch);
         let [amplitude_std, across] = variances.map(|variance| (0.5 * examined.levels[index].value * variance).sqrt());
-        Coefficient { value, amplitude_std, phase_std: across / size }
+        Coefficient {
+            value,
+            amplitude_std,
+            phase_std: across / size,
+        }
     };
     all.extend(values.iter().enumerate().map(coefficient));
 }

@@ -10,8 +10,19 @@ use crate::estimate::search::{Examined, is_near};
 const HEAVY_TAILS: f64 = 8.0;
 
 pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut Verdict) {
-    let (Problem { data, domain, significance, .. }, residual) = (problem, &best.residual);
-    for line in residual.lines(problem).filter(|line| line.levels() > significance.line + STRUCTURE_MARGIN) {
+    let (
+        Problem {
+            data,
+            domain,
+            significance,
+            ..
+        },
+        residual,
+    ) = (problem, &best.residual);
+    for line in residual
+        .lines(problem)
+        .filter(|line| line.levels() > significance.line + STRUCTURE_MARGIN)
+    {
         let is_explained_nearby = is_near(&line.node, &best.fit.free_nodes(), domain);
         let cause = match line.node.angle.abs() < domain.bin() {
             true if !is_explained_nearby && !domain.decays_only => Cause::Trend,
@@ -22,7 +33,10 @@ pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut V
         let is_affected = |node: &Node| {
             node.distance(&line.node) < NEIGHBOURS * residual.spectrum.resolution || is_near(node, &[line.node], domain)
         };
-        verdict.doubt(cause, (0..best.nodes().len()).filter(|&index| is_affected(&best.nodes()[index])));
+        verdict.doubt(
+            cause,
+            (0..best.nodes().len()).filter(|&index| is_affected(&best.nodes()[index])),
+        );
     }
 
     // Outside a band the residual may hold anything.
@@ -37,7 +51,10 @@ pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut V
     }
     if is_whole
         && residual.changes_in_time(problem)
-        && !verdict.causes.iter().any(|cause| matches!(cause, Cause::MoreLines | Cause::Trend))
+        && !verdict
+            .causes
+            .iter()
+            .any(|cause| matches!(cause, Cause::MoreLines | Cause::Trend))
     {
         verdict.doubt_all(Cause::UnevenNoise);
     }
@@ -48,8 +65,10 @@ pub fn check(problem: &Problem, best: &Examined, gaussian: bool, verdict: &mut V
 
     if let Some(bound) = data.noise_bound {
         let (observed, size) = (data.observed() as f64, residual.sizes[0]);
-        let (largest, rms) =
-            (size.largest * (observed / domain.length()).sqrt(), (size.energy / domain.length()).sqrt());
+        let (largest, rms) = (
+            size.largest * (observed / domain.length()).sqrt(),
+            (size.energy / domain.length()).sqrt(),
+        );
         // The fit moves the residual away from the noise, most at the record's ends, where its leverage is R^2 / N.
         let leverage = ((problem.freedom(&[]) - problem.freedom(best.nodes())).powi(2) / observed).min(1.0);
         if largest > bound + DISTINCT * bound.min(rms) * leverage.sqrt() + significance.rounding.sqrt() {

@@ -32,7 +32,9 @@ pub struct Verdict {
 impl Verdict {
     /// Records a cause for doubt, which concerns the nodes with these indices and may concern none.
     pub fn doubt(&mut self, cause: Cause, nodes: impl IntoIterator<Item = usize>) {
-        nodes.into_iter().for_each(|index| self.estimates[index].warnings |= cause.warning());
+        nodes
+            .into_iter()
+            .for_each(|index| self.estimates[index].warnings |= cause.warning());
         if !self.causes.contains(&cause) {
             self.causes.push(cause);
         }
@@ -53,7 +55,10 @@ impl Verdict {
 
 /// The verdict on a search. Counts are not `gaussian`: their residuals have long tails.
 pub fn assess(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gaussian: bool) -> Result<Verdict> {
-    let problem = &Problem { significance: outcome.significance, ..*problem };
+    let problem = &Problem {
+        significance: outcome.significance,
+        ..*problem
+    };
     let mut verdict = judge(problem, outcome, wanted, gaussian);
     diagnosis::diagnose(problem, outcome, wanted, &mut verdict)?;
     Ok(verdict)
@@ -63,7 +68,13 @@ pub fn assess(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gauss
 pub fn judge(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gaussian: bool) -> Verdict {
     let Outcome { best, paths, .. } = outcome;
     let (estimates, sizes) = (estimates(best, None), best.residual.sizes.clone());
-    let mut verdict = Verdict { estimates, causes: Vec::new(), rival: None, sizes, paths: Paths::default() };
+    let mut verdict = Verdict {
+        estimates,
+        causes: Vec::new(),
+        rival: None,
+        sizes,
+        paths: Paths::default(),
+    };
     rivals::find(problem, outcome, wanted, &mut verdict);
     resolution::check(problem, best, &mut verdict);
     misfit::check(problem, best, gaussian, &mut verdict);

@@ -10,8 +10,18 @@ use crate::estimate::search::{Examined, is_near};
 const LEAST_FREEDOM: f64 = 2.5;
 
 pub fn check(problem: &Problem, best: &Examined, verdict: &mut Verdict) {
-    let (Problem { domain, significance, .. }, spectrum) = (problem, &best.residual.spectrum);
-    let centres = best.nodes().iter().filter(|node| node.is_sought()).map(|node| node.angle).chain([0.0]);
+    let (
+        Problem {
+            domain, significance, ..
+        },
+        spectrum,
+    ) = (problem, &best.residual.spectrum);
+    let centres = best
+        .nodes()
+        .iter()
+        .filter(|node| node.is_sought())
+        .map(|node| node.angle)
+        .chain([0.0]);
     let humps: Vec<Hump> = if best.is_coloured(problem) {
         centres.filter_map(|angle| Hump::at(spectrum, angle)).collect()
     } else {
@@ -27,19 +37,33 @@ pub fn check(problem: &Problem, best: &Examined, verdict: &mut Verdict) {
             && best.unique_levels(index) > significance.coefficient(node);
         let findings = [
             (Cause::Faint, !is_seen),
-            (Cause::Overlap, others.any(|other| overlaps(&best.nodes()[other], best.errors(other)))),
-            (Cause::Overlap, domain.real && !node.on_axis && overlaps(&node.to_axis(), [0.0; 2])),
+            (
+                Cause::Overlap,
+                others.any(|other| overlaps(&best.nodes()[other], best.errors(other))),
+            ),
+            (
+                Cause::Overlap,
+                domain.real && !node.on_axis && overlaps(&node.to_axis(), [0.0; 2]),
+            ),
             (
                 Cause::Hump,
-                humps.iter().any(|hump| spread.unique_energy < significance.line * hump.level_at(node.angle)),
+                humps
+                    .iter()
+                    .any(|hump| spread.unique_energy < significance.line * hump.level_at(node.angle)),
             ),
-            (Cause::Crowded, spectrum.is_saturated(node) && level.value > significance.rounding),
+            (
+                Cause::Crowded,
+                spectrum.is_saturated(node) && level.value > significance.rounding,
+            ),
             (Cause::AtLimit, spread.at_limit),
             (
                 Cause::NoiseUnknown,
                 level.freedom <= 0.0 || level.freedom < LEAST_FREEDOM && level.value > significance.floor,
             ),
         ];
-        findings.into_iter().filter(|finding| finding.1).for_each(|(cause, _)| verdict.doubt(cause, [index]));
+        findings
+            .into_iter()
+            .filter(|finding| finding.1)
+            .for_each(|(cause, _)| verdict.doubt(cause, [index]));
     }
 }

@@ -19,8 +19,11 @@ pub fn find(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict
         let has = |index: usize, node: &Node| {
             node.kind() == best.nodes()[index].kind() && verdict.estimates[index].is_near(node, [0.0; 2])
         };
-        let further: Vec<Node> =
-            other.iter().copied().filter(|node| !(0..best.nodes().len()).any(|index| has(index, node))).collect();
+        let further: Vec<Node> = other
+            .iter()
+            .copied()
+            .filter(|node| !(0..best.nodes().len()).any(|index| has(index, node)))
+            .collect();
         let is_doubted = |&index: &usize| {
             let node = &best.nodes()[index];
             node.is_sought()
@@ -28,7 +31,9 @@ pub fn find(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict
                     || other.len() > own.len() && is_near(node, &further, &problem.domain))
         };
         let doubted: Vec<usize> = (0..best.nodes().len()).filter(is_doubted).collect();
-        let Some(level) = doubted.iter().map(|&index| best.levels[index].value).reduce(f64::max) else { continue };
+        let Some(level) = doubted.iter().map(|&index| best.levels[index].value).reduce(f64::max) else {
+            continue;
+        };
         let handicap = (alternative.excess + best.added_penalty(problem, &alternative.nodes)) / level;
         if handicap < if is_alike { RIVAL_MARGIN } else { STRUCTURE_MARGIN } {
             verdict.doubt(Cause::Rival, doubted);

@@ -30,8 +30,21 @@ fn a_right_fit_has_no_warning_and_the_errors_of_the_bound() {
 #[test]
 fn lost_and_skipped_paths_concern_only_their_cluster() {
     for (paths, warning) in [
-        (Paths { tracked: 4, failed: 1, ..Paths::default() }, Warnings::PATHS_FAILED),
-        (Paths { skipped: true, ..Paths::default() }, Warnings::UNFINISHED),
+        (
+            Paths {
+                tracked: 4,
+                failed: 1,
+                ..Paths::default()
+            },
+            Warnings::PATHS_FAILED,
+        ),
+        (
+            Paths {
+                skipped: true,
+                ..Paths::default()
+            },
+            Warnings::UNFINISHED,
+        ),
     ] {
         let verdict = verdict(|outcome| outcome.paths.push((paths, vec![1])));
         assert_eq!((verdict.warnings(), verdict.paths.failed), (warning, paths.failed));
@@ -41,18 +54,27 @@ fn lost_and_skipped_paths_concern_only_their_cluster() {
 
 #[test]
 fn an_unfinished_search_concerns_every_node() {
-    assert_eq!(node_warnings(&verdict(|outcome| outcome.is_unfinished = true)), [Warnings::UNFINISHED; 2]);
+    assert_eq!(
+        node_warnings(&verdict(|outcome| outcome.is_unfinished = true)),
+        [Warnings::UNFINISHED; 2]
+    );
 }
 
 #[test]
 fn a_rival_counts_only_if_it_is_near_in_cost_and_doubts_only_the_node_that_it_moves() {
     let with_rival = |levels: f64| {
         verdict(|outcome| {
-            let (nodes, excess) = (vec![outcome.best.nodes()[0], line(1.6)], levels * outcome.best.levels[1].value);
+            let (nodes, excess) = (
+                vec![outcome.best.nodes()[0], line(1.6)],
+                levels * outcome.best.levels[1].value,
+            );
             outcome.alternatives.push(Alternative { nodes, excess });
         })
     };
-    assert_eq!(node_warnings(&with_rival(4.0)), [Warnings::empty(), Warnings::AMBIGUOUS]);
+    assert_eq!(
+        node_warnings(&with_rival(4.0)),
+        [Warnings::empty(), Warnings::AMBIGUOUS]
+    );
     assert!(with_rival(12.0).rival.is_none());
 }
 

@@ -35,7 +35,9 @@ impl Design {
     /// From what a fit leaves of a record.
     pub fn new(record: &Record, mut leftover: Vec<f64>, order: usize, band: Sector) -> Self {
         let samples = leftover.chunks_exact_mut(record.samples().width()).enumerate();
-        samples.filter(|(index, _)| record.weight(*index) == 0.0).for_each(|(_, missing)| missing.fill(0.0));
+        samples
+            .filter(|(index, _)| record.weight(*index) == 0.0)
+            .for_each(|(_, missing)| missing.fill(0.0));
         let (residual, count, real) = (record.with_samples(leftover), record.len() - order, record.is_real());
         let product = |first: usize, second: usize| residual.sample(first).conj() * residual.sample(second);
         let mut covariance = DMatrix::zeros(order + 1, order + 1);
@@ -49,11 +51,18 @@ impl Design {
         }
         let passband = DMatrix::from_fn(order + 1, order + 1, |row, column| {
             let lag = column as f64 - row as f64;
-            let size = if row == column { band.reach } else { (band.reach * lag).sin() / lag } / std::f64::consts::PI;
+            let size = if row == column {
+                band.reach
+            } else {
+                (band.reach * lag).sin() / lag
+            } / std::f64::consts::PI;
             let turn = Complex64::cis(band.centre * lag);
             size * if real { turn + turn.conj() } else { turn }
         });
-        Self { covariance: covariance / Complex64::from(count as f64), passband }
+        Self {
+            covariance: covariance / Complex64::from(count as f64),
+            passband,
+        }
     }
 
     /// The filter with the least output that stays near a pure delay: gently, so as to pass noise of this `level`,
@@ -76,7 +85,11 @@ impl Filter {
     fn moment(&self, node: &Node, channel: usize, power: usize) -> Complex64 {
         let weight =
             |lag: f64| (Complex64::new(-node.decay, node.angle) * lag).exp() * (lag / self.length).powi(power as i32);
-        self.taps[channel].iter().enumerate().map(|(lag, tap)| tap * weight(lag as f64)).sum()
+        self.taps[channel]
+            .iter()
+            .enumerate()
+            .map(|(lag, tap)| tap * weight(lag as f64))
+            .sum()
     }
 
     pub fn stops(&self, node: &Node) -> bool {
@@ -87,7 +100,9 @@ impl Filter {
 /// A filter keeps each node, and mixes each coefficient with the higher ones.
 impl Restore for Filter {
     fn polynomial(&self, node: &Node, channel: usize, filtered: &[Complex64]) -> Vec<Complex64> {
-        let moments: Vec<Complex64> = (0..filtered.len()).map(|power| self.moment(node, channel, power)).collect();
+        let moments: Vec<Complex64> = (0..filtered.len())
+            .map(|power| self.moment(node, channel, power))
+            .collect();
         let mut polynomial = filtered.to_vec();
         for power in (0..polynomial.len()).rev() {
             let (mut value, mut binomial) = (polynomial[power] * self.stretch().powi(power as i32), 1.0);
@@ -96,7 +111,11 @@ impl Restore for Filter {
                 value -= binomial * polynomial[higher] * moments[higher - power];
             }
             polynomial[power] = value / moments[0];
-            polynomial[power].im = if node.on_axis && filtered[power].im == 0.0 { 0.0 } else { polynomial[power].im };
+            polynomial[power].im = if node.on_axis && filtered[power].im == 0.0 {
+                0.0
+            } else {
+                polynomial[power].im
+            };
         }
         polynomial
     }

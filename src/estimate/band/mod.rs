@@ -40,7 +40,9 @@ struct Outlook {
 
 /// The verdict on `best`, or a better one from a filtered record.
 pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verdict: Verdict) -> Result<Verdict> {
-    let Some(band) = problem.domain.band.filter(|_| problem.data.strength() > 0.0) else { return Ok(verdict) };
+    let Some(band) = problem.domain.band.filter(|_| problem.data.strength() > 0.0) else {
+        return Ok(verdict);
+    };
     // A search that has spent its work on the interference is the one that needs the filter most.
     let budget = Budget::of(problem.budget.allowance(), problem.budget.progress);
     let problem = &Problem::new(problem.data, problem.domain, problem.known, &budget);
@@ -49,7 +51,9 @@ pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verd
     drop(best);
     // A filter is judged with the nodes found before it, so the first may be too short to uncover the others.
     while !budget.is_exhausted() {
-        let Some(filter) = best_filter(problem, band, &verdict.estimates, present, in_band)? else { break };
+        let Some(filter) = best_filter(problem, band, &verdict.estimates, present, in_band)? else {
+            break;
+        };
         let data = apply(problem, &filter, &[])?;
         let inner = &Problem::new(&data, problem.domain, problem.known, problem.budget);
         let guess: Vec<Node> = verdict.nodes().into_iter().filter(Node::is_sought).collect();
@@ -83,7 +87,9 @@ fn apply(problem: &Problem, filter: &Filter, without: &[&Estimate]) -> Result<Da
 /// Even orders, two to an octave, up to the longest that the record can spare.
 fn orders(len: usize) -> impl Iterator<Item = usize> {
     let most = MAX_FILTER_ORDER.min(len / SAMPLES_PER_TAP);
-    (1..).flat_map(|octave| [2 << octave, 3 << octave]).take_while(move |&order| order <= most)
+    (1..)
+        .flat_map(|octave| [2 << octave, 3 << octave])
+        .take_while(move |&order| order <= most)
 }
 
 /// None if nothing leaks, or if the variances would be much as they are.
@@ -94,10 +100,18 @@ fn best_filter(
     present: Outlook,
     in_band: f64,
 ) -> Result<Option<Filter>> {
-    let (Problem { data, domain, budget, .. }, mut best) = (problem, None);
+    let (
+        Problem {
+            data, domain, budget, ..
+        },
+        mut best,
+    ) = (problem, None);
     let (mut least_variance, mut last) = (present.variance / WORTHWHILE, present);
-    let kept: Vec<Node> =
-        estimates.iter().map(|estimate| estimate.node).filter(|node| node.role != Role::Interference).collect();
+    let kept: Vec<Node> = estimates
+        .iter()
+        .map(|estimate| estimate.node)
+        .filter(|node| node.role != Role::Interference)
+        .collect();
     for order in orders(domain.len) {
         if !last.leaks {
             break;
@@ -106,12 +120,22 @@ fn best_filter(
         let stays = |node: &Node| node.role != Role::Interference || band.distance(node.angle) < TAU / order as f64;
         let mut staying: Vec<&Estimate> = estimates.iter().filter(|estimate| stays(&estimate.node)).collect();
         let (nodes, coefficients) = Estimate::model(&staying, data.channels.len());
-        let design = |channel: usize| {
-            let leftover = data.leftover(channel, (&nodes, &coefficients), budget)?;
-            Ok(Design::new(&data.channels[channel], leftover, order, band).taps(last.level.min(present.level), in_band))
+        let design =
+            |channel: usize| {
+                let leftover = data.leftover(channel, (&nodes, &coefficients), budget)?;
+                Ok(Design::new(&data.channels[channel], leftover, order, band)
+                    .taps(last.level.min(present.level), in_band))
+            };
+        let Some(taps) = (0..data.channels.len())
+            .map(design)
+            .collect::<Result<Option<Vec<_>>>>()?
+        else {
+            break;
         };
-        let Some(taps) = (0..data.channels.len()).map(design).collect::<Result<Option<Vec<_>>>>()? else { break };
-        let filter = Filter { taps, length: domain.length() };
+        let filter = Filter {
+            taps,
+            length: domain.length(),
+        };
         staying.retain(|estimate| estimate.node.role == Role::Interference);
         let output = apply(problem, &filter, &staying)?;
         let inner = &Problem::new(&output, *domain, problem.known, budget);
@@ -120,7 +144,14 @@ fn best_filter(
         if output.channels.iter().any(is_starved) {
             break;
         }
-        let fit = descend(inner, kept.clone(), Goal { level: last.level, ..Goal::ROUGH })?;
+        let fit = descend(
+            inner,
+            kept.clone(),
+            Goal {
+                level: last.level,
+                ..Goal::ROUGH
+            },
+        )?;
         last = outlook(problem, band, inner, &Examined::new(inner, fit)?);
         if last.variance < least_variance {
             (best, least_variance) = (Some(filter), last.variance);
@@ -132,12 +163,19 @@ fn best_filter(
 /// Judges what a fit leaves of `inner`, which is `problem` or a filtered form of it.
 fn outlook(problem: &Problem, band: Sector, inner: &Problem, examined: &Examined) -> Outlook {
     let spectrum = &examined.residual.spectrum;
-    let level = spectrum.level_at(&Node::new(band.centre, 0.0, 1)).value.max(inner.significance.floor);
+    let level = spectrum
+        .level_at(&Node::new(band.centre, 0.0, 1))
+        .value
+        .max(inner.significance.floor);
     let sought = examined.nodes().iter().filter(|node| node.is_sought());
     let slowest = sought.map(|node| node.decay.abs()).reduce(f64::min).unwrap_or(0.0);
     let (length, shorter) = (problem.domain.length(), inner.domain.length());
     let variance = level * (length / shorter).powi(LENGTH_POWER) * (slowest * (length - shorter)).exp();
-    Outlook { level, leaks: spectrum.leak_into(band, level) > NEGLIGIBLE * level, variance }
+    Outlook {
+        level,
+        leaks: spectrum.leak_into(band, level) > NEGLIGIBLE * level,
+        variance,
+    }
 }
 
 /// Takes a verdict back to the unfiltered record. Interference that the filter stops is dropped. A known node keeps
@@ -151,7 +189,10 @@ fn restore(filter: &Filter, examined: &Examined, verdict: &mut Verdict, earlier:
         match estimate.node.role {
             Role::Interference if filter.stops(&estimate.node) => None,
             Role::Known => Some(earlier.estimates.iter().find(is_sharper).cloned().unwrap_or(estimate)),
-            _ => Some(Estimate { warnings: judged.warnings, ..estimate }),
+            _ => Some(Estimate {
+                warnings: judged.warnings,
+                ..estimate
+            }),
         }
     };
     verdict.estimates = restored.filter_map(choose).collect();

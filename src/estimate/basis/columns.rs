@@ -30,7 +30,10 @@ impl Workspace {
     #[inline(always)]
     pub(super) fn reserve(&mut self, rows: usize, nodes: usize) -> Result<()> {
         self.rows = rows;
-        self.qr.reserve((rows + self.spare_rows).next_multiple_of(LANES), self.first_top + 2 * nodes)
+        self.qr.reserve(
+            (rows + self.spare_rows).next_multiple_of(LANES),
+            self.first_top + 2 * nodes,
+        )
     }
 }
 
@@ -58,11 +61,25 @@ pub(super) fn columns<'a>(
             let column = match usize::checked_sub(place, parts * multiplicity) {
                 None => {
                     next += 1;
-                    Column { index: next - 1, node, power: place >> (parts - 1), turned: place & (parts - 1) == 1 }
+                    Column {
+                        index: next - 1,
+                        node,
+                        power: place >> (parts - 1),
+                        turned: place & (parts - 1) == 1,
+                    }
                 }
-                Some(top) => Column { index: first_top + 2 * node + top, node, power: multiplicity, turned: top == 1 },
+                Some(top) => Column {
+                    index: first_top + 2 * node + top,
+                    node,
+                    power: multiplicity,
+                    turned: top == 1,
+                },
             };
-            (node, place) = if place > parts * multiplicity { (node + 1, 0) } else { (node, place + 1) };
+            (node, place) = if place > parts * multiplicity {
+                (node + 1, 0)
+            } else {
+                (node, place + 1)
+            };
             Some(column)
         },
     )

@@ -59,17 +59,32 @@ impl Extent {
     /// Room for some nodes to move `margin` bins, and to gain `growth` parameters.
     pub fn round(nodes: &[Node], domain: &Domain, margin: f64, growth: usize) -> Self {
         let offsets = nodes.iter().map(|node| offset(node.angle, nodes[0].angle));
-        let (low, high) = offsets.fold((0.0f64, 0.0f64), |(low, high), offset| (low.min(offset), high.max(offset)));
+        let (low, high) = offsets.fold((0.0f64, 0.0f64), |(low, high), offset| {
+            (low.min(offset), high.max(offset))
+        });
         let decays = nodes.iter().map(|node| node.decay);
-        let (slowest, fastest) =
-            decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| (low.min(decay), high.max(decay.abs())));
+        let (slowest, fastest) = decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| {
+            (low.min(decay), high.max(decay.abs()))
+        });
         let (centre, reach) = (wrap(nodes[0].angle + 0.5 * (low + high)), 0.5 * (high - low));
-        let reach = reach + if domain.decays_only { 0.0 } else { margin * domain.bin() + LINE_WIDTHS * fastest };
+        let reach = reach
+            + if domain.decays_only {
+                0.0
+            } else {
+                margin * domain.bin() + LINE_WIDTHS * fastest
+            };
         let extent = Self {
             view: if domain.real { View::OneSided } else { View::Complex },
-            sector: Sector { centre, reach: reach.min(PI) },
+            sector: Sector {
+                centre,
+                reach: reach.min(PI),
+            },
             least_decay: SLOWER * slowest.max(0.0),
-            most_decay: if domain.damped { FASTER * fastest + margin * domain.bin() } else { fastest },
+            most_decay: if domain.damped {
+                FASTER * fastest + margin * domain.bin()
+            } else {
+                fastest
+            },
             parameters: order(nodes) + nodes.len() + growth,
         };
 
@@ -79,7 +94,14 @@ impl Extent {
         if !(domain.real && (is_near || domain.decays_only)) {
             return extent;
         }
-        Self { view: View::Mirrored, sector: Sector { centre: axis, reach: (clearance + reach).min(PI) }, ..extent }
+        Self {
+            view: View::Mirrored,
+            sector: Sector {
+                centre: axis,
+                reach: (clearance + reach).min(PI),
+            },
+            ..extent
+        }
     }
 
     pub fn rows_needed(&self, len: usize) -> usize {

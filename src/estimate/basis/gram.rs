@@ -44,24 +44,52 @@ impl Gram {
         self.products.resize(total, Products::default());
         if let Some(weights) = record.weights() {
             budget.spend(total * record.len() / 2);
-            let (unused, weights) = (try_filled(Complex64::ZERO, order(nodes))?, &weights.values()[..record.len()]);
-            weighted_products(weights, &components(nodes, &unused), domain.length(), &mut self.products);
+            let (unused, weights) = (
+                try_filled(Complex64::ZERO, order(nodes))?,
+                &weights.values()[..record.len()],
+            );
+            weighted_products(
+                weights,
+                &components(nodes, &unused),
+                domain.length(),
+                &mut self.products,
+            );
             return Ok(());
         }
         budget.spend(100 * total + 2000 * nodes.len());
-        let ends: Vec<_> =
-            nodes.iter().map(|node| [1, record.len()].map(|k| power(node.angle, node.decay, k))).collect();
+        let ends: Vec<_> = nodes
+            .iter()
+            .map(|node| [1, record.len()].map(|k| power(node.angle, node.decay, k)))
+            .collect();
         let (mut sums, span) = ([Complex64::ZERO; MOST_POWERS], domain.length());
         for ((first, second), &start) in pairs().zip(&self.starts) {
             let (u, v, decay) = (&nodes[first], &nodes[second], nodes[first].decay + nodes[second].decay);
-            let (sums, slots) = (&mut sums[..=u.multiplicity + v.multiplicity], &mut self.products[start..]);
+            let (sums, slots) = (
+                &mut sums[..=u.multiplicity + v.multiplicity],
+                &mut self.products[start..],
+            );
             let direct = [0, 1].map(|end| ends[first][end].conj() * ends[second][end]);
-            power_sums(Complex64::new(-decay, offset(v.angle, u.angle)), direct, record.len(), span, sums);
+            power_sums(
+                Complex64::new(-decay, offset(v.angle, u.angle)),
+                direct,
+                record.len(),
+                span,
+                sums,
+            );
             slots.iter_mut().zip(&*sums).for_each(|(slot, sum)| slot.direct = *sum);
             if domain.real {
                 let mirrored = [0, 1].map(|end| ends[first][end] * ends[second][end]);
-                power_sums(Complex64::new(-decay, offset(v.angle, -u.angle)), mirrored, record.len(), span, sums);
-                slots.iter_mut().zip(&*sums).for_each(|(slot, sum)| slot.mirrored = *sum);
+                power_sums(
+                    Complex64::new(-decay, offset(v.angle, -u.angle)),
+                    mirrored,
+                    record.len(),
+                    span,
+                    sums,
+                );
+                slots
+                    .iter_mut()
+                    .zip(&*sums)
+                    .for_each(|(slot, sum)| slot.mirrored = *sum);
             }
         }
         Ok(())
@@ -74,7 +102,11 @@ impl Gram {
 
     #[inline(always)]
     pub fn product(&self, first: &Jet, second: &Jet) -> f64 {
-        let (first, second) = if first.node <= second.node { (first, second) } else { (second, first) };
+        let (first, second) = if first.node <= second.node {
+            (first, second)
+        } else {
+            (second, first)
+        };
         real_product(self.products(first, second), first.factor, second.factor, self.real)
     }
 
@@ -89,7 +121,11 @@ impl Gram {
 #[inline(always)]
 pub(super) fn real_product(products: Products, first: Complex64, second: Complex64, real: bool) -> f64 {
     let direct = first.conj() * products.direct;
-    if real { 0.5 * ((direct + first * products.mirrored) * second).re } else { (direct * second).re }
+    if real {
+        0.5 * ((direct + first * products.mirrored) * second).re
+    } else {
+        (direct * second).re
+    }
 }
 
 /// `sum_k (k / span)^l q^k` over `k < len` for each `l`, where `q = exp(exponent)`, and `powers` are `q` and `q^len`.
@@ -127,7 +163,9 @@ fn sum_by_doubling(less_one: Complex64, len: usize, step: f64, sums: &mut [Compl
                 shifted[degree] += shifted[degree - 1] * (count * step);
             }
         }
-        sums.iter_mut().zip(&shifted).for_each(|(sum, shifted)| *sum += (end_less_one + 1.0) * shifted);
+        sums.iter_mut()
+            .zip(&shifted)
+            .for_each(|(sum, shifted)| *sum += (end_less_one + 1.0) * shifted);
         (count, end_less_one) = (2.0 * count, end_less_one * (end_less_one + 2.0));
         if len >> bit & 1 == 1 {
             let mut term = end_less_one + 1.0;
@@ -141,5 +179,7 @@ fn sum_by_doubling(less_one: Complex64, len: usize, step: f64, sums: &mut [Compl
 
 /// `exp(value) - 1` for a value under 0.01, by its series.
 fn exp_m1(value: Complex64) -> Complex64 {
-    (1..=7).rev().fold(Complex64::ZERO, |sum, term| (sum + 1.0) * value * (1.0 / f64::from(term)))
+    (1..=7).rev().fold(Complex64::ZERO, |sum, term| {
+        (sum + 1.0) * value * (1.0 / f64::from(term))
+    })
 }

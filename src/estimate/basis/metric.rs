@@ -38,7 +38,9 @@ impl Metric {
             moments
         };
         if record.weights().is_some() {
-            polynomials.products(moments(0.0), rows, |row, column, value| products[row * rows + column].direct = value);
+            polynomials.products(moments(0.0), rows, |row, column, value| {
+                products[row * rows + column].direct = value
+            });
         } else {
             (0..rows).for_each(|row| products[row * (rows + 1)].direct = Complex64::ONE);
         }
@@ -46,7 +48,11 @@ impl Metric {
             let store = |row: usize, column: usize, value: Complex64| products[row * rows + column].mirrored = value;
             polynomials.products(moments(offset(centre, -centre)), rows, store);
         }
-        let mut metric = Self { triangle: Triangle::default(), bands: Aligned::default(), is_exact: true };
+        let mut metric = Self {
+            triangle: Triangle::default(),
+            bands: Aligned::default(),
+            is_exact: true,
+        };
         metric.triangle.reset(size)?;
         metric.bands.resize(size.next_multiple_of(LANES).pow(2))?;
         factor(&mut metric, &products, parts, record.is_real(), 0.0);
@@ -60,9 +66,18 @@ impl Metric {
     /// Writes the coordinates of these components, which zeros pad to whole vectors.
     #[inline(always)]
     pub fn apply<S: Simd>(&self, simd: S, components: &[f64], coordinates: &mut [f64]) {
-        let (size, components) = (self.triangle.size().next_multiple_of(LANES), components.as_chunks::<LANES>().0);
+        let (size, components) = (
+            self.triangle.size().next_multiple_of(LANES),
+            components.as_chunks::<LANES>().0,
+        );
         let (used, padding) = coordinates.split_at_mut(size);
-        let squares = self.bands.as_chunks::<LANES>().0.as_chunks::<LANES>().0.chunks_exact(size / LANES);
+        let squares = self
+            .bands
+            .as_chunks::<LANES>()
+            .0
+            .as_chunks::<LANES>()
+            .0
+            .chunks_exact(size / LANES);
         for (band, (slots, squares)) in used.as_chunks_mut::<LANES>().0.iter_mut().zip(squares).enumerate() {
             // Four sums for each vector hide the latency of each.
             let mut sums = [[simd.splat_f64s(0.0); LANES]; 4];
@@ -95,9 +110,17 @@ fn factor_with<'a, S: Simd>(
     let (size, factors) = (metric.triangle.size(), [Complex64::ONE, Complex64::I]);
     let (rows, shift) = (size / parts, parts - 1);
     for row in 0..size {
-        let (slots, products) = (&mut metric.triangle.row_mut(row)[..size], &products[(row >> shift) * rows..]);
+        let (slots, products) = (
+            &mut metric.triangle.row_mut(row)[..size],
+            &products[(row >> shift) * rows..],
+        );
         for (column, slot) in slots.iter_mut().enumerate().skip(row) {
-            *slot = real_product(products[column >> shift], factors[row & shift], factors[column & shift], real);
+            *slot = real_product(
+                products[column >> shift],
+                factors[row & shift],
+                factors[column & shift],
+                real,
+            );
         }
         slots[row] += ridge;
         // The weights have a mean of 1, and so has the diagonal but for them.
@@ -106,8 +129,12 @@ fn factor_with<'a, S: Simd>(
     metric.triangle.factor(simd, 0, size, DEPENDENT);
     for row in 0..size {
         let band = &mut metric.bands[row / LANES * LANES * size.next_multiple_of(LANES)..];
-        for (column, &entry) in
-            band.as_chunks_mut::<LANES>().0.iter_mut().zip(&metric.triangle.row(row)[..size]).skip(row)
+        for (column, &entry) in band
+            .as_chunks_mut::<LANES>()
+            .0
+            .iter_mut()
+            .zip(&metric.triangle.row(row)[..size])
+            .skip(row)
         {
             column[row % LANES] = entry;
         }

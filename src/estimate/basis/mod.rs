@@ -83,9 +83,10 @@ impl Basis<'_> {
     /// without noise from other angles, and in the gaps too; `centre` must be its own.
     pub fn envelope(&self, channel: usize, centre: f64, parameters: usize, indices: &[usize]) -> Vec<Complex64> {
         match self {
-            Self::Samples(data) => {
-                indices.iter().map(|&k| data.channels[channel].sample(k) * Complex64::cis(-centre * k as f64)).collect()
-            }
+            Self::Samples(data) => indices
+                .iter()
+                .map(|&k| data.channels[channel].sample(k) * Complex64::cis(-centre * k as f64))
+                .collect(),
             Self::Summary(summary) => summary.envelope(channel, parameters, indices),
         }
     }

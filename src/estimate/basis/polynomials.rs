@@ -49,7 +49,12 @@ impl Polynomials {
                 }
             },
         );
-        doubled.as_chunks_mut().0.iter_mut().zip(&*couplings).for_each(|(slot, &coupling)| *slot = [coupling; 2]);
+        doubled
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(&*couplings)
+            .for_each(|(slot, &coupling)| *slot = [coupling; 2]);
         Self { len, size, tables }
     }
 
@@ -131,7 +136,9 @@ impl Polynomials {
         // The fall sets in over ten times the cube root of the turning point, which this bounds.
         let past_turning = wave.turning_point + 10.0 * (2.0 * wave.turning_point.sqrt() + 1.0) / 3.0 + 6.0;
         let past_damping = ((count * count) as f64 + 40.0 / wave.damping).sqrt() + 6.0;
-        let top = (past_turning.min(past_damping) as usize).max(count + 4).min(self.len - 1);
+        let top = (past_turning.min(past_damping) as usize)
+            .max(count + 4)
+            .min(self.len - 1);
         let small = tangent.modulus_squared() < 1.0;
         let (apart, slope) = if small { (tangent, one) } else { (one, one / tangent) };
         let apart_squared = apart * apart;
@@ -151,7 +158,9 @@ impl Polynomials {
             (above, value, shrink_above) = (value, below, shrink);
             if value.norm1() > 1.0 / TINY {
                 (above, value) = (above.scale(TINY), value.scale(TINY));
-                values[degree.min(count)..].iter_mut().for_each(|stored| *stored *= TINY);
+                values[degree.min(count)..]
+                    .iter_mut()
+                    .for_each(|stored| *stored *= TINY);
             }
         }
         // The values of degrees -1 and 0 are known, and never vanish together.
@@ -215,12 +224,18 @@ fn evaluate_with<'a, S: Simd>(
     components: &'a [Complex64],
     indices: &'a [usize],
 ) -> Vec<Complex64> {
-    let (length, couplings, mut sums) =
-        (polynomials.len as f64, polynomials.couplings(), Vec::with_capacity(indices.len()));
+    let (length, couplings, mut sums) = (
+        polynomials.len as f64,
+        polynomials.couplings(),
+        Vec::with_capacity(indices.len()),
+    );
     for indices in indices.chunks(S::F64_LANES) {
         let [mut time, mut previous, mut re, mut im] = [simd.splat_f64s(0.0); 4];
         let lanes: &mut [f64] = cast_slice_mut(from_mut(&mut time));
-        lanes.iter_mut().zip(indices).for_each(|(lane, &index)| *lane = (index as f64 + 0.5) / length - 0.5);
+        lanes
+            .iter_mut()
+            .zip(indices)
+            .for_each(|(lane, &index)| *lane = (index as f64 + 0.5) / length - 0.5);
         let mut value = simd.splat_f64s(length.sqrt().recip());
         for (component, pair) in components.iter().zip(couplings.windows(2)) {
             re = simd.mul_add_e_f64s(simd.splat_f64s(component.re), value, re);
@@ -270,7 +285,10 @@ impl Exponent {
         } else {
             ((0.5 * decay).sinh(), (0.5 * decay).cosh(), (-decay * length).exp())
         };
-        let (sine, cosine) = (Complex64::new(sin * cosh, cos * sinh), Complex64::new(cos * cosh, -sin * sinh));
+        let (sine, cosine) = (
+            Complex64::new(sin * cosh, cos * sinh),
+            Complex64::new(cos * cosh, -sin * sinh),
+        );
         let end = Complex64::from_polar(last, angle * length);
         let back = Complex64::new(cos, -sin) * ((cosh + sinh) * 0.5 / length.sqrt());
         let tangent = sine / cosine * length;
@@ -281,7 +299,11 @@ impl Exponent {
             sine_term: back * (end - 1.0) * -Complex64::I,
             cosine_term: back * (end + 1.0),
             turning_point: length * sine.norm_sqr().sqrt(),
-            damping: if decay == 0.0 { 0.0 } else { tangent.im.abs() / tangent.norm_sqr().max(1.0) },
+            damping: if decay == 0.0 {
+                0.0
+            } else {
+                tangent.im.abs() / tangent.norm_sqr().max(1.0)
+            },
         }
     }
 }
@@ -294,16 +316,30 @@ mod tests {
     fn projected(len: usize, count: usize, value: impl Fn(f64) -> Complex64) -> Vec<Complex64> {
         let samples: Vec<_> = (0..len).map(|k| value(k as f64)).collect();
         let record = Record::new(Samples::Complex(&samples), None).unwrap();
-        project(&record, 0.0, count).iter().map(|component| component / record.scale()).collect()
+        project(&record, 0.0, count)
+            .iter()
+            .map(|component| component / record.scale())
+            .collect()
     }
 
     #[test]
     fn waves_and_their_ramps_match_the_projection_of_their_samples() {
         for (len, count) in [(65, 40), (66, 8), (1000, 24), (1000, 150), (20_001, 60)] {
             let (polynomials, length) = (Polynomials::new(len, count + 1), len as f64);
-            for turn in
-                [0.0, 1e-200, 1e-9, 0.7, 2.0, std::f64::consts::TAU - 1e-10, 17.0, 47.0, 49.0, 130.0, 900.0, 1e9]
-            {
+            for turn in [
+                0.0,
+                1e-200,
+                1e-9,
+                0.7,
+                2.0,
+                std::f64::consts::TAU - 1e-10,
+                17.0,
+                47.0,
+                49.0,
+                130.0,
+                900.0,
+                1e9,
+            ] {
                 for fall in [0.0, 1e-9, 1.0, -30.0, 30.0, 700.0, 5000.0] {
                     let (angle, decay) = (-(turn / length).min(std::f64::consts::PI), (fall / length).min(16.0));
                     let wave = |k: f64| (Complex64::new(-decay, angle) * k).exp();
@@ -311,10 +347,16 @@ mod tests {
                     let (mut found, mut ramp) = (vec![Complex64::ZERO; count + 1], vec![Complex64::ZERO; count]);
                     polynomials.wave(angle, decay, &mut found);
                     polynomials.raise(&found, &mut ramp);
-                    let expected = [projected(len, count, wave), projected(len, count, |k| wave(k) * k / length)];
+                    let expected = [
+                        projected(len, count, wave),
+                        projected(len, count, |k| wave(k) * k / length),
+                    ];
                     for (found, expected) in found.iter().zip(&expected[0]).chain(ramp.iter().zip(&expected[1])) {
                         let error = (found - expected).norm() / size;
-                        assert!(error < 1e-13, "N {len}, {count} rows, turn {turn}, fall {fall}: {error:e}");
+                        assert!(
+                            error < 1e-13,
+                            "N {len}, {count} rows, turn {turn}, fall {fall}: {error:e}"
+                        );
                     }
                 }
             }

@@ -26,20 +26,34 @@ pub fn write_with<'a, 'b, S: Simd>(
     let mut waves = Wave::of_each(nodes.iter().map(|node| (node.angle, node.decay)), len);
     budget.spend((2000 + 2 * len) * nodes.len());
     workspace.reserve(if is_short { width * len } else { size }, nodes.len())?;
-    let Workspace { qr, first_top, block, reduced, .. } = workspace;
+    let Workspace {
+        qr,
+        first_top,
+        block,
+        reduced,
+        ..
+    } = workspace;
     let (above, mut outside) = (size.next_multiple_of(LANES), 0.0);
     if !is_short {
         block.reserve(above + width * CHUNK, size)?;
         reduced.reset(size)?;
     }
     for start in (0..len).step_by(CHUNK) {
-        let (matrix, top, row) = if is_short { (&mut *qr, *first_top, 0) } else { (&mut *block, linear, above) };
+        let (matrix, top, row) = if is_short {
+            (&mut *qr, *first_top, 0)
+        } else {
+            (&mut *block, linear, above)
+        };
         write_chunk(simd, record, start, (nodes, &mut waves), domain, (matrix, top, row));
         if is_short {
             return Ok(0.0);
         }
         for column in 0..=size {
-            let slots = if column < size { block.column_mut(column) } else { &mut block.target };
+            let slots = if column < size {
+                block.column_mut(column)
+            } else {
+                &mut block.target
+            };
             slots[..above].fill(0.0);
             slots
                 .iter_mut()
@@ -52,8 +66,16 @@ pub fn write_with<'a, 'b, S: Simd>(
         budget.poll()?;
     }
     for column in 0..=size {
-        let place = if column < linear { column } else { column - linear + *first_top };
-        let slots = if column < size { qr.column_mut(place) } else { &mut qr.target };
+        let place = if column < linear {
+            column
+        } else {
+            column - linear + *first_top
+        };
+        let slots = if column < size {
+            qr.column_mut(place)
+        } else {
+            &mut qr.target
+        };
         slots.fill(0.0);
         slots
             .iter_mut()
@@ -88,7 +110,13 @@ fn write_chunk<S: Simd>(
                 (*re, *im) = (*re * time, *im * time);
             }
         }
-        store(&values, count, column.turned, domain.real, &mut matrix.column_mut(column.index)[row..]);
+        store(
+            &values,
+            count,
+            column.turned,
+            domain.real,
+            &mut matrix.column_mut(column.index)[row..],
+        );
     }
 }
 
@@ -97,7 +125,11 @@ fn write_chunk<S: Simd>(
 fn store(values: &Chunk, count: usize, turned: bool, real: bool, slots: &mut [f64]) {
     let (first, rest) = slots.split_at_mut(count);
     let (second, padding) = rest.split_at_mut(if real { 0 } else { count });
-    let (re, im, sign) = if turned { (&values.im, &values.re, -1.0) } else { (&values.re, &values.im, 1.0) };
+    let (re, im, sign) = if turned {
+        (&values.im, &values.re, -1.0)
+    } else {
+        (&values.re, &values.im, 1.0)
+    };
     first.iter_mut().zip(re).for_each(|(slot, value)| *slot = sign * value);
     second.iter_mut().zip(im).for_each(|(slot, value)| *slot = *value);
     padding.fill(0.0);

@@ -37,10 +37,15 @@ struct Channel {
 impl Summary {
     /// One pass over the data.
     pub fn new(data: &Data, extent: Extent, budget: &Budget) -> Result<Self> {
-        let (rows, parts) = (extent.rows(data.len()), if extent.view == View::Mirrored { 1 } else { 2 });
+        let (rows, parts) = (
+            extent.rows(data.len()),
+            if extent.view == View::Mirrored { 1 } else { 2 },
+        );
         let is_skewed = data.is_weighted() || extent.view == View::OneSided;
-        let polynomials =
-            Polynomials::new(data.len(), (rows + MAX_MULTIPLICITY as usize).max(if is_skewed { 2 * rows } else { 0 }));
+        let polynomials = Polynomials::new(
+            data.len(),
+            (rows + MAX_MULTIPLICITY as usize).max(if is_skewed { 2 * rows } else { 0 }),
+        );
         let mut channels = Vec::with_capacity(data.channels.len());
         for record in &data.channels {
             budget.spend(
@@ -48,17 +53,41 @@ impl Summary {
             );
             budget.poll()?;
             let mut coordinates = vec![0.0; (rows * parts).next_multiple_of(LANES)];
-            set(Scalar, &project(record, extent.sector.centre, rows), Complex64::ONE, parts, &mut coordinates);
-            let metric =
-                is_skewed.then(|| Metric::new(record, &polynomials, extent.sector.centre, rows, parts)).transpose()?;
+            set(
+                Scalar,
+                &project(record, extent.sector.centre, rows),
+                Complex64::ONE,
+                parts,
+                &mut coordinates,
+            );
+            let metric = is_skewed
+                .then(|| Metric::new(record, &polynomials, extent.sector.centre, rows, parts))
+                .transpose()?;
             if let Some(metric) = &metric {
-                metric.triangle.pull_back(&mut coordinates[..rows * parts], rows * parts);
+                metric
+                    .triangle
+                    .pull_back(&mut coordinates[..rows * parts], rows * parts);
             }
             channels.push(Channel { coordinates, metric });
         }
-        let kept = |metric: &Metric| (0..rows * parts).filter(|&row| metric.triangle.row(row)[row] > 0.0).count();
-        let numbers = channels.iter().map(|channel| channel.metric.as_ref().map_or(rows * parts, kept)).sum();
-        Ok(Self { extent, strength: data.strength(), polynomials, rows, parts, numbers, channels })
+        let kept = |metric: &Metric| {
+            (0..rows * parts)
+                .filter(|&row| metric.triangle.row(row)[row] > 0.0)
+                .count()
+        };
+        let numbers = channels
+            .iter()
+            .map(|channel| channel.metric.as_ref().map_or(rows * parts, kept))
+            .sum();
+        Ok(Self {
+            extent,
+            strength: data.strength(),
+            polynomials,
+            rows,
+            parts,
+            numbers,
+            channels,
+        })
     }
 
     pub fn channels(&self) -> usize {
@@ -73,7 +102,11 @@ impl Summary {
     #[inline(always)]
     fn waves(&self, node: &Node, stride: usize, waves: &mut [Complex64]) {
         let (rows, top) = (self.rows, node.multiplicity);
-        self.polynomials.wave(offset(node.angle, self.extent.sector.centre), node.decay, &mut waves[..rows + top]);
+        self.polynomials.wave(
+            offset(node.angle, self.extent.sector.centre),
+            node.decay,
+            &mut waves[..rows + top],
+        );
         for power in 1..=top {
             let (lower, higher) = waves[(power - 1) * stride..].split_at_mut(stride);
             self.polynomials.raise(&lower[..rows + top + 1 - power], higher);
@@ -93,7 +126,14 @@ impl Summary {
         let (Channel { coordinates, metric }, stride) =
             (&self.channels[channel], self.rows + MAX_MULTIPLICITY as usize);
         workspace.reserve(self.rows * self.parts, nodes.len())?;
-        let Workspace { qr, first_top, waves, plain, spare_rows, .. } = workspace;
+        let Workspace {
+            qr,
+            first_top,
+            waves,
+            plain,
+            spare_rows,
+            ..
+        } = workspace;
         let is_complex = metric.is_none() && self.parts == 2 && *spare_rows == 0;
         qr.paired = if is_complex { 2 * order(nodes) } else { 0 };
         if channel == 0 {
@@ -134,7 +174,9 @@ impl Summary {
             self.waves(node, stride, &mut waves);
             for (sums, own) in sums.iter_mut().zip(coefficients.chunks_exact(order(nodes))) {
                 for (wave, coefficient) in waves.chunks_exact(stride).zip(&own[first..][..node.multiplicity]) {
-                    sums.iter_mut().zip(wave).for_each(|(sum, value)| *sum += coefficient * value);
+                    sums.iter_mut()
+                        .zip(wave)
+                        .for_each(|(sum, value)| *sum += coefficient * value);
                 }
             }
             first += node.multiplicity;
@@ -152,7 +194,10 @@ impl Summary {
             if let Some(metric) = metric {
                 metric.apply(Scalar, &added.clone(), &mut added);
             }
-            coordinates.iter_mut().zip(added).for_each(|(value, added)| *value += added);
+            coordinates
+                .iter_mut()
+                .zip(added)
+                .for_each(|(value, added)| *value += added);
         }
     }
 
@@ -185,7 +230,8 @@ impl Summary {
             metric.triangle.divide(&mut values);
         }
         let row = |parts: &[f64]| Complex64::new(parts[0], parts.get(1).copied().unwrap_or(0.0));
-        self.polynomials.evaluate(&values.chunks_exact(self.parts).map(row).collect::<Vec<_>>(), indices)
+        self.polynomials
+            .evaluate(&values.chunks_exact(self.parts).map(row).collect::<Vec<_>>(), indices)
     }
 }
 
@@ -194,7 +240,9 @@ impl Summary {
 fn set<S: Simd>(simd: S, rows: &[Complex64], factor: Complex64, parts: usize, slots: &mut [f64]) {
     let (used, padding) = slots.split_at_mut(parts * rows.len());
     if parts == 1 {
-        used.iter_mut().zip(rows).for_each(|(slot, value)| *slot = (factor * value).re);
+        used.iter_mut()
+            .zip(rows)
+            .for_each(|(slot, value)| *slot = (factor * value).re);
     } else {
         scale(simd, factor, rows, bytemuck::cast_slice_mut(used));
     }

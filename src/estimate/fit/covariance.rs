@@ -57,7 +57,12 @@ impl Fit {
 
     /// Some of the nodes with their coefficients.
     pub fn part(&self, indices: &[usize]) -> (Vec<Node>, Vec<Complex64>) {
-        let of_channel = |channel| indices.iter().flat_map(move |&index| self.polynomial(index, channel)).copied();
+        let of_channel = |channel| {
+            indices
+                .iter()
+                .flat_map(move |&index| self.polynomial(index, channel))
+                .copied()
+        };
         (
             indices.iter().map(|&index| self.nodes[index]).collect(),
             (0..self.channels.len()).flat_map(of_channel).collect(),
@@ -86,7 +91,11 @@ impl Fit {
         for (triangle, coefficients) in self.channels.iter().zip(self.coefficients.chunks_mut(count)) {
             for (index, weight) in weights.iter_mut().enumerate() {
                 let slopes = &triangle.row(index)[triangle.size() - steps.len()..];
-                *weight = -slopes.iter().zip(&*steps).map(|(slope, step)| slope * step).sum::<f64>();
+                *weight = -slopes
+                    .iter()
+                    .zip(&*steps)
+                    .map(|(slope, step)| slope * step)
+                    .sum::<f64>();
             }
             triangle.divide(weights);
             add_weights(&self.nodes, &self.domain, weights, coefficients);
@@ -101,8 +110,13 @@ impl Fit {
             .iter()
             .zip(&*steps)
             .for_each(|(unknown, &step)| unknown.advance(&mut self.nodes, &self.domain, step));
-        self.cost -= (0..steps.len()).map(|index| self.joint.projection(index).powi(2)).sum::<f64>();
-        Self { ending: Ending::Converged, ..self }
+        self.cost -= (0..steps.len())
+            .map(|index| self.joint.projection(index).powi(2))
+            .sum::<f64>();
+        Self {
+            ending: Ending::Converged,
+            ..self
+        }
     }
 
     pub fn spreads(&self) -> Vec<Spread> {
@@ -113,14 +127,27 @@ impl Fit {
             shared.fill(0.0);
             shared[index] = unknown.unit(&self.nodes, &self.domain);
             let is_open = self.joint.row(index)[index] == 0.0;
-            let (spread, variance) =
-                (&mut spreads[unknown.node], if is_open { f64::INFINITY } else { self.shared_variance(shared) });
-            *if unknown.is_decay { &mut spread.decay_variance } else { &mut spread.angle_variance } = variance;
+            let (spread, variance) = (
+                &mut spreads[unknown.node],
+                if is_open {
+                    f64::INFINITY
+                } else {
+                    self.shared_variance(shared)
+                },
+            );
+            *if unknown.is_decay {
+                &mut spread.decay_variance
+            } else {
+                &mut spread.angle_variance
+            } = variance;
             spread.at_limit |= unknown.is_at_limit(&self.nodes);
         }
         // Wald's test, in the direction in which the channels' leading coefficients together are best known.
         for (node, spread) in spreads.iter_mut().enumerate() {
-            let (top, mut weights) = (self.nodes[node].multiplicity - 1, [Complex64::ZERO; MAX_MULTIPLICITY as usize]);
+            let (top, mut weights) = (
+                self.nodes[node].multiplicity - 1,
+                [Complex64::ZERO; MAX_MULTIPLICITY as usize],
+            );
             shared.fill(0.0);
             for channel in 0..self.channels.len() {
                 let leading = self.polynomial(node, channel)[top];
@@ -131,11 +158,18 @@ impl Fit {
                 if fixed > 0.0 {
                     let gain = leading.norm_sqr() / fixed;
                     spread.energy += gain * leading.norm_sqr();
-                    shared.iter_mut().zip(&function[linear..]).for_each(|(sum, value)| *sum += gain * value);
+                    shared
+                        .iter_mut()
+                        .zip(&function[linear..])
+                        .for_each(|(sum, value)| *sum += gain * value);
                 }
             }
             let variance = spread.energy + self.shared_variance(shared);
-            spread.unique_energy = if variance > 0.0 { spread.energy * spread.energy / variance } else { 0.0 };
+            spread.unique_energy = if variance > 0.0 {
+                spread.energy * spread.energy / variance
+            } else {
+                0.0
+            };
         }
         spreads
     }
@@ -154,12 +188,16 @@ impl Fit {
         let linear = self.lay_out(node, weights_and_drift, function, |value| value);
         self.channels[channel].pull_back(function, linear);
         self.joint.pull_back(&mut function[linear..], self.unknowns.len());
-        function.iter().fold([0.0; 2], |sums, value| [sums[0] + value.re * value.re, sums[1] + value.im * value.im])
+        function.iter().fold([0.0; 2], |sums, value| {
+            [sums[0] + value.re * value.re, sums[1] + value.im * value.im]
+        })
     }
 
     /// The drift of a coefficient. Kaufman's columns leave out that a moving node carries each power into the next.
     fn drift(&self, node: usize, channel: usize, power: usize) -> Complex64 {
-        power.checked_sub(1).map_or(Complex64::ZERO, |below| -self.polynomial(node, channel)[below])
+        power
+            .checked_sub(1)
+            .map_or(Complex64::ZERO, |below| -self.polynomial(node, channel)[below])
     }
 
     /// Writes some part of such a function's slope along each column. Returns where those of the unknowns begin.
@@ -170,7 +208,10 @@ impl Fit {
         function: &mut [T],
         part: impl Fn(Complex64) -> T,
     ) -> usize {
-        let (parts, linear) = (self.domain.parts(&self.nodes[node]), function.len() - self.unknowns.len());
+        let (parts, linear) = (
+            self.domain.parts(&self.nodes[node]),
+            function.len() - self.unknowns.len(),
+        );
         let first = self.domain.linear(&self.nodes[..node]);
         function.fill(T::default());
         for (power, &weight) in weights.iter().enumerate() {
@@ -179,7 +220,11 @@ impl Fit {
                 function[first + parts * power + 1] = part(Complex64::new(-weight.im, weight.re));
             }
         }
-        for (slot, unknown) in function[linear..].iter_mut().zip(&self.unknowns).filter(|(_, own)| own.node == node) {
+        for (slot, unknown) in function[linear..]
+            .iter_mut()
+            .zip(&self.unknowns)
+            .filter(|(_, own)| own.node == node)
+        {
             *slot = part(drift * unknown.slope(&self.nodes, &self.domain));
         }
         linear

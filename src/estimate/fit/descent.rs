@@ -56,14 +56,30 @@ pub struct Goal {
 
 impl Goal {
     /// Near enough to compare costs: within a seventieth of a standard error.
-    pub const ROUGH: Self =
-        Self { tolerance: 1e-4, level: f64::INFINITY, bar: f64::INFINITY, most_steps: 60, work_share: 0.25 };
+    pub const ROUGH: Self = Self {
+        tolerance: 1e-4,
+        level: f64::INFINITY,
+        bar: f64::INFINITY,
+        most_steps: 60,
+        work_share: 0.25,
+    };
     /// Within two millionths of a standard error.
-    pub const EXACT: Self = Self { tolerance: 2e-12, most_steps: 200, ..Self::ROUGH };
+    pub const EXACT: Self = Self {
+        tolerance: 2e-12,
+        most_steps: 200,
+        ..Self::ROUGH
+    };
     /// Far enough to tell which nodes fit only noise. Those converge slowly, and often collide.
-    pub const TRIAL: Self = Self { most_steps: 8, work_share: 0.002, ..Self::ROUGH };
+    pub const TRIAL: Self = Self {
+        most_steps: 8,
+        work_share: 0.002,
+        ..Self::ROUGH
+    };
     /// Only the coefficients.
-    pub const STAY: Self = Self { most_steps: 0, ..Self::ROUGH };
+    pub const STAY: Self = Self {
+        most_steps: 0,
+        ..Self::ROUGH
+    };
 }
 
 pub struct Descent<'a> {
@@ -81,7 +97,14 @@ pub struct Descent<'a> {
 impl<'a> Descent<'a> {
     pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
         let (region, best, joint, freedom, reached) = Default::default();
-        Self { varpro: Varpro::new(basis, domain, budget), region, best, joint, freedom, reached }
+        Self {
+            varpro: Varpro::new(basis, domain, budget),
+            region,
+            best,
+            joint,
+            freedom,
+            reached,
+        }
     }
 
     /// What some nodes leave of the basis's degrees of freedom, counted in complex numbers.
@@ -103,17 +126,37 @@ impl<'a> Descent<'a> {
         if self.reached.take().is_none() {
             self.varpro.evaluate(&nodes, true)?;
         }
-        let Varpro { domain, unknowns, coefficients, channels, joint, .. } = &mut self.varpro;
+        let Varpro {
+            domain,
+            unknowns,
+            coefficients,
+            channels,
+            joint,
+            ..
+        } = &mut self.varpro;
         let fresh = vec![Triangle::default(); channels.len()];
         let (channels, joint) = (std::mem::replace(channels, fresh), std::mem::take(joint));
         let (unknowns, coefficients) = (std::mem::take(unknowns), std::mem::take(coefficients));
-        Ok(Fit { nodes, coefficients, cost, ending, domain: *domain, unknowns, channels, joint })
+        Ok(Fit {
+            nodes,
+            coefficients,
+            cost,
+            ending,
+            domain: *domain,
+            unknowns,
+            channels,
+            joint,
+        })
     }
 
     /// Moves the nodes, and returns the energy that they leave.
     pub fn run(&mut self, nodes: &mut [Node], goal: Goal) -> Result<(f64, Ending)> {
         self.varpro.work_share = goal.work_share;
-        let mut here = match self.reached.take().filter(|_| nodes == self.best && self.varpro.ridge == 0.0) {
+        let mut here = match self
+            .reached
+            .take()
+            .filter(|_| nodes == self.best && self.varpro.ridge == 0.0)
+        {
             Some(reached) => reached,
             None => {
                 self.varpro.prepare(nodes);
@@ -125,7 +168,11 @@ impl<'a> Descent<'a> {
         self.keep(nodes);
         let (mut radius, mut last_gain, mut milestone) = (LONGEST_STEP, f64::INFINITY, f64::INFINITY);
         let (mut ending, mut is_stale) = (Ending::Converged, false);
-        for step in 0..=if self.varpro.unknowns.is_empty() { 0 } else { goal.most_steps } {
+        for step in 0..=if self.varpro.unknowns.is_empty() {
+            0
+        } else {
+            goal.most_steps
+        } {
             let energy = here.cost - self.varpro.ridge * here.size;
             let level = goal.level.min(energy / self.freedom);
             if step % PATIENCE == 0 && std::mem::replace(&mut milestone, energy) - energy < NEGLIGIBLE * level {
@@ -147,7 +194,11 @@ impl<'a> Descent<'a> {
                 break;
             }
             if step == goal.most_steps || self.varpro.budget.is_overdrawn() {
-                ending = if gain > NEGLIGIBLE * level { Ending::Stalled } else { Ending::Converged };
+                ending = if gain > NEGLIGIBLE * level {
+                    Ending::Stalled
+                } else {
+                    Ending::Converged
+                };
                 break;
             }
             let enough = here.cost - SUFFICIENT * gain + here.blur;
@@ -156,8 +207,11 @@ impl<'a> Descent<'a> {
                 // The step is finer than the doubles.
                 break;
             }
-            radius =
-                if trial.cost < enough { radius.max(WIDENING * length).min(LONGEST_STEP) } else { NARROWING * length };
+            radius = if trial.cost < enough {
+                radius.max(WIDENING * length).min(LONGEST_STEP)
+            } else {
+                NARROWING * length
+            };
             is_stale = trial.cost.is_nan() || trial.cost >= here.cost + if gain < here.blur { here.blur } else { 0.0 };
             if is_stale {
                 nodes.copy_from_slice(&self.best);
@@ -174,7 +228,14 @@ impl<'a> Descent<'a> {
             ending = Ending::Stalled;
         }
         let energy = here.cost - self.varpro.ridge * here.size;
-        Ok((if energy.is_nan() { f64::INFINITY } else { energy.max(here.rounding) }, ending))
+        Ok((
+            if energy.is_nan() {
+                f64::INFINITY
+            } else {
+                energy.max(here.rounding)
+            },
+            ending,
+        ))
     }
 
     fn keep(&mut self, nodes: &[Node]) {
@@ -184,8 +245,19 @@ impl<'a> Descent<'a> {
 
     /// From the best nodes, or with `onwards` from those last evaluated.
     fn plan(&mut self, nodes: &[Node], radius: f64, onwards: bool) -> Forecast {
-        let Varpro { joint, unknowns, budget, .. } = &self.varpro;
-        self.region.plan(if onwards { joint } else { &self.joint }, unknowns, nodes, radius, budget)
+        let Varpro {
+            joint,
+            unknowns,
+            budget,
+            ..
+        } = &self.varpro;
+        self.region.plan(
+            if onwards { joint } else { &self.joint },
+            unknowns,
+            nodes,
+            radius,
+            budget,
+        )
     }
 
     /// Takes the planned step, and corrects it while that could bring the cost below `enough`.
@@ -209,7 +281,11 @@ impl<'a> Descent<'a> {
         let allowed = CANCELLATION * self.varpro.basis.strength() * self.varpro.channels.len() as f64;
         let wanted = (0.5 * level / (allowed + size)).max(self.varpro.least_ridge);
         let ridge = &mut self.varpro.ridge;
-        let is_due = if *ridge > 0.0 { !(0.5..2.0).contains(&(wanted / *ridge)) } else { size > allowed };
+        let is_due = if *ridge > 0.0 {
+            !(0.5..2.0).contains(&(wanted / *ridge))
+        } else {
+            size > allowed
+        };
         if is_due && wanted > 0.0 {
             *ridge = wanted;
         }

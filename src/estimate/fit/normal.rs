@@ -44,7 +44,10 @@ impl NormalEquations {
         triangle: &mut Triangle,
         budget: &Budget,
     ) -> Result<Option<Fitted>> {
-        let (record, own) = (&data.channels[channel], channel * order(nodes)..(channel + 1) * order(nodes));
+        let (record, own) = (
+            &data.channels[channel],
+            channel * order(nodes)..(channel + 1) * order(nodes),
+        );
         if channel == 0 || data.is_weighted() {
             self.gram.compute(record, nodes, domain, budget)?;
         }
@@ -52,26 +55,37 @@ impl NormalEquations {
         for (index, node) in nodes.iter().enumerate() {
             let factors = &[Complex64::ONE, Complex64::I][..domain.parts(node)];
             for power in 0..node.multiplicity {
-                self.jets.extend(factors.iter().map(|&factor| Jet { node: index, power, factor }));
+                self.jets.extend(factors.iter().map(|&factor| Jet {
+                    node: index,
+                    power,
+                    factor,
+                }));
             }
         }
         let (linear, size) = (self.jets.len(), self.jets.len() + unknowns.len());
         budget.spend(size * size * (size / 24 + 15));
         triangle.reset(size)?;
         factor(self, triangle, 0, ridge, DEPENDENT);
-        let least = (0..linear).map(|index| triangle.independence(index)).fold(1.0, f64::min);
+        let least = (0..linear)
+            .map(|index| triangle.independence(index))
+            .fold(1.0, f64::min);
         if least == 0.0 {
             return Ok(None);
         }
 
-        let firsts: Vec<usize> =
-            nodes.iter().scan(0, |next, node| Some(std::mem::replace(next, *next + node.multiplicity))).collect();
+        let firsts: Vec<usize> = nodes
+            .iter()
+            .scan(0, |next, node| Some(std::mem::replace(next, *next + node.multiplicity)))
+            .collect();
         // Each pass should gain at least three digits on the coefficients.
         let mut last_error = f64::INFINITY;
         loop {
             self.moments.clear();
             self.moments.resize(own.len() + nodes.len(), Complex64::ZERO);
-            let sinks = Sinks { moments: Some(&mut self.moments), ..Sinks::default() };
+            let sinks = Sinks {
+                moments: Some(&mut self.moments),
+                ..Sinks::default()
+            };
             let mut cost = data.subtract(channel, (nodes, coefficients), sinks, budget)?.energy;
             let coefficients = &mut coefficients[own.clone()];
             let slope = |jet: &Jet| (jet.factor.conj() * self.moments[firsts[jet.node] + jet.node + jet.power]).re;
@@ -88,9 +102,16 @@ impl NormalEquations {
             }
             triangle.divide(&mut self.step);
             add_weights(nodes, domain, &self.step, coefficients);
-            let moved: f64 =
-                self.step.iter().zip(&triangle.lengths).map(|(step, length)| (step * length).powi(2)).sum();
-            let (error, level) = (f64::EPSILON * linear as f64 * moved, cost.max(0.0) / record.len() as f64);
+            let moved: f64 = self
+                .step
+                .iter()
+                .zip(&triangle.lengths)
+                .map(|(step, length)| (step * length).powi(2))
+                .sum();
+            let (error, level) = (
+                f64::EPSILON * linear as f64 * moved,
+                cost.max(0.0) / record.len() as f64,
+            );
             if error.is_nan() || error >= 0.5 * std::mem::replace(&mut last_error, error) {
                 return Ok(None);
             }
@@ -101,7 +122,11 @@ impl NormalEquations {
             for (index, unknown) in (linear..).zip(unknowns) {
                 let power = nodes[unknown.node].multiplicity;
                 let factor = unknown.slope(nodes, domain) * coefficients[firsts[unknown.node] + power - 1];
-                self.jets.push(Jet { node: unknown.node, power, factor });
+                self.jets.push(Jet {
+                    node: unknown.node,
+                    power,
+                    factor,
+                });
                 triangle.row_mut(index)[size] = slope(&self.jets[index]);
             }
             // Eliminating the coefficients magnifies the errors by as much as those depend on each other.
@@ -109,7 +134,11 @@ impl NormalEquations {
             factor(self, triangle, linear, 0.0, floor);
             let is_lost =
                 |index: usize| triangle.independence(index) == 0.0 && floor * triangle.lengths[index].powi(2) > level;
-            return Ok(Some(Fitted { cost: cost.max(0.0), error, is_sure: !(linear..size).any(is_lost) }));
+            return Ok(Some(Fitted {
+                cost: cost.max(0.0),
+                error,
+                is_sure: !(linear..size).any(is_lost),
+            }));
         }
     }
 }

@@ -53,10 +53,17 @@ impl TrustRegion {
         }
         budget.spend(std::mem::take(&mut self.work));
         let gain = |index: usize| {
-            let change: f64 = joint.row(index)[index..].iter().zip(&self.step[index..]).map(|(a, b)| a * b).sum();
+            let change: f64 = joint.row(index)[index..]
+                .iter()
+                .zip(&self.step[index..])
+                .map(|(a, b)| a * b)
+                .sum();
             change * (2.0 * joint.projection(index) - change)
         };
-        Forecast { length, gain: (0..self.step.len()).map(gain).sum() }
+        Forecast {
+            length,
+            gain: (0..self.step.len()).map(gain).sum(),
+        }
     }
 
     /// Returns whether it held any more unknowns.
@@ -81,8 +88,14 @@ impl TrustRegion {
             damping += length * length / self.softness() * (length - radius) / radius;
             (last, length) = (length, self.damped_step(joint, damping));
         }
-        let shrink = if length.is_finite() { (radius / length).min(1.0) } else { 0.0 };
-        self.step.iter_mut().for_each(|step| *step = if shrink > 0.0 { *step * shrink } else { 0.0 });
+        let shrink = if length.is_finite() {
+            (radius / length).min(1.0)
+        } else {
+            0.0
+        };
+        self.step
+            .iter_mut()
+            .for_each(|step| *step = if shrink > 0.0 { *step * shrink } else { 0.0 });
         length.min(radius)
     }
 
@@ -91,7 +104,10 @@ impl TrustRegion {
         for index in 0..count {
             let row = self.damped.row_mut(index);
             row.copy_from_slice(joint.row(index));
-            row.iter_mut().zip(&self.held).filter(|(_, held)| **held).for_each(|(slot, _)| *slot = 0.0);
+            row.iter_mut()
+                .zip(&self.held)
+                .filter(|(_, held)| **held)
+                .for_each(|(slot, _)| *slot = 0.0);
         }
         for index in (0..count).filter(|&index| damping > 0.0 || self.held[index]) {
             self.row.fill(0.0);

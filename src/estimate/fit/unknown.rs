@@ -23,19 +23,35 @@ impl Unknown {
                 let near = node.angle.max(low).min(high);
                 let ends = extent.map_or((low, high), |extent| extent.sector.ends_near(near));
                 let (low, high) = (ends.0.max(low).min(high), ends.1.min(high).max(low));
-                unknowns.push(Self { node: index, is_decay: false, low, high });
+                unknowns.push(Self {
+                    node: index,
+                    is_decay: false,
+                    low,
+                    high,
+                });
             }
             if domain.damped {
-                let ((low, high), most) =
-                    (domain.decay_range(), extent.map_or(f64::INFINITY, |extent| extent.most_decay));
-                unknowns.push(Self { node: index, is_decay: true, low: low.max(-most), high: high.min(most) });
+                let ((low, high), most) = (
+                    domain.decay_range(),
+                    extent.map_or(f64::INFINITY, |extent| extent.most_decay),
+                );
+                unknowns.push(Self {
+                    node: index,
+                    is_decay: true,
+                    low: low.max(-most),
+                    high: high.min(most),
+                });
             }
         }
     }
 
     #[inline(always)]
     fn value(&self, nodes: &[Node]) -> f64 {
-        if self.is_decay { nodes[self.node].decay } else { nodes[self.node].angle }
+        if self.is_decay {
+            nodes[self.node].decay
+        } else {
+            nodes[self.node].angle
+        }
     }
 
     /// The change that turns the wave by about a radian over its life. Steps are measured in it.
@@ -56,9 +72,17 @@ impl Unknown {
     #[inline(always)]
     pub fn advance(&self, nodes: &mut [Node], domain: &Domain, step: f64) {
         let (value, change) = (self.value(nodes), step * self.unit(nodes, domain));
-        let moved = if self.is_decay { value * (1.0 + step * step).sqrt() + change } else { value + change };
+        let moved = if self.is_decay {
+            value * (1.0 + step * step).sqrt() + change
+        } else {
+            value + change
+        };
         let node = &mut nodes[self.node];
-        *if self.is_decay { &mut node.decay } else { &mut node.angle } = moved.min(self.high).max(self.low);
+        *if self.is_decay {
+            &mut node.decay
+        } else {
+            &mut node.angle
+        } = moved.min(self.high).max(self.low);
     }
 
     pub fn is_at_limit(&self, nodes: &[Node]) -> bool {

@@ -77,9 +77,12 @@ impl<'a> Varpro<'a> {
     /// Makes room for nodes that are new to this problem, and moves them inside their limits.
     pub fn prepare(&mut self, nodes: &mut [Node]) {
         Unknown::list(nodes, &self.domain, self.basis.extent(), &mut self.unknowns);
-        self.unknowns.iter().for_each(|unknown| unknown.advance(nodes, &self.domain, 0.0));
+        self.unknowns
+            .iter()
+            .for_each(|unknown| unknown.advance(nodes, &self.domain, 0.0));
         self.coefficients.clear();
-        self.coefficients.resize(order(nodes) * self.channels.len(), Complex64::ZERO);
+        self.coefficients
+            .resize(order(nodes) * self.channels.len(), Complex64::ZERO);
         self.workspace.first_top = self.domain.linear(nodes) + self.unknowns.len();
         self.scratch.resize(self.workspace.first_top + 1, 0.0);
         (self.ridge, self.least_ridge) = (0.0, 0.0);
@@ -103,11 +106,22 @@ impl<'a> Varpro<'a> {
     /// The cost and its error, or None if the samples should be factored instead.
     #[inline(always)]
     fn fit_by_normal_equations(&mut self, channel: usize, nodes: &[Node]) -> Result<Option<(f64, f64)>> {
-        let Self { basis: Basis::Samples(data), normal: Some(normal), domain, budget, unknowns, .. } = self else {
+        let Self {
+            basis: Basis::Samples(data),
+            normal: Some(normal),
+            domain,
+            budget,
+            unknowns,
+            ..
+        } = self
+        else {
             return Ok(None);
         };
         loop {
-            let (model, settings) = ((nodes, &mut self.coefficients[..]), (&*domain, &unknowns[..], self.ridge));
+            let (model, settings) = (
+                (nodes, &mut self.coefficients[..]),
+                (&*domain, &unknowns[..], self.ridge),
+            );
             let fitted = normal.fit((data, channel), model, settings, &mut self.channels[channel], budget)?;
             let work = (domain.linear(nodes) + 2 * nodes.len()).pow(2) as f64 * data.numbers() as f64 / 4.0;
             match fitted {
@@ -123,11 +137,24 @@ impl<'a> Varpro<'a> {
 
     #[inline(always)]
     fn fit_by_qr<S: Simd>(&mut self, simd: S, channel: usize, nodes: &[Node], linearize: bool) -> Result<f64> {
-        let Self { basis, domain, budget, unknowns, workspace, .. } = self;
+        let Self {
+            basis,
+            domain,
+            budget,
+            unknowns,
+            workspace,
+            ..
+        } = self;
         let (linear, triangle) = (workspace.first_top - unknowns.len(), &mut self.channels[channel]);
         workspace.spare_rows = if self.ridge > 0.0 { linear } else { 0 };
         let outside = basis.write(simd, channel, nodes, domain, workspace, budget)?;
-        let Workspace { qr, first_top, rows, spare_rows, .. } = workspace;
+        let Workspace {
+            qr,
+            first_top,
+            rows,
+            spare_rows,
+            ..
+        } = workspace;
         for columns in coefficient_columns(nodes, domain).take(*spare_rows) {
             let mut energy = 0.0;
             for index in columns.clone() {
@@ -159,7 +186,8 @@ impl<'a> Varpro<'a> {
         let count = self.unknowns.len();
         let linear = self.workspace.first_top - count;
         self.joint.reset(count)?;
-        self.budget.spend((self.channels.len() - 1) * count * count * (count / 4 + 20));
+        self.budget
+            .spend((self.channels.len() - 1) * count * count * (count / 4 + 20));
         for (channel, triangle) in self.channels.iter().enumerate() {
             for index in 0..count {
                 let row = &triangle.row(linear + index)[linear..];
@@ -179,7 +207,9 @@ impl<'a> Varpro<'a> {
 /// axis one of them vanishes, and its weight could grow unseen.
 #[inline(always)]
 fn coefficient_columns<'a>(nodes: &'a [Node], domain: &'a Domain) -> impl Iterator<Item = Range<usize>> + 'a {
-    let parts = nodes.iter().flat_map(|node| std::iter::repeat_n(domain.parts(node), node.multiplicity));
+    let parts = nodes
+        .iter()
+        .flat_map(|node| std::iter::repeat_n(domain.parts(node), node.multiplicity));
     parts.scan(0, |next, parts| Some(std::mem::replace(next, *next + parts)..*next))
 }
 
@@ -200,9 +230,15 @@ fn evaluate_with<'a, 'b, S: Simd>(
                 (varpro.fit_by_qr(simd, channel, nodes, linearize)?, 0.0)
             }
         };
-        let (lengths, own) = (&varpro.channels[channel].lengths, &varpro.coefficients[channel * count..]);
+        let (lengths, own) = (
+            &varpro.channels[channel].lengths,
+            &varpro.coefficients[channel * count..],
+        );
         for (columns, coefficient) in coefficient_columns(nodes, &varpro.domain).zip(own) {
-            let energy = lengths[columns.clone()].iter().map(|length| length * length).sum::<f64>();
+            let energy = lengths[columns.clone()]
+                .iter()
+                .map(|length| length * length)
+                .sum::<f64>();
             total.size += coefficient.norm_sqr() * energy / columns.len() as f64;
         }
         (total.cost, total.blur) = (total.cost + cost, total.blur + blur);

@@ -30,11 +30,19 @@ impl<'a> Budget<'a> {
     pub fn new(len: usize, channels: usize, nodes: usize, progress: &'a Progress<'a>) -> Self {
         let shared = SEARCH_WORK + SEARCH_WORK_PER_NODE * nodes as f64;
         let of_samples = SEARCH_WORK_PER_SAMPLE * len as f64 * channels as f64;
-        Self::of(shared * (1.0 + SEARCH_SHARE_PER_CHANNEL * (channels - 1) as f64) + of_samples, progress)
+        Self::of(
+            shared * (1.0 + SEARCH_SHARE_PER_CHANNEL * (channels - 1) as f64) + of_samples,
+            progress,
+        )
     }
 
     pub fn of(allowance: f64, progress: &'a Progress<'a>) -> Self {
-        Self { progress, spent: Cell::new(0.0), polled: Cell::new(0.0), allowance }
+        Self {
+            progress,
+            spent: Cell::new(0.0),
+            polled: Cell::new(0.0),
+            allowance,
+        }
     }
 
     pub fn allowance(&self) -> f64 {

@@ -22,18 +22,32 @@ pub struct Data<'a> {
 
 impl<'a> Data<'a> {
     pub fn new(channels: Vec<Record<'a>>) -> Self {
-        Self { channels, least_level: 0.0, noise_bound: None }
+        Self {
+            channels,
+            least_level: 0.0,
+            noise_bound: None,
+        }
     }
 
     /// The record as the caller weighted it.
     pub fn of(request: &'a Request) -> Self {
-        let noise_bound = request.options.noise_bound.map(|bound| bound * request.channels[0].scale());
-        Self { noise_bound, ..Self::new(request.channels.clone()) }
+        let noise_bound = request
+            .options
+            .noise_bound
+            .map(|bound| bound * request.channels[0].scale());
+        Self {
+            noise_bound,
+            ..Self::new(request.channels.clone())
+        }
     }
 
     /// Other channels in the same units.
     pub fn with_channels<'b>(&self, channels: Vec<Record<'b>>) -> Data<'b> {
-        Data { channels, least_level: self.least_level, noise_bound: self.noise_bound }
+        Data {
+            channels,
+            least_level: self.least_level,
+            noise_bound: self.noise_bound,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -50,7 +64,10 @@ impl<'a> Data<'a> {
 
     /// The samples that are not missing, in all channels.
     pub fn observed(&self) -> usize {
-        self.channels.iter().map(|channel| channel.observed(0..channel.len())).sum()
+        self.channels
+            .iter()
+            .map(|channel| channel.observed(0..channel.len()))
+            .sum()
     }
 
     /// Whether no sample is missing.
@@ -64,7 +81,9 @@ impl<'a> Data<'a> {
             return 0..self.len();
         }
         let is_end = |&k: &usize| k == self.len() || self.channels.iter().any(|channel| channel.weight(k) == 0.0);
-        let runs = (0..=self.len()).filter(is_end).scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end));
+        let runs = (0..=self.len())
+            .filter(is_end)
+            .scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end));
         runs.max_by_key(Range::len).unwrap_or_default()
     }
 
@@ -80,7 +99,10 @@ impl<'a> Data<'a> {
 
     /// How many bins share their noise, on account of uneven weights.
     pub fn concentration(&self) -> f64 {
-        let each = self.channels.iter().map(|channel| channel.weights().map_or(1.0, |weights| weights.concentration()));
+        let each = self
+            .channels
+            .iter()
+            .map(|channel| channel.weights().map_or(1.0, |weights| weights.concentration()));
         each.sum::<f64>() / self.channels.len() as f64
     }
 
@@ -101,7 +123,15 @@ impl<'a> Data<'a> {
     /// What a model leaves of a channel, without weights.
     pub fn leftover(&self, channel: usize, model: (&[Node], &[Complex64]), budget: &Budget) -> Result<Vec<f64>> {
         let mut samples = try_filled(0.0, self.channels[channel].samples().doubles().len())?;
-        self.subtract(channel, model, Sinks { samples: Some(&mut samples), ..Sinks::default() }, budget)?;
+        self.subtract(
+            channel,
+            model,
+            Sinks {
+                samples: Some(&mut samples),
+                ..Sinks::default()
+            },
+            budget,
+        )?;
         Ok(samples)
     }
 
@@ -122,7 +152,11 @@ impl<'a> Data<'a> {
             let mut doubles = blanks.leftover(channel, (nodes, coefficients), budget)?;
             let width = record.samples().width();
             for (index, (slot, given)) in doubles.iter_mut().zip(record.samples().doubles()).enumerate() {
-                *slot = if record.weight(index / width) > 0.0 { given * record.scale() } else { -*slot };
+                *slot = if record.weight(index / width) > 0.0 {
+                    given * record.scale()
+                } else {
+                    -*slot
+                };
             }
             Ok(record.with_even_samples(doubles))
         };

@@ -49,12 +49,20 @@ impl Domain {
     }
 
     pub fn decay_range(&self) -> (f64, f64) {
-        if self.damped { (-MAX_GROWTH / self.length(), MAX_DECAY) } else { (0.0, 0.0) }
+        if self.damped {
+            (-MAX_GROWTH / self.length(), MAX_DECAY)
+        } else {
+            (0.0, 0.0)
+        }
     }
 
     /// The angles that a node may reach from where it is.
     pub fn angle_range(&self, node: &Node) -> (f64, f64) {
-        let (low, high) = if self.real { (0.0, PI) } else { (f64::NEG_INFINITY, f64::INFINITY) };
+        let (low, high) = if self.real {
+            (0.0, PI)
+        } else {
+            (f64::NEG_INFINITY, f64::INFINITY)
+        };
         let Some(band) = self.band else { return (low, high) };
         let ends = if node.is_sought() { band } else { band.complement() }.ends_near(node.angle.clamp(low, high));
         (low.max(ends.0), high.min(ends.1))
@@ -64,7 +72,11 @@ impl Domain {
     pub fn admit(&self, mut node: Node) -> Node {
         let (least, most) = self.decay_range();
         node.decay = node.decay.max(least).min(most);
-        node.angle = if self.real { wrap(node.angle).abs() } else { wrap(node.angle) };
+        node.angle = if self.real {
+            wrap(node.angle).abs()
+        } else {
+            wrap(node.angle)
+        };
         if self.decays_only {
             (node.angle, node.on_axis) = (0.0, true);
         } else if self.real && (node.angle == 0.0 || node.angle == PI) {
@@ -80,7 +92,12 @@ impl Domain {
             return node;
         }
         let (low, high) = self.angle_range(&node.with_role(Role::Sought));
-        Node { angle: node.angle.min(high).max(low), on_axis: false, role: Role::Sought, ..node }
+        Node {
+            angle: node.angle.min(high).max(low),
+            on_axis: false,
+            role: Role::Sought,
+            ..node
+        }
     }
 
     /// The real numbers in each coefficient of a node.
@@ -97,7 +114,8 @@ impl Domain {
     /// The angles and decay rates that a fit chooses.
     pub fn nonlinear(&self, nodes: &[Node]) -> usize {
         let free = nodes.iter().filter(|node| node.is_free());
-        free.map(|node| usize::from(!node.on_axis) + usize::from(self.damped)).sum()
+        free.map(|node| usize::from(!node.on_axis) + usize::from(self.damped))
+            .sum()
     }
 
     /// What a fit leaves of some real numbers, counted in complex ones.

@@ -32,12 +32,22 @@ pub struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// The same request for other data, whose length may differ.
     pub fn new(data: &'a Data<'a>, domain: Domain, known: &'a [Node], budget: &'a Budget<'a>) -> Self {
-        let domain = Domain { len: data.len(), ..domain };
-        Self { data, domain, known, significance: Significance::new(data, domain), budget }
+        let domain = Domain {
+            len: data.len(),
+            ..domain
+        };
+        Self {
+            data,
+            domain,
+            known,
+            significance: Significance::new(data, domain),
+            budget,
+        }
     }
 
     /// What these nodes leave of the degrees of freedom, counted in complex numbers.
     pub fn freedom(&self, nodes: &[Node]) -> f64 {
-        self.domain.freedom(self.data.numbers(), self.data.channels.len(), nodes)
+        self.domain
+            .freedom(self.data.numbers(), self.data.channels.len(), nodes)
     }
 }

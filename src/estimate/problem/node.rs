@@ -34,14 +34,24 @@ pub struct Node {
 impl Node {
     /// A sought node off the axis.
     pub fn new(angle: f64, decay: f64, multiplicity: usize) -> Self {
-        Self { angle, decay, multiplicity, role: Role::Sought, on_axis: false }
+        Self {
+            angle,
+            decay,
+            multiplicity,
+            role: Role::Sought,
+            on_axis: false,
+        }
     }
 
     /// The sought node at `z`. A real record sees no sign in the angle.
     pub fn at(z: Complex64, multiplicity: usize, real: bool) -> Self {
         let (angle, decay) = exponent(z, real);
         let node = Self::new(angle, decay.min(-f64::MIN_POSITIVE.ln()), multiplicity);
-        if real && (angle == 0.0 || angle == PI) { node.to_axis() } else { node }
+        if real && (angle == 0.0 || angle == PI) {
+            node.to_axis()
+        } else {
+            node
+        }
     }
 
     /// Its `z`.
@@ -52,7 +62,11 @@ impl Node {
 
     /// The same, moved to the nearer end of the real axis.
     pub fn to_axis(self) -> Self {
-        Self { angle: if wrap(self.angle).abs() < PI / 2.0 { 0.0 } else { PI }, on_axis: true, ..self }
+        Self {
+            angle: if wrap(self.angle).abs() < PI / 2.0 { 0.0 } else { PI },
+            on_axis: true,
+            ..self
+        }
     }
 
     pub fn with_multiplicity(self, multiplicity: usize) -> Self {
@@ -64,12 +78,19 @@ impl Node {
     }
 
     pub fn moved(self, angle: f64, decay: f64) -> Self {
-        Self { angle: self.angle + angle, decay: self.decay + decay, ..self }
+        Self {
+            angle: self.angle + angle,
+            decay: self.decay + decay,
+            ..self
+        }
     }
 
     /// The complex conjugate, which a real record holds too.
     pub fn image(self) -> Self {
-        Self { angle: -self.angle, ..self }
+        Self {
+            angle: -self.angle,
+            ..self
+        }
     }
 
     pub fn is_free(&self) -> bool {
@@ -82,7 +103,9 @@ impl Node {
 
     /// The distance between two exponents.
     pub fn distance(&self, other: &Self) -> f64 {
-        Complex64::new(offset(self.angle, other.angle), self.decay - other.decay).norm_sqr().sqrt()
+        Complex64::new(offset(self.angle, other.angle), self.decay - other.decay)
+            .norm_sqr()
+            .sqrt()
     }
 
     /// All about it that a descent leaves as it is.
@@ -101,7 +124,11 @@ pub fn components<'a>(nodes: &[Node], mut coefficients: &'a [Complex64]) -> Vec<
     let component = |node: &Node| {
         let own;
         (own, coefficients) = coefficients.split_at(node.multiplicity);
-        Component { angle: node.angle, decay: node.decay, coefficients: own }
+        Component {
+            angle: node.angle,
+            decay: node.decay,
+            coefficients: own,
+        }
     };
     nodes.iter().map(component).collect()
 }
@@ -109,7 +136,9 @@ pub fn components<'a>(nodes: &[Node], mut coefficients: &'a [Complex64]) -> Vec<
 /// The distance from one of the nodes to the nearest other. It is infinite for a lone node.
 pub fn gap(nodes: &[Node], index: usize) -> f64 {
     let others = nodes[..index].iter().chain(&nodes[index + 1..]);
-    others.map(|other| other.distance(&nodes[index])).fold(f64::INFINITY, f64::min)
+    others
+        .map(|other| other.distance(&nodes[index]))
+        .fold(f64::INFINITY, f64::min)
 }
 
 /// The kind of each free node, in a fixed order.

@@ -14,7 +14,10 @@ pub struct Sector {
 
 impl Sector {
     pub fn between(low: f64, high: f64) -> Self {
-        Self { centre: 0.5 * (low + high), reach: 0.5 * (high - low) }
+        Self {
+            centre: 0.5 * (low + high),
+            reach: 0.5 * (high - low),
+        }
     }
 
     /// How far an angle lies outside; negative inside.
@@ -29,7 +32,10 @@ impl Sector {
     }
 
     pub fn complement(self) -> Self {
-        Self { centre: self.centre + PI, reach: PI - self.reach }
+        Self {
+            centre: self.centre + PI,
+            reach: PI - self.reach,
+        }
     }
 }
 

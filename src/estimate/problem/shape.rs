@@ -15,11 +15,19 @@ impl FromIterator<usize> for Shape {
 
 impl Shape {
     pub fn of_sought(nodes: &[Node]) -> Self {
-        nodes.iter().filter(|node| node.is_sought()).map(|node| node.multiplicity).collect()
+        nodes
+            .iter()
+            .filter(|node| node.is_sought())
+            .map(|node| node.multiplicity)
+            .collect()
     }
 
     pub fn of_free(nodes: &[Node]) -> Self {
-        nodes.iter().filter(|node| node.is_free()).map(|node| node.multiplicity).collect()
+        nodes
+            .iter()
+            .filter(|node| node.is_free())
+            .map(|node| node.multiplicity)
+            .collect()
     }
 
     /// With one more node.
@@ -34,7 +42,9 @@ impl Shape {
 
     /// The nodes that `other` does not have.
     pub fn minus(self, other: Self) -> Self {
-        Self(std::array::from_fn(|index| self.0[index].saturating_sub(other.0[index])))
+        Self(std::array::from_fn(|index| {
+            self.0[index].saturating_sub(other.0[index])
+        }))
     }
 
     pub fn contains(self, other: Self) -> bool {
@@ -56,13 +66,18 @@ impl Shape {
 
     /// The multiplicity of each node, in ascending order.
     pub fn multiplicities(self) -> impl Iterator<Item = usize> + Clone {
-        (1..).zip(self.0).flat_map(|(multiplicity, count)| std::iter::repeat_n(multiplicity, count.into()))
+        (1..)
+            .zip(self.0)
+            .flat_map(|(multiplicity, count)| std::iter::repeat_n(multiplicity, count.into()))
     }
 
     /// The shapes with one more coefficient, and no multiplicity above `most`.
     pub fn successors(self, most: usize) -> impl Iterator<Item = Self> {
         let raised = move |kind: usize| self.minus(Self::default().with(kind)).with(kind + 1);
-        self.kinds().filter(move |&kind| kind < most).map(raised).chain([self.with(1)])
+        self.kinds()
+            .filter(move |&kind| kind < most)
+            .map(raised)
+            .chain([self.with(1)])
     }
 
     /// Every selection of at most `nodes` of these nodes, the empty one first.

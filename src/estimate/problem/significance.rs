@@ -119,14 +119,22 @@ impl Significance {
 
     /// What a node's leading coefficient must gain. For a simple node that is all of its penalty.
     pub fn leading(&self, node: &Node) -> f64 {
-        if node.multiplicity == 1 { self.penalty(node) } else { self.coefficient(node) }
+        if node.multiplicity == 1 {
+            self.penalty(node)
+        } else {
+            self.coefficient(node)
+        }
     }
 
     /// A level measured on few degrees of freedom, raised so that noise passes the line threshold no more
     /// often than if the level were known. The ratio follows Fisher's distribution.
     pub fn cautious(&self, level: Level) -> f64 {
         let exponent = self.rarity / level.freedom;
-        let raised = if level.freedom > 0.0 { level.value * exponent.exp_m1() / exponent } else { f64::INFINITY };
+        let raised = if level.freedom > 0.0 {
+            level.value * exponent.exp_m1() / exponent
+        } else {
+            f64::INFINITY
+        };
         raised.min(self.ceiling).max(self.floor)
     }
 
@@ -134,6 +142,9 @@ impl Significance {
     /// largest sample is within three times its root mean square.
     pub fn tolerating(self, bound: f64, measured: f64) -> Self {
         let room = (bound - DISTINCT * measured.sqrt()).max(0.0);
-        Self { floor: self.floor.max(self.domain.length() * (room / 3.0).powi(2) / self.line), ..self }
+        Self {
+            floor: self.floor.max(self.domain.length() * (room / 3.0).powi(2) / self.line),
+            ..self
+        }
     }
 }

@@ -7,7 +7,9 @@ use crate::estimate::problem::ALIKE;
 /// The strongest evidence, in levels, that some run of blocks stands out from the rest: above it, or with
 /// `or_below` either way. Each block is an energy and its complex degrees of freedom. This is Bartlett's test.
 pub fn contrast(mut blocks: Vec<(f64, f64)>, or_below: bool) -> f64 {
-    let (energy, freedom) = blocks.iter().fold((0.0, 0.0), |sum, block| (sum.0 + block.0, sum.1 + block.1));
+    let (energy, freedom) = blocks
+        .iter()
+        .fold((0.0, 0.0), |sum, block| (sum.0 + block.0, sum.1 + block.1));
     let mut strongest = 0.0f64;
     while blocks.len() > 1 {
         for &(own, own_freedom) in &blocks {

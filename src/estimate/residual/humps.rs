@@ -26,7 +26,12 @@ impl Hump {
                 let middle = wrap(centre + side * 0.5 * (near + far) * spectrum.resolution);
                 let centre = if spectrum.real { middle.abs() } else { middle };
                 spectrum.robust_level(
-                    spectrum.stretch(Sector { centre, reach: 0.5 * (far - near) * spectrum.resolution }).1,
+                    spectrum
+                        .stretch(Sector {
+                            centre,
+                            reach: 0.5 * (far - near) * spectrum.resolution,
+                        })
+                        .1,
                 )
             })
         };
@@ -40,13 +45,23 @@ impl Hump {
             is_steep.then_some(from_outer.max(from_inner).min(STEEP * from_inner))
         };
         let reaches = [0.5, 1.0, 2.0, 4.0].map(|share| share * NEIGHBOURS);
-        let fitting = reaches.into_iter().filter(|reach| 3.0 * reach * spectrum.resolution < std::f64::consts::PI);
-        fitting.filter_map(top).reduce(f64::max).map(|top| Self { centre, top, bin: spectrum.resolution })
+        let fitting = reaches
+            .into_iter()
+            .filter(|reach| 3.0 * reach * spectrum.resolution < std::f64::consts::PI);
+        fitting.filter_map(top).reduce(f64::max).map(|top| Self {
+            centre,
+            top,
+            bin: spectrum.resolution,
+        })
     }
 
     /// Less than a cycle can follow any drift, so there it has no bound.
     pub fn level_at(&self, angle: f64) -> f64 {
         let bins = offset(angle, self.centre).abs() / self.bin;
-        if self.centre == 0.0 && bins > 0.0 && bins < 1.0 { f64::INFINITY } else { self.top / (bins * bins).max(1.0) }
+        if self.centre == 0.0 && bins > 0.0 && bins < 1.0 {
+            f64::INFINITY
+        } else {
+            self.top / (bins * bins).max(1.0)
+        }
     }
 }

@@ -15,7 +15,9 @@ fn clipped_sum<S: Simd>(simd: S, powers: &[f32], limit: f32) -> f32 {
     for &vector in vectors {
         sum = simd.add_f32s(sum, simd.min_f32s(vector, simd.splat_f32s(limit)));
     }
-    rest.iter().fold(simd.reduce_sum_f32s(sum), |sum, &power| sum + if power < limit { power } else { limit })
+    rest.iter().fold(simd.reduce_sum_f32s(sum), |sum, &power| {
+        sum + if power < limit { power } else { limit }
+    })
 }
 
 /// The mean of exponential noise, whatever few lines stand in it.
@@ -23,7 +25,10 @@ fn clipped_sum<S: Simd>(simd: S, powers: &[f32], limit: f32) -> f32 {
 #[inline(always)]
 pub fn robust_mean_with<S: Simd>(simd: S, parts: [&[f32]; 2]) -> f32 {
     let [first, second] = parts;
-    let (count, mut mean) = ((first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp()), rough_mean(parts));
+    let (count, mut mean) = (
+        (first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp()),
+        rough_mean(parts),
+    );
     for _ in 0..2 {
         mean = (clipped_sum(simd, first, CLIP * mean) + clipped_sum(simd, second, CLIP * mean)) / count;
     }
@@ -47,7 +52,10 @@ pub fn add_blocks_with<'a, S: Simd>(
         block.0 = f64::from(clipped_sum(simd, powers, f32::MAX)) * units.0;
     }
     if !rest.is_empty() {
-        blocks.push((f64::from(clipped_sum(simd, rest, f32::MAX)) * units.0, rest.len() as f64 * units.1));
+        blocks.push((
+            f64::from(clipped_sum(simd, rest, f32::MAX)) * units.0,
+            rest.len() as f64 * units.1,
+        ));
     }
 }
 

@@ -50,17 +50,26 @@ impl Residual {
 
     /// The same, with a transform of the length that is to be searched.
     pub fn through(problem: &Problem, model: (&[Node], &[Complex64]), transform: &mut Transform) -> Result<Self> {
-        let Problem { data, domain, budget, .. } = problem;
+        let Problem {
+            data, domain, budget, ..
+        } = problem;
         let lengths = std::iter::successors(Some(transform.len() / HEAD_RATIO), |len| Some(len / HEAD_RATIO));
         let lengths = lengths.take_while(|&len| domain.damped && len >= SHORTEST_HEAD);
         let mut heads: Vec<_> = lengths
             .map(|len| Ok((Transform::new(len, domain.real)?, Periodogram::default())))
             .collect::<Result<_>>()?;
-        let (block, mut whole) = ((data.len() / BLOCKS).next_power_of_two().max(LANES), Periodogram::default());
+        let (block, mut whole) = (
+            (data.len() / BLOCKS).next_power_of_two().max(LANES),
+            Periodogram::default(),
+        );
         let (mut sizes, mut profiles) = (Vec::new(), Vec::new());
         for (channel, record) in data.channels.iter().enumerate() {
             let mut profile = vec![0.0; data.len().div_ceil(block)];
-            let sinks = Sinks { transform: Some(transform), profile: Some((block, &mut profile)), ..Sinks::default() };
+            let sinks = Sinks {
+                transform: Some(transform),
+                profile: Some((block, &mut profile)),
+                ..Sinks::default()
+            };
             sizes.push(data.subtract(channel, model, sinks, budget)?);
             profiles.push(profile);
             for (head, sum) in &mut heads {
@@ -77,7 +86,9 @@ impl Residual {
         residual.strongest.push(peaks::strongest(problem, &residual.spectrum));
         for (head, periodogram) in heads {
             let peak = peaks::strongest_in_head(problem, &residual.spectrum, periodogram, head.len());
-            residual.hints.extend(peak.filter(|peak| peak.levels() > problem.significance.hint));
+            residual
+                .hints
+                .extend(peak.filter(|peak| peak.levels() > problem.significance.hint));
             residual.strongest.extend(peak);
         }
         residual.hints.sort_by(|a, b| b.energy.total_cmp(&a.energy));
@@ -86,16 +97,32 @@ impl Residual {
 
     /// A residual of these sizes, taken for white noise without a look at its transform.
     pub fn unsearched(problem: &Problem, nodes: &[Node], sizes: Vec<ResidualSize>) -> Self {
-        let (energy, freedom) = (sizes.iter().map(|size| size.energy).sum::<f64>(), problem.freedom(nodes));
-        let white = Level { value: energy / freedom.max(FEWEST_FREEDOM), freedom };
+        let (energy, freedom) = (
+            sizes.iter().map(|size| size.energy).sum::<f64>(),
+            problem.freedom(nodes),
+        );
+        let white = Level {
+            value: energy / freedom.max(FEWEST_FREEDOM),
+            freedom,
+        };
         let spectrum = Spectrum::new(problem, &[], white, Periodogram::default(), problem.data.len());
         let (hints, strongest, profiles) = Default::default();
-        Self { sizes, energy, spectrum, searched: 0, hints, strongest, profiles }
+        Self {
+            sizes,
+            energy,
+            spectrum,
+            searched: 0,
+            hints,
+            strongest,
+            profiles,
+        }
     }
 
     /// The peaks in the band that are too high for the noise round them.
     pub fn lines<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = &'a Peak> {
-        self.hints.iter().filter(|peak| peak.node.is_sought() && peak.levels() > problem.significance.line)
+        self.hints
+            .iter()
+            .filter(|peak| peak.node.is_sought() && peak.levels() > problem.significance.line)
     }
 
     /// The highest peak, in the band or outside it.

@@ -50,25 +50,50 @@ pub fn above(problem: &Problem, spectrum: &Spectrum, energy: f64) -> Vec<Peak> {
 /// The highest point at which a node may be sought.
 pub fn strongest(problem: &Problem, spectrum: &Spectrum) -> Peak {
     let peak = peak_at(problem, spectrum, highest(problem, &spectrum.periodogram));
-    Peak { node: problem.domain.admit_sought(peak.node), ..peak }
+    Peak {
+        node: problem.domain.admit_sought(peak.node),
+        ..peak
+    }
 }
 
 /// The same in a head of `len` samples, as a decaying line. It must stand out from the head's own noise too, which
 /// may be stronger than the rest. None if it is only the flank of something outside the band.
 pub fn strongest_in_head(problem: &Problem, whole: &Spectrum, periodogram: Periodogram, len: usize) -> Option<Peak> {
-    let Problem { data, domain, significance, .. } = problem;
+    let Problem {
+        data,
+        domain,
+        significance,
+        ..
+    } = problem;
     let head = Spectrum::new(problem, &[], whole.white, periodogram, len);
     let index = highest(problem, &head.periodogram);
-    let weights =
-        data.channels.iter().map(|record| record.weights().map_or(len as f64, |own| own.values()[..len].iter().sum()));
+    let weights = data.channels.iter().map(|record| {
+        record
+            .weights()
+            .map_or(len as f64, |own| own.values()[..len].iter().sum())
+    });
     let gain = len as f64 * head.channels / weights.sum::<f64>();
     if !gain.is_finite() || !domain.decays_only && !is_maximum(&head, index) {
         return None;
     }
-    let node = domain.admit_sought(Node::new(index as f64 * head.periodogram.step, BEST_HEAD / len as f64, 1));
-    let own = head.robust_level(head.stretch(Sector { centre: node.angle, reach: NEIGHBOURS * head.resolution }).1);
+    let node = domain.admit_sought(Node::new(
+        index as f64 * head.periodogram.step,
+        BEST_HEAD / len as f64,
+        1,
+    ));
+    let own = head.robust_level(
+        head.stretch(Sector {
+            centre: node.angle,
+            reach: NEIGHBOURS * head.resolution,
+        })
+        .1,
+    );
     let level = significance.cautious(whole.level_at(&node)).max(own * gain);
-    Some(Peak { node, energy: f64::from(head.periodogram.power[index]) * head.periodogram.unit * gain, level })
+    Some(Peak {
+        node,
+        energy: f64::from(head.periodogram.power[index]) * head.periodogram.unit * gain,
+        level,
+    })
 }
 
 fn highest(problem: &Problem, periodogram: &Periodogram) -> usize {
@@ -81,7 +106,10 @@ fn highest(problem: &Problem, periodogram: &Periodogram) -> usize {
             let points =
                 ((band.centre - band.reach) / step).ceil() as isize..=((band.centre + band.reach) / step) as isize;
             let nearest = index((band.centre / step).round() as isize);
-            points.map(index).max_by(|&a, &b| power[a].total_cmp(&power[b])).unwrap_or(nearest)
+            points
+                .map(index)
+                .max_by(|&a, &b| power[a].total_cmp(&power[b]))
+                .unwrap_or(nearest)
         }
     }
 }
@@ -95,7 +123,11 @@ pub fn peak_at(problem: &Problem, spectrum: &Spectrum, index: usize) -> Peak {
     // On the axis a real line is its own image, and the periodogram counts it twice.
     let energy = f64::from(power[index]) * unit * if node.on_axis { 0.5 } else { 1.0 };
     let level = problem.significance.cautious(spectrum.level_at(&node));
-    Peak { node: node.with_role(problem.domain.role_at(node.angle)), energy, level }
+    Peak {
+        node: node.with_role(problem.domain.role_at(node.angle)),
+        energy,
+        level,
+    }
 }
 
 /// Neighbours are taken round the circle, or reflected at a real record's ends.
@@ -124,7 +156,9 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) ->
     let role = |index: usize| problem.domain.role_at(index as f64 * step);
     // Every sidelobe of a strong line may be a peak. The highest are kept, and those in the band first.
     let keep_highest = |indices: &mut Vec<usize>| {
-        indices.select_nth_unstable_by(MOST_PEAKS, |&a, &b| role(a).cmp(&role(b)).then(power[b].total_cmp(&power[a])));
+        indices.select_nth_unstable_by(MOST_PEAKS, |&a, &b| {
+            role(a).cmp(&role(b)).then(power[b].total_cmp(&power[a]))
+        });
         indices.truncate(MOST_PEAKS);
     };
     let mut indices = Vec::new();
@@ -145,5 +179,8 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) ->
         },
     );
     problem.budget.spend(1000 * indices.len());
-    indices.into_iter().map(|index| peak_at(problem, spectrum, index)).collect()
+    indices
+        .into_iter()
+        .map(|index| peak_at(problem, spectrum, index))
+        .collect()
 }

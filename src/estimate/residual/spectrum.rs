@@ -38,9 +38,21 @@ impl Spectrum {
         let Problem { data, domain, .. } = problem;
         let count = data.channels.len();
         let hole = |node: &Node| (*node, -domain.freedom(0, count, &[*node]) / count as f64);
-        let (holes, resolution) = (nodes.iter().map(hole).collect(), data.concentration() * TAU / len as f64);
+        let (holes, resolution) = (
+            nodes.iter().map(hole).collect(),
+            data.concentration() * TAU / len as f64,
+        );
         let (real, band) = (domain.real, domain.band);
-        Self { white, resolution, periodogram, real, channels: count as f64, band, holes, blocks: OnceCell::new() }
+        Self {
+            white,
+            resolution,
+            periodogram,
+            real,
+            channels: count as f64,
+            band,
+            holes,
+            blocks: OnceCell::new(),
+        }
     }
 
     /// The level that a node's line meets: the white one, unless the neighbouring bins clearly differ from it.
@@ -51,15 +63,25 @@ impl Spectrum {
             let (mut low, mut high) = (angle - reach, angle + reach);
             if let Some(band) = self.band.filter(|band| band.distance(angle) <= self.resolution) {
                 let ends = band.ends_near(angle);
-                (low, high) = (low.max(ends.0.min(angle - 0.5 * reach)), high.min(ends.1.max(angle + 0.5 * reach)));
+                (low, high) = (
+                    low.max(ends.0.min(angle - 0.5 * reach)),
+                    high.min(ends.1.max(angle + 0.5 * reach)),
+                );
             }
             let (sector, parts) = self.stretch(Sector::between(low, high));
             let bins = 2.0 * sector.reach / self.resolution;
             let left = bins - self.holes_in(sector);
             if left > (LEAST_LEFT * bins).min(2.0 * NEIGHBOURS) {
-                let level = Level { value: self.robust_level(parts) * bins / left, freedom: left * self.channels };
+                let level = Level {
+                    value: self.robust_level(parts) * bins / left,
+                    freedom: left * self.channels,
+                };
                 let differs = (level.value / self.white.value).ln().abs() > COLOURED / level.freedom.sqrt();
-                return if differs && level.freedom < self.white.freedom { level } else { self.white };
+                return if differs && level.freedom < self.white.freedom {
+                    level
+                } else {
+                    self.white
+                };
             }
             reach *= 2.0;
         }
@@ -69,7 +91,10 @@ impl Spectrum {
     /// Whether the nodes round this one have as many unknowns as the bins there have values. In a record of few
     /// bins, whether all nodes have nearly as many.
     pub fn is_saturated(&self, node: &Node) -> bool {
-        let sector = Sector { centre: node.angle, reach: NEIGHBOURS * self.resolution };
+        let sector = Sector {
+            centre: node.angle,
+            reach: NEIGHBOURS * self.resolution,
+        };
         if sector.reach >= 0.5 * PI {
             let taken = self.holes.iter().map(|hole| hole.1).sum::<f64>() * self.channels;
             return self.white.freedom < LEAST_LEFT * (self.white.freedom + taken);
@@ -99,9 +124,14 @@ impl Spectrum {
             true => (start.max(0) as usize).min(power.len() - count),
             false => start.rem_euclid(power.len() as isize) as usize,
         };
-        let parts =
-            [&power[start..power.len().min(start + count)], &power[..(start + count).saturating_sub(power.len())]];
-        (Sector::between((start as f64 - 0.5) * step, ((start + count) as f64 - 0.5) * step), parts)
+        let parts = [
+            &power[start..power.len().min(start + count)],
+            &power[..(start + count).saturating_sub(power.len())],
+        ];
+        (
+            Sector::between((start as f64 - 0.5) * step, ((start + count) as f64 - 0.5) * step),
+            parts,
+        )
     }
 
     /// The level of these points, whatever few lines stand among them.
@@ -118,7 +148,11 @@ impl Spectrum {
             }
             let parts = self.band.map_or([&power[..], &[]], |band| self.stretch(band).1);
             let bins = step / self.resolution;
-            let size = ((0.5 * NEIGHBOURS / bins) as usize).max((parts[0].len() + parts[1].len()) / 256).max(8) / 8 * 8;
+            let size = ((0.5 * NEIGHBOURS / bins) as usize)
+                .max((parts[0].len() + parts[1].len()) / 256)
+                .max(8)
+                / 8
+                * 8;
             let mut blocks = Vec::with_capacity((parts[0].len() + parts[1].len()) / size + 2);
             for part in parts {
                 add_blocks(part, size, (unit * bins, bins * self.channels), &mut blocks);
@@ -130,7 +164,10 @@ impl Spectrum {
     /// The evidence, in levels, that part of the band is much noisier than the rest, or with `or_quieter` either way.
     pub fn colour(&self, floor: f64, or_quieter: bool) -> f64 {
         contrast(
-            self.blocks().iter().map(|&(energy, freedom)| (energy + floor * freedom, freedom)).collect(),
+            self.blocks()
+                .iter()
+                .map(|&(energy, freedom)| (energy + floor * freedom, freedom))
+                .collect(),
             or_quieter,
         )
     }
@@ -139,14 +176,21 @@ impl Spectrum {
     pub fn floor(&self) -> f64 {
         let mut levels: Vec<f64> = self.blocks().iter().map(|(energy, freedom)| energy / freedom).collect();
         let quartile = levels.len() / 4;
-        if levels.is_empty() { self.white.value } else { *levels.select_nth_unstable_by(quartile, f64::total_cmp).1 }
+        if levels.is_empty() {
+            self.white.value
+        } else {
+            *levels.select_nth_unstable_by(quartile, f64::total_cmp).1
+        }
     }
 
     /// How many samples share their noise, on account of its colour.
     pub(super) fn peakedness(&self) -> f64 {
         let power = &self.periodogram.power;
         let mean = power.iter().copied().map(f64::from).sum::<f64>() / power.len() as f64;
-        let squares = power.iter().map(|&value| (f64::from(value) / mean).powi(2)).sum::<f64>();
+        let squares = power
+            .iter()
+            .map(|&value| (f64::from(value) / mean).powi(2))
+            .sum::<f64>();
         (squares / power.len() as f64 / (1.0 + 1.0 / self.channels)).max(1.0)
     }
 
@@ -155,7 +199,11 @@ impl Spectrum {
         let Periodogram { power, unit, step } = &self.periodogram;
         let leak = |(index, &power): (usize, &f32)| {
             let distance = offset(index as f64 * step, band.centre).abs();
-            let excess = if distance > band.reach { f64::from(power) * unit / self.channels - level } else { 0.0 };
+            let excess = if distance > band.reach {
+                f64::from(power) * unit / self.channels - level
+            } else {
+                0.0
+            };
             excess / (distance / self.resolution).max(1.0).powi(2)
         };
         power.iter().enumerate().map(leak).sum::<f64>() * step / (self.resolution * 2.0 * PI * PI)

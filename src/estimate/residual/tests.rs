@@ -14,7 +14,11 @@ fn a_line_stands_out_and_noise_does_not() {
         with_problem(&record(2000, nodes, 4.0), &Options::new(), |problem| {
             let residual = all_of(problem);
             assert_eq!(residual.lines(problem).count(), expected);
-            assert!(residual.lines(problem).all(|peak| (peak.node.angle - 0.7).abs() < problem.domain.bin()));
+            assert!(
+                residual
+                    .lines(problem)
+                    .all(|peak| (peak.node.angle - 0.7).abs() < problem.domain.bin())
+            );
             assert!(!residual.changes_in_time(problem));
         });
     }
@@ -22,15 +26,27 @@ fn a_line_stands_out_and_noise_does_not() {
 
 #[test]
 fn a_line_that_dies_early_is_seen_in_the_head() {
-    with_problem(&record(8000, &[line(0.7).moved(0.0, 0.02)], 0.2), &Options::new().damped(true), |problem| {
-        let residual = all_of(problem);
-        assert!(residual.lines(problem).any(|peak| (peak.node.angle - 0.7).abs() < 0.03 && peak.node.decay > 0.0));
-    });
+    with_problem(
+        &record(8000, &[line(0.7).moved(0.0, 0.02)], 0.2),
+        &Options::new().damped(true),
+        |problem| {
+            let residual = all_of(problem);
+            assert!(
+                residual
+                    .lines(problem)
+                    .any(|peak| (peak.node.angle - 0.7).abs() < 0.03 && peak.node.decay > 0.0)
+            );
+        },
+    );
 }
 
 #[test]
 fn the_level_of_white_noise_is_right_wherever_the_weights_lie() {
-    for kept in [|k: i32| !(200..3800).contains(&k), |k| (1800..2200).contains(&k), |k| k < 400] {
+    for kept in [
+        |k: i32| !(200..3800).contains(&k),
+        |k| (1800..2200).contains(&k),
+        |k| k < 400,
+    ] {
         let weights: Vec<f64> = (0..4000).map(|k| f64::from(kept(k))).collect();
         with_problem(&record(4000, &[], 1.0), &Options::new().weights(&weights), |problem| {
             let spectrum = all_of(problem).spectrum;

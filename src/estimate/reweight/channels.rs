@@ -11,7 +11,16 @@ const LEVEL_SPREAD: f64 = 1.1;
 
 /// The noise level of each channel: from what a fit leaves, or before any fit from the floor of its spectrum.
 pub fn levels(problem: &Problem, best: Option<&Examined>) -> Result<Vec<f64>> {
-    let (Problem { data, domain, known, budget, .. }, count) = (problem, problem.data.channels.len());
+    let (
+        Problem {
+            data,
+            domain,
+            known,
+            budget,
+            ..
+        },
+        count,
+    ) = (problem, problem.data.channels.len());
     let level = |(channel, record): (usize, &Record)| {
         let alone = Data::new(vec![record.clone()]);
         let own = Problem::new(&alone, *domain, known, budget);
@@ -22,8 +31,14 @@ pub fn levels(problem: &Problem, best: Option<&Examined>) -> Result<Vec<f64>> {
                 best.residual.sizes[channel].energy / (own.freedom(best.nodes()) + shared).max(FEWEST_FREEDOM)
             }
             (Some(best), Some(band)) => {
-                let model = (best.nodes(), &best.fit.coefficients[channel * best.fit.coefficients.len() / count..]);
-                Residual::new(&own, model, domain.len)?.spectrum.level_at(&Node::new(band.centre, 0.0, 1)).value
+                let model = (
+                    best.nodes(),
+                    &best.fit.coefficients[channel * best.fit.coefficients.len() / count..],
+                );
+                Residual::new(&own, model, domain.len)?
+                    .spectrum
+                    .level_at(&Node::new(band.centre, 0.0, 1))
+                    .value
             }
         };
         Ok(level.max(own.significance.rounding))
@@ -35,7 +50,9 @@ pub fn levels(problem: &Problem, best: Option<&Examined>) -> Result<Vec<f64>> {
 pub fn scales(data: &Data, levels: &[f64]) -> Option<Vec<f64>> {
     let [least, most] = [f64::min, f64::max].map(|pick| levels.iter().copied().reduce(pick).unwrap_or(0.0));
     let each = || data.channels.iter().zip(levels);
-    let strongest = each().map(|(record, level)| record.energy() / level).fold(0.0, f64::max);
+    let strongest = each()
+        .map(|(record, level)| record.energy() / level)
+        .fold(0.0, f64::max);
     // The strongest channel is read at unit size, unless its samples are so small that the scale would overflow.
     let room = each().map(|(record, level)| 0.5 * f64::MAX / record.scale().max(1.0) * level.sqrt());
     let common = room.fold((data.len() as f64 / strongest).sqrt(), f64::min);

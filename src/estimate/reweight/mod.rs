@@ -39,9 +39,16 @@ impl<'a> Weighting<'a> {
             Noise::Outliers => Some(outliers::screen as fn(&Record) -> Result<Vec<f64>>),
             Noise::Counts => Some(counts::first_weights as _),
         };
-        let factors =
-            first_guess.into_iter().flat_map(|guess| request.channels.iter().map(guess)).collect::<Result<_>>()?;
-        let mut weighting = Self { request, factors, scales: Vec::new(), searches: 0 };
+        let factors = first_guess
+            .into_iter()
+            .flat_map(|guess| request.channels.iter().map(guess))
+            .collect::<Result<_>>()?;
+        let mut weighting = Self {
+            request,
+            factors,
+            scales: Vec::new(),
+            searches: 0,
+        };
         if request.channels.len() > 1 {
             weighting.equalize(&question.on(&weighting.data()?), None)?;
         }
@@ -56,7 +63,11 @@ impl<'a> Weighting<'a> {
     pub fn data(&self) -> Result<Data<'a>> {
         let mut channels = Vec::with_capacity(self.request.channels.len());
         for (index, given) in self.request.channels.iter().enumerate() {
-            let record = match self.factors.get(index).filter(|factors| !self.is_gaussian() || factors.contains(&0.0)) {
+            let record = match self
+                .factors
+                .get(index)
+                .filter(|factors| !self.is_gaussian() || factors.contains(&0.0))
+            {
                 None => given.clone(),
                 Some(factors) => {
                     let weights =
@@ -69,12 +80,25 @@ impl<'a> Weighting<'a> {
         }
         let mut data = Data::new(channels);
         if !self.is_gaussian() {
-            let levels: Vec<f64> = data.channels.iter().zip(&self.request.channels).map(counts::level).collect();
+            let levels: Vec<f64> = data
+                .channels
+                .iter()
+                .zip(&self.request.channels)
+                .map(counts::level)
+                .collect();
             data.least_level = levels.iter().copied().fold(f64::INFINITY, f64::min);
             let alike = |(record, level): (Record<'a>, f64)| record.amplified((data.least_level / level).sqrt());
-            data.channels = std::mem::take(&mut data.channels).into_iter().zip(levels).map(alike).collect();
+            data.channels = std::mem::take(&mut data.channels)
+                .into_iter()
+                .zip(levels)
+                .map(alike)
+                .collect();
         }
-        data.noise_bound = self.request.options.noise_bound.map(|bound| bound * data.channels[0].scale());
+        data.noise_bound = self
+            .request
+            .options
+            .noise_bound
+            .map(|bound| bound * data.channels[0].scale());
         Ok(data)
     }
 
@@ -120,14 +144,26 @@ impl<'a> Weighting<'a> {
         for _ in 0..MOST_REVISIONS {
             let mut movement = 0.0;
             for (channel, factors) in self.factors.iter_mut().enumerate() {
-                let (leftover, scale) =
-                    (data.leftover(channel, fit.model(), problem.budget)?, data.channels[channel].scale());
+                let (leftover, scale) = (
+                    data.leftover(channel, fit.model(), problem.budget)?,
+                    data.channels[channel].scale(),
+                );
 
-                movement +=
-                    counts::revise(&self.request.channels[channel], &leftover, scale, counts::FINAL_FLOOR, factors).1;
+                movement += counts::revise(
+                    &self.request.channels[channel],
+                    &leftover,
+                    scale,
+                    counts::FINAL_FLOOR,
+                    factors,
+                )
+                .1;
             }
             data = self.data()?;
-            fit = descend(&Problem::new(&data, problem.domain, problem.known, problem.budget), fit.nodes, Goal::EXACT)?;
+            fit = descend(
+                &Problem::new(&data, problem.domain, problem.known, problem.budget),
+                fit.nodes,
+                Goal::EXACT,
+            )?;
             if movement < Goal::EXACT.tolerance {
                 break;
             }
@@ -136,7 +172,11 @@ impl<'a> Weighting<'a> {
         let mut found = Examined::new(&exact, fit)?;
         for (level, earlier) in found.levels.iter_mut().zip(best.levels) {
             // Only in a band can the measured level hold more than the counting noise without a warning.
-            let leak = if problem.domain.band.is_some() { earlier.value / problem.data.least_level } else { 1.0 };
+            let leak = if problem.domain.band.is_some() {
+                earlier.value / problem.data.least_level
+            } else {
+                1.0
+            };
             level.value = data.least_level * dispersion * leak;
         }
         for (estimate, mut sharper) in verdict.estimates.iter_mut().zip(estimates(&found, None)) {
@@ -159,8 +199,11 @@ impl<'a> Weighting<'a> {
     /// For each channel, the samples that are set aside.
     pub fn outliers(&self) -> Result<Vec<Vec<usize>>> {
         let mut lists = vec![Vec::new(); self.request.channels.len()];
-        for ((list, factors), given) in
-            lists.iter_mut().zip(&self.factors).zip(&self.request.channels).filter(|_| self.is_gaussian())
+        for ((list, factors), given) in lists
+            .iter_mut()
+            .zip(&self.factors)
+            .zip(&self.request.channels)
+            .filter(|_| self.is_gaussian())
         {
             let aside = || (0..factors.len()).filter(|&k| factors[k] == 0.0 && given.weight(k) > 0.0);
             try_make_room(list, aside().count())?;

@@ -42,11 +42,15 @@ fn stuck_groups(given: &Record) -> Result<Vec<Vec<usize>>> {
         }
         Ok(())
     };
-    observed.chunk_by(|&a, &b| samples.at(a) == samples.at(b)).try_for_each(&mut keep)?;
+    observed
+        .chunk_by(|&a, &b| samples.at(a) == samples.at(b))
+        .try_for_each(&mut keep)?;
     for (part, extreme) in (0..samples.width()).flat_map(|part| [f64::min, f64::max].map(|extreme| (part, extreme))) {
         let value = |k: &usize| samples.doubles()[k * samples.width() + part];
-        let (rail, mut clipped) =
-            (observed.iter().map(value).reduce(extreme), try_collected(observed.iter().copied())?);
+        let (rail, mut clipped) = (
+            observed.iter().map(value).reduce(extreme),
+            try_collected(observed.iter().copied())?,
+        );
         clipped.retain(|k| Some(value(k)) == rail);
         if 2 * clipped.len() < observed.len() {
             keep(&clipped)?;
@@ -64,8 +68,12 @@ pub fn screen(given: &Record) -> Result<Vec<f64>> {
         let first = k.saturating_sub(NEIGHBOURS).min(len.saturating_sub(2 * NEIGHBOURS + 1));
         let least = given.sample(k).norm_sqr() / (SPIKE * SPIKE);
         let near = (first..len.min(first + 2 * NEIGHBOURS + 1)).filter(|&other| given.weight(other) > 0.0);
-        let (count, alike) = near
-            .fold((0, 0), |sums, other| (sums.0 + 1, sums.1 + usize::from(given.sample(other).norm_sqr() >= least)));
+        let (count, alike) = near.fold((0, 0), |sums, other| {
+            (
+                sums.0 + 1,
+                sums.1 + usize::from(given.sample(other).norm_sqr() >= least),
+            )
+        });
         if alike <= 2 && count > NEIGHBOURS {
             weights[k] = 0.0;
         }
@@ -80,8 +88,13 @@ pub fn screen(given: &Record) -> Result<Vec<f64>> {
 /// Sets the weights from what a fit leaves of a channel. Returns whether any changed.
 pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut [f64]) -> Result<bool> {
     let width = given.samples().width();
-    let square =
-        |k: usize| given.weight(k) * leftover[k * width..][..width].iter().map(|part| part * part).sum::<f64>();
+    let square = |k: usize| {
+        given.weight(k)
+            * leftover[k * width..][..width]
+                .iter()
+                .map(|part| part * part)
+                .sum::<f64>()
+    };
     let observed = || (0..given.len()).filter(|&k| given.weight(k) > 0.0);
     let kept = || observed().filter(|&k| weights[k] > 0.0 && !square(k).is_nan());
     let (mut level, largest) = (problem.significance.rounding, kept().map(square).fold(0.0, f64::max));
@@ -90,14 +103,18 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
         let mut squares = Vec::new();
         try_make_room(&mut squares, given.len())?;
         squares.extend(kept().map(|k| given.weight(k) * leftover[k * width + part].powi(2)));
-        let Some(last) = squares.len().checked_sub(1) else { return Ok(false) };
+        let Some(last) = squares.len().checked_sub(1) else {
+            return Ok(false);
+        };
         level = level.max(*squares.select_nth_unstable_by(last.div_ceil(2), f64::total_cmp).1 / (0.5 * MEDIAN_SQUARE));
     }
     let threshold = ((observed().count() as f64).ln() + FALSE_ALARM) * level;
     let is_outlier =
         |k: usize, weight: f64| square(k).is_nan() || square(k) > threshold.max(weight * LEVERAGE * LEVERAGE * largest);
     let mut revised = try_filled(1.0, given.len())?;
-    observed().filter(|&k| is_outlier(k, weights[k])).for_each(|k| revised[k] = 0.0);
+    observed()
+        .filter(|&k| is_outlier(k, weights[k]))
+        .for_each(|k| revised[k] = 0.0);
     for group in stuck_groups(given)? {
         let far = group.iter().filter(|&&k| is_outlier(k, weights[k])).count();
         if far as f64 >= SPOILED_SHARE * group.len() as f64 {

@@ -14,7 +14,10 @@ fn spikes_and_stuck_runs_are_suspect_before_any_fit_and_a_fast_decay_is_not() {
     samples[20] = 30.0;
     samples[100..105].fill(0.25);
     assert_eq!(set_aside(&screened(&samples)), [20, 100, 101, 102, 103, 104]);
-    assert_eq!(set_aside(&screened(&record(300, &[line(0.0).moved(0.0, 0.3)], 0.01))), []);
+    assert_eq!(
+        set_aside(&screened(&record(300, &[line(0.0).moved(0.0, 0.3)], 0.01))),
+        []
+    );
 }
 
 #[test]

@@ -34,10 +34,17 @@ const COMB_REMAINDER: f64 = 0.1;
 pub fn lines(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node> {
     let (Residual { hints, strongest, .. }, domain) = (&present.residual, &problem.domain);
     // A misfit raises the level round its own peak, which may thus look like noise while a sidelobe of it is a line.
-    let top = strongest.first().filter(|top| hints.first().is_some_and(|hint| top.energy > hint.energy));
-    let addable = top.into_iter().chain(hints).filter(|peak| is_addable(problem, present, peak));
+    let top = strongest
+        .first()
+        .filter(|top| hints.first().is_some_and(|hint| top.energy > hint.energy));
+    let addable = top
+        .into_iter()
+        .chain(hints)
+        .filter(|peak| is_addable(problem, present, peak));
     let peaks = clear_of_sidelobes(addable, (domain, window), SIDELOBE);
-    let lines = peaks.into_iter().filter(|peak| peak.levels() > problem.significance.line);
+    let lines = peaks
+        .into_iter()
+        .filter(|peak| peak.levels() > problem.significance.line);
     let mut new: Vec<Node> = lines.map(|peak| domain.admit(peak.node)).collect();
     if new.iter().any(|node| is_near(node, present.nodes(), domain)) {
         // A chain that lacks a line is stretched over its place, and only a joint fit can close it up again.
@@ -52,7 +59,9 @@ pub fn lines(problem: &Problem, present: &Examined, window: &Window) -> Vec<Node
 /// raises the level round itself, and so is no line. None if that peak does not leak into the band.
 pub fn absorbed(problem: &Problem, present: &Examined) -> Option<Vec<Node>> {
     let nodes = present.nodes();
-    let mut interfering = (0..nodes.len()).filter(|&index| nodes[index].role == Role::Interference).peekable();
+    let mut interfering = (0..nodes.len())
+        .filter(|&index| nodes[index].role == Role::Interference)
+        .peekable();
     let peak = interfering.peek().map(|_| present.residual.highest(problem))?;
     let separation = |index: &usize| problem.domain.separation(&peak.node, &nodes[*index]);
     let nearest = interfering.min_by(|a, b| separation(a).total_cmp(&separation(b)))?;
@@ -69,9 +78,17 @@ pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
     let (peaks, domain, residual) = (present.residual.crowd(problem), &problem.domain, &present.residual);
     let sought = || peaks.iter().filter(|peak| peak.node.is_sought());
     let least = sought().next().map_or(0.0, |highest| COMB_RANGE * highest.energy);
-    let teeth = clear_of_sidelobes(sought().filter(|peak| peak.energy > least), (domain, &Window::default()), 1.0 / PI);
-    let Some(new) = with_added(problem, &[], teeth.iter().map(|peak| domain.admit(peak.node)).collect(), MAX_NODES)
-    else {
+    let teeth = clear_of_sidelobes(
+        sought().filter(|peak| peak.energy > least),
+        (domain, &Window::default()),
+        1.0 / PI,
+    );
+    let Some(new) = with_added(
+        problem,
+        &[],
+        teeth.iter().map(|peak| domain.admit(peak.node)).collect(),
+        MAX_NODES,
+    ) else {
         return Ok(Vec::new());
     };
     if domain.band.is_some() {
@@ -81,7 +98,11 @@ pub fn crowd(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
     let alone = Problem::new(&leftover, *domain, &[], problem.budget);
     let fit = descend(&alone, new, Goal::TRIAL)?;
     let noise = residual.spectrum.floor() * residual.spectrum.white.freedom;
-    Ok(if fit.cost - noise < COMB_REMAINDER * (residual.energy - noise) { fit.nodes } else { Vec::new() })
+    Ok(if fit.cost - noise < COMB_REMAINDER * (residual.energy - noise) {
+        fit.nodes
+    } else {
+        Vec::new()
+    })
 }
 
 /// All nodes once the residual's hints have been added, and those that this uncovers. Scattered gaps turn each of
@@ -95,8 +116,14 @@ pub fn uncovered(problem: &Problem, present: &Examined, window: &Window, most: u
         let sought = last.residual.hints.iter().filter(|peak| peak.node.is_sought());
         let hints = clear_of_sidelobes(sought, (domain, window), 1.0 / PI);
         let matter = hints.iter().map(|peak| peak.energy).sum::<f64>() > MASKING * last.residual.energy;
-        let new = hints.iter().map(|peak| domain.admit(peak.node)).filter(|_| matter).collect();
-        let Some(nodes) = with_added(problem, last.nodes(), new, most) else { break };
+        let new = hints
+            .iter()
+            .map(|peak| domain.admit(peak.node))
+            .filter(|_| matter)
+            .collect();
+        let Some(nodes) = with_added(problem, last.nodes(), new, most) else {
+            break;
+        };
         ahead = Some(Examined::new(problem, descend(problem, nodes, Goal::TRIAL)?)?);
     }
     Ok(ahead.map(|ahead| ahead.fit.nodes))
@@ -116,17 +143,33 @@ pub fn counted(problem: &Problem, present: &Examined, stretch: Range<usize>, flo
 /// The same for a long record round its residual's highest peak, where the head could not part the lines.
 pub fn zoomed(problem: &Problem, present: &Examined) -> Result<Vec<Node>> {
     let (len, residual) = (problem.domain.len, &present.residual);
-    let zoom = Some(Zoom { centre: residual.strongest[0].node.angle, step: len / ZOOMED_SAMPLES });
-    let mut nodes =
-        nodes_of(problem, present, Reading { zoom, ..Reading::head(0..len, len) }, residual.spectrum.floor())?;
+    let zoom = Some(Zoom {
+        centre: residual.strongest[0].node.angle,
+        step: len / ZOOMED_SAMPLES,
+    });
+    let mut nodes = nodes_of(
+        problem,
+        present,
+        Reading {
+            zoom,
+            ..Reading::head(0..len, len)
+        },
+        residual.spectrum.floor(),
+    )?;
     nodes.retain(Node::is_sought);
     Ok(nodes)
 }
 
 fn nodes_of(problem: &Problem, present: &Examined, reading: Reading, floor: f64) -> Result<Vec<Node>> {
     let leftover = problem.data.minus(present.fit.model(), problem.budget)?;
-    let mut subspace =
-        Subspace::new(&leftover, Reading { both_ways: !problem.domain.damped, ..reading }, problem.budget)?;
+    let mut subspace = Subspace::new(
+        &leftover,
+        Reading {
+            both_ways: !problem.domain.damped,
+            ..reading
+        },
+        problem.budget,
+    )?;
     drop(leftover);
     let count = subspace.count(floor, &problem.significance)?;
     let mut nodes = subspace.nodes(count)?;

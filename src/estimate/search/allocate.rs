@@ -19,14 +19,26 @@ struct State {
 /// A candidate from each review, for the lowest total cost. Nodes that no cluster has a use for are left over. None if
 /// the clusters cannot do with the multiplicities wanted.
 pub fn allocate(reviews: &[Review], wanted: Shape) -> Option<Vec<usize>> {
-    let mut states = vec![(Shape::default(), State { score: 0.0, choices: Vec::new() })];
+    let mut states = vec![(
+        Shape::default(),
+        State {
+            score: 0.0,
+            choices: Vec::new(),
+        },
+    )];
     for review in reviews {
         let mut reached: BTreeMap<Shape, State> = BTreeMap::new();
         for (shape, (cost, choice)) in options(review) {
             for (used, state) in states.iter().filter(|(used, _)| wanted.contains(used.plus(shape))) {
                 let (used, score) = (used.plus(shape), state.score + cost);
                 if reached.get(&used).is_none_or(|best| score < best.score) {
-                    reached.insert(used, State { score, choices: [&state.choices[..], &[choice]].concat() });
+                    reached.insert(
+                        used,
+                        State {
+                            score,
+                            choices: [&state.choices[..], &[choice]].concat(),
+                        },
+                    );
                 }
             }
         }
@@ -41,8 +53,14 @@ pub fn allocate(reviews: &[Review], wanted: Shape) -> Option<Vec<usize>> {
 fn options(review: &Review) -> BTreeMap<Shape, (f64, usize)> {
     let mut options = BTreeMap::new();
     for (choice, candidate) in review.candidates.iter().enumerate() {
-        let best = options.entry(Shape::of_sought(&candidate.nodes)).or_insert((candidate.cost, choice));
-        *best = if candidate.cost < best.0 { (candidate.cost, choice) } else { *best };
+        let best = options
+            .entry(Shape::of_sought(&candidate.nodes))
+            .or_insert((candidate.cost, choice));
+        *best = if candidate.cost < best.0 {
+            (candidate.cost, choice)
+        } else {
+            *best
+        };
     }
     options
 }

@@ -40,15 +40,27 @@ impl Cluster {
 pub fn clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
     let (nodes, domain) = (present.nodes(), &problem.domain);
     let cluster = |members: Vec<usize>| {
-        let touches = |other: &Node| members.iter().any(|&index| domain.separation(&nodes[index], other) < CLOSE);
+        let touches = |other: &Node| {
+            members
+                .iter()
+                .any(|&index| domain.separation(&nodes[index], other) < CLOSE)
+        };
         let mut others = (0..nodes.len()).filter(|index| !members.contains(index));
         let is_cut = others.any(|index| is_short(domain.len) || touches(&nodes[index]));
-        Cluster { members, seeds: Vec::new(), is_cut }
+        Cluster {
+            members,
+            seeds: Vec::new(),
+            is_cut,
+        }
     };
     let mut clusters: Vec<_> = link(nodes, domain).into_iter().map(cluster).collect();
     for seed in seeds(problem, present) {
         let distance = |cluster: &Cluster| {
-            cluster.members.iter().map(|&index| domain.separation(&seed, &nodes[index])).fold(f64::INFINITY, f64::min)
+            cluster
+                .members
+                .iter()
+                .map(|&index| domain.separation(&seed, &nodes[index]))
+                .fold(f64::INFINITY, f64::min)
         };
         let nearest = clusters.iter_mut().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest
@@ -77,7 +89,10 @@ pub fn doubtful_clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> 
     let mut clusters = clusters(problem, present);
     clusters.retain(|Cluster { members, seeds, .. }| {
         let is_tight = members.len() > 1 || meets_image(&nodes[members[0]]);
-        !seeds.is_empty() || members.iter().any(|&index| is_multiple(index) || is_tight && is_unsure(index))
+        !seeds.is_empty()
+            || members
+                .iter()
+                .any(|&index| is_multiple(index) || is_tight && is_unsure(index))
     });
     clusters
 }
@@ -88,7 +103,9 @@ pub fn lacks_moments(problem: &Problem) -> bool {
 }
 
 pub fn is_near(node: &Node, others: &[Node], domain: &Domain) -> bool {
-    others.iter().any(|other| domain.separation(node, other) < closeness(1, other.multiplicity))
+    others
+        .iter()
+        .any(|other| domain.separation(node, other) < closeness(1, other.multiplicity))
 }
 
 fn seeds(problem: &Problem, present: &Examined) -> Vec<Node> {
@@ -109,8 +126,13 @@ fn closeness(first_order: usize, second_order: usize) -> f64 {
 
 /// Single linkage, closest pairs first.
 fn link(nodes: &[Node], domain: &Domain) -> Vec<Vec<usize>> {
-    let reach =
-        |first: usize, second: usize| if is_short(domain.len) { f64::INFINITY } else { closeness(first, second) };
+    let reach = |first: usize, second: usize| {
+        if is_short(domain.len) {
+            f64::INFINITY
+        } else {
+            closeness(first, second)
+        }
+    };
     let mut pairs: Vec<(f64, usize, usize)> = (0..nodes.len())
         .flat_map(|second| {
             (0..second).map(move |first| (domain.separation(&nodes[first], &nodes[second]), first, second))
@@ -127,11 +149,17 @@ fn link(nodes: &[Node], domain: &Domain) -> Vec<Vec<usize>> {
             let (kept, absorbed) = (owners[first], owners[second]);
             let (own, other) = (sizes[kept], sizes[absorbed]);
             if kept != absorbed && own.0 + other.0 <= MOST_NODES && gap < reach(own.1, other.1) {
-                owners.iter_mut().filter(|owner| **owner == absorbed).for_each(|owner| *owner = kept);
+                owners
+                    .iter_mut()
+                    .filter(|owner| **owner == absorbed)
+                    .for_each(|owner| *owner = kept);
                 (sizes[kept], merged) = ((own.0 + other.0, own.1 + other.1), true);
             }
         }
     }
     let members = |owner: usize| (0..nodes.len()).filter(|&index| owners[index] == owner).collect();
-    (0..nodes.len()).filter(|&index| owners[index] == index).map(members).collect()
+    (0..nodes.len())
+        .filter(|&index| owners[index] == index)
+        .map(members)
+        .collect()
 }

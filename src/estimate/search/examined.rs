@@ -33,9 +33,14 @@ impl Examined {
     pub fn with(problem: &Problem, fit: Fit, residual: Residual) -> Self {
         let level = |node: &Node| {
             let level = residual.spectrum.level_at(node);
-            Level { value: level.value.max(problem.significance.floor), ..level }
+            Level {
+                value: level.value.max(problem.significance.floor),
+                ..level
+            }
         };
-        problem.budget.spend(fit.nodes.len().pow(2) * (fit.nodes.len() + 50) * problem.data.channels.len());
+        problem
+            .budget
+            .spend(fit.nodes.len().pow(2) * (fit.nodes.len() + 50) * problem.data.channels.len());
         Self {
             spreads: fit.spreads(),
             levels: fit.nodes.iter().map(level).collect(),
@@ -60,19 +65,30 @@ impl Examined {
 
     /// The lowest level that a sought node meets. Gains far below it matter to none.
     pub fn level(&self, problem: &Problem) -> f64 {
-        let sought = self.nodes().iter().zip(&self.levels).filter(|(node, _)| node.is_sought());
+        let sought = self
+            .nodes()
+            .iter()
+            .zip(&self.levels)
+            .filter(|(node, _)| node.is_sought());
         let white = self.residual.spectrum.white.value.max(problem.significance.floor);
         sought.map(|(_, level)| level.value).fold(white, f64::min)
     }
 
     /// The goal for a descent from near this fit.
     pub fn goal(&self, problem: &Problem) -> Goal {
-        Goal { level: self.level(problem), ..Goal::ROUGH }
+        Goal {
+            level: self.level(problem),
+            ..Goal::ROUGH
+        }
     }
 
     /// The standard errors of a node's angle and decay rate.
     pub fn errors(&self, index: usize) -> [f64; 2] {
-        let Spread { angle_variance, decay_variance, .. } = self.spreads[index];
+        let Spread {
+            angle_variance,
+            decay_variance,
+            ..
+        } = self.spreads[index];
         [angle_variance, decay_variance].map(|variance| (0.5 * self.levels[index].value * variance).sqrt())
     }
 
@@ -107,7 +123,9 @@ impl Examined {
 
     pub fn is_coloured(&self, problem: &Problem) -> bool {
         let Significance { floor, rarity, .. } = problem.significance;
-        *self.is_coloured.get_or_init(|| self.residual.spectrum.colour(floor, false) > rarity)
+        *self
+            .is_coloured
+            .get_or_init(|| self.residual.spectrum.colour(floor, false) > rarity)
     }
 
     /// Whether no other start could do better: no line is left, and each node explains far more than one that would
@@ -115,7 +133,9 @@ impl Examined {
     pub fn is_settled(&self, problem: &Problem) -> bool {
         let unseen = 2.0 * problem.significance.line * problem.domain.length() / self.residual.searched as f64;
         let is_sound = |index: usize| self.unique_levels(index) > unseen && !self.spreads[index].at_limit;
-        let mut sought = (0..self.nodes().len()).filter(|&index| self.nodes()[index].is_sought()).peekable();
+        let mut sought = (0..self.nodes().len())
+            .filter(|&index| self.nodes()[index].is_sought())
+            .peekable();
         sought.peek().is_some() && sought.all(is_sound) && !self.has_lines(problem)
     }
 }
@@ -126,7 +146,11 @@ pub fn difference(problem: &Problem, first: &[Node], second: &[Node]) -> [Vec<us
     for (index, node) in first.iter().enumerate() {
         let distance = |slot: usize| (problem.domain.separation(node, &second[right[slot]]), slot);
         let alike = (0..right.len()).filter(|&slot| second[right[slot]].kind() == node.kind());
-        match alike.map(distance).min_by(|a, b| a.0.total_cmp(&b.0)).filter(|nearest| nearest.0 < 0.5) {
+        match alike
+            .map(distance)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .filter(|nearest| nearest.0 < 0.5)
+        {
             Some((_, slot)) => _ = right.swap_remove(slot),
             None => left.push(index),
         }

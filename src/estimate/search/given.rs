@@ -43,7 +43,11 @@ pub fn search(problem: &Problem, wanted: Shape, guess: Option<&[Node]>) -> Resul
         let last = shape.kinds().next().unwrap_or(1);
         shape = shape.minus(Shape::default().with(last));
         let found = directly(problem, shape, None, &mut subspace)?.1;
-        goes_on = if leaves_signal(&found) { is_short_of_nodes } else { has_spare(&found) };
+        goes_on = if leaves_signal(&found) {
+            is_short_of_nodes
+        } else {
+            has_spare(&found)
+        };
         smaller.push((shape, last, found.fit.nodes, found.residual.energy));
     }
     let mut below: Option<Fit> = None;
@@ -75,7 +79,13 @@ fn directly<'a>(
     guess: Option<&[Node]>,
     subspace: &mut Option<Subspace<'a>>,
 ) -> Result<(Rounds<'a>, Examined)> {
-    let Problem { data, domain, known, budget, .. } = problem;
+    let Problem {
+        data,
+        domain,
+        known,
+        budget,
+        ..
+    } = problem;
     let mut rounds = Rounds::new(problem, Allowed::Exactly(wanted))?;
     let mut best = rounds.begin(guess)?;
     let stretch = additions::unbroken_stretch(problem).filter(|_| domain.band.is_none());
@@ -91,9 +101,15 @@ fn directly<'a>(
             let stretch = stretch.unwrap_or(0..domain.len);
             let subspace = match subspace {
                 Some(subspace) => subspace,
-                None => subspace.insert(Subspace::new(data, Reading::head(stretch, MAX_SUBSPACE_SAMPLES), budget)?),
+                None => subspace.insert(Subspace::new(
+                    data,
+                    Reading::head(stretch, MAX_SUBSPACE_SAMPLES),
+                    budget,
+                )?),
             };
-            let nodes = subspace_start(problem, subspace, wanted)?.into_iter().map(|node| domain.admit(node));
+            let nodes = subspace_start(problem, subspace, wanted)?
+                .into_iter()
+                .map(|node| domain.admit(node));
             let fit = descend(problem, nodes.chain(known.iter().copied()).collect(), Goal::ROUGH)?;
             rounds.better(earlier, completed(problem, fit, wanted)?)
         }
@@ -111,7 +127,10 @@ fn directly<'a>(
 
 /// Lets the data choose a structure, and shares the multiplicities among its clusters.
 fn explored(problem: &Problem, wanted: Shape, rounds: &mut Rounds) -> Result<Examined> {
-    let domain = Domain { max_multiplicity: wanted.kinds().next_back().unwrap_or(1), ..problem.domain };
+    let domain = Domain {
+        max_multiplicity: wanted.kinds().next_back().unwrap_or(1),
+        ..problem.domain
+    };
     let open = Problem { domain, ..*problem };
 
     let (_, found) = explore(&open, None, wanted.order() + SPARE_COEFFICIENTS)?;
@@ -120,12 +139,18 @@ fn explored(problem: &Problem, wanted: Shape, rounds: &mut Rounds) -> Result<Exa
         return Ok(found);
     }
     if wanted.order() > wanted.nodes() {
-        let (clusters, leftover) = (clusters(problem, &found), problem.data.minus(found.fit.model(), problem.budget)?);
+        let (clusters, leftover) = (
+            clusters(problem, &found),
+            problem.data.minus(found.fit.model(), problem.budget)?,
+        );
         let review = |cluster| Review::new(problem, &found, &leftover, cluster, Allowed::Within(wanted));
         let reviews = clusters.iter().map(review).collect::<Result<Vec<_>>>()?;
         if let Some(choices) = allocate(&reviews, wanted) {
             let removed: Vec<usize> = clusters.iter().flat_map(|cluster| &cluster.members).copied().collect();
-            let added = reviews.iter().zip(choices).flat_map(|(review, choice)| &review.candidates[choice].nodes);
+            let added = reviews
+                .iter()
+                .zip(choices)
+                .flat_map(|(review, choice)| &review.candidates[choice].nodes);
             nodes = replacing(&nodes, &removed, &added.copied().collect::<Vec<_>>());
         }
     }
@@ -144,8 +169,19 @@ fn completed(problem: &Problem, fit: Fit, wanted: Shape) -> Result<Examined> {
 
 /// ESPRIT's nodes, wherever they lie. A record too short for them all gives fewer, which are then simple.
 pub fn subspace_start(problem: &Problem, subspace: &mut Subspace, wanted: Shape) -> Result<Vec<Node>> {
-    let free = Problem { domain: Domain { damped: true, decays_only: false, ..problem.domain }, ..*problem };
-    let images = if problem.domain.real && !problem.domain.decays_only { 2 } else { 1 };
+    let free = Problem {
+        domain: Domain {
+            damped: true,
+            decays_only: false,
+            ..problem.domain
+        },
+        ..*problem
+    };
+    let images = if problem.domain.real && !problem.domain.decays_only {
+        2
+    } else {
+        1
+    };
     let order = images * wanted.order() + subspace::dimensions(problem.known, &problem.domain);
     subspace.converge(order)?;
     let mut nodes = subspace.nodes(order)?;

@@ -11,14 +11,30 @@ use crate::limits::{MAX_INTERFERENCE, MAX_MULTIPLICITY, MAX_NODES};
 
 /// The coefficients that nodes of a role may still gain, if the sought ones may have `most_sought`.
 pub fn room(nodes: &[Node], role: Role, most_sought: usize) -> isize {
-    let taken: usize = nodes.iter().filter(|node| node.role == role).map(|node| node.multiplicity).sum();
-    (if role == Role::Sought { most_sought.min(MAX_NODES) } else { MAX_INTERFERENCE }) as isize - taken as isize
+    let taken: usize = nodes
+        .iter()
+        .filter(|node| node.role == role)
+        .map(|node| node.multiplicity)
+        .sum();
+    (if role == Role::Sought {
+        most_sought.min(MAX_NODES)
+    } else {
+        MAX_INTERFERENCE
+    }) as isize
+        - taken as isize
 }
 
 /// The energy that a line puts into the band: through the record's ends, or through gaps, which spread it everywhere.
 fn leak(problem: &Problem, node: &Node, energy: f64) -> f64 {
-    let distance = problem.domain.band.map_or(0.0, |band| band.distance(node.angle) / problem.domain.bin());
-    energy * distance.max(1.0).powi(-2).max((problem.data.concentration() - 1.0) / problem.domain.length())
+    let distance = problem
+        .domain
+        .band
+        .map_or(0.0, |band| band.distance(node.angle) / problem.domain.bin());
+    energy
+        * distance
+            .max(1.0)
+            .powi(-2)
+            .max((problem.data.concentration() - 1.0) / problem.domain.length())
 }
 
 /// Whether the model has a place for a peak, and a use for it.
@@ -54,12 +70,33 @@ pub fn settle(problem: &Problem, mut nodes: Vec<Node>, most_sought: Option<usize
     let reach = |nodes: Vec<Node>, is_trial: bool| {
         Examined::new(
             problem,
-            descend(problem, nodes, if is_trial { Goal { level: goal.level, ..Goal::TRIAL } } else { goal })?,
+            descend(
+                problem,
+                nodes,
+                if is_trial {
+                    Goal {
+                        level: goal.level,
+                        ..Goal::TRIAL
+                    }
+                } else {
+                    goal
+                },
+            )?,
         )
     };
     // It would be a waste to move nodes for which there is no room.
     if room(&nodes, Role::Interference, 0) < 0 {
-        let placed = Examined::new(problem, descend(problem, nodes, Goal { most_steps: 0, ..Goal::TRIAL })?)?;
+        let placed = Examined::new(
+            problem,
+            descend(
+                problem,
+                nodes,
+                Goal {
+                    most_steps: 0,
+                    ..Goal::TRIAL
+                },
+            )?,
+        )?;
         nodes = pruned(problem, &placed, most_sought).unwrap_or(placed.fit.nodes);
     }
     let mut is_trial = nodes.iter().any(is_optional);

@@ -80,16 +80,30 @@ impl<'a> Local<'a> {
         level: f64,
     ) -> Self {
         let descent = Descent::new(basis, problem.domain, problem.budget);
-        Self { problem: *problem, descent, extent, known, allowed, level, found: Vec::new(), filled: None }
+        Self {
+            problem: *problem,
+            descent,
+            extent,
+            known,
+            allowed,
+            level,
+            found: Vec::new(),
+            filled: None,
+        }
     }
 
     /// The candidate with the highest penalized likelihood.
     pub fn best(&self) -> Option<&Candidate> {
-        self.found.iter().min_by(|a, b| a.score(self.level).total_cmp(&b.score(self.level)))
+        self.found
+            .iter()
+            .min_by(|a, b| a.score(self.level).total_cmp(&b.score(self.level)))
     }
 
     fn best_of(&self, structure: &Structure) -> Option<&Candidate> {
-        self.found.iter().filter(|found| found.structure == *structure).min_by(|a, b| a.cost.total_cmp(&b.cost))
+        self.found
+            .iter()
+            .filter(|found| found.structure == *structure)
+            .min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
     /// Descends from nodes as they are, known ones included. It gives up on what could be neither best nor a rival.
@@ -100,7 +114,14 @@ impl<'a> Local<'a> {
             bar = bar.min(best.score(self.level) - self.level * significance.penalties(&nodes));
         }
         let bar = bar + 2.0 * RIVAL_MARGIN * self.level;
-        let (cost, _) = self.descent.run(&mut nodes, Goal { bar, level: self.level, ..goal })?;
+        let (cost, _) = self.descent.run(
+            &mut nodes,
+            Goal {
+                bar,
+                level: self.level,
+                ..goal
+            },
+        )?;
         let (freedom, varpro) = (self.descent.freedom(&nodes), &self.descent.varpro);
         let background = match varpro.basis {
             Basis::Summary(_) => varpro.background(),
@@ -108,7 +129,10 @@ impl<'a> Local<'a> {
             Basis::Samples(_) if self.filled.is_some() => 0.0,
             Basis::Samples(_) => f64::INFINITY,
         };
-        self.level = self.level.min(significance.cautious(Level { value: cost / freedom, freedom }));
+        self.level = self.level.min(significance.cautious(Level {
+            value: cost / freedom,
+            freedom,
+        }));
         self.found.push(Candidate {
             penalty: significance.penalties(&nodes),
             nodes,
@@ -122,8 +146,13 @@ impl<'a> Local<'a> {
 
     fn allows(&self, nodes: &[Node]) -> bool {
         let shape = Shape::of_sought(nodes);
-        let is_twin =
-            |node: &Node| nodes.iter().filter(|other| other.on_axis && other.distance(node) == 0.0).count() > 1;
+        let is_twin = |node: &Node| {
+            nodes
+                .iter()
+                .filter(|other| other.on_axis && other.distance(node) == 0.0)
+                .count()
+                > 1
+        };
         self.descent.freedom(nodes) >= 0.0
             && !nodes.iter().any(|node| node.on_axis && is_twin(node))
             && match self.allowed {
@@ -139,10 +168,16 @@ impl<'a> Local<'a> {
         let mut ranked = Vec::with_capacity(starts.len());
         let is_alone = starts.len() == 1;
         for mut nodes in starts {
-            nodes.iter_mut().for_each(|node| *node = self.problem.domain.admit(*node));
+            nodes
+                .iter_mut()
+                .for_each(|node| *node = self.problem.domain.admit(*node));
             nodes.extend(&self.known);
             if self.allows(&nodes) {
-                ranked.push((structure(&nodes), if is_alone { 0.0 } else { self.descent.cost(&mut nodes)? }, nodes));
+                ranked.push((
+                    structure(&nodes),
+                    if is_alone { 0.0 } else { self.descent.cost(&mut nodes)? },
+                    nodes,
+                ));
             }
         }
         ranked.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
@@ -162,7 +197,14 @@ impl<'a> Local<'a> {
         let (filled, Problem { domain, budget, .. }) = (self.filled.as_ref().map(Basis::Samples), &self.problem);
         let basis = filled.as_ref().unwrap_or(&self.descent.varpro.basis);
         let (extent, known, mut starts) = (&self.extent, &self.known, Vec::new());
-        let source = Source { basis, extent, domain, known, budget, cutoff };
+        let source = Source {
+            basis,
+            extent,
+            domain,
+            known,
+            budget,
+            cutoff,
+        };
         let paths = source.starts(shape, most_paths, &mut starts)?;
         self.descend_from_best(starts, most_starts, cutoff)?;
         Ok(paths)
@@ -181,10 +223,18 @@ impl<'a> Local<'a> {
     /// Tries shapes in the order of their penalties, until what is left to gain could not pay for the next. Returns the
     /// work on the best one's shape.
     pub fn climb(&mut self, most_order: usize, cutoff: f64) -> Result<Paths> {
-        let Problem { domain, significance, budget, .. } = self.problem;
+        let Problem {
+            domain,
+            significance,
+            budget,
+            ..
+        } = self.problem;
         let node = domain.admit(Node::new(self.extent.sector.centre, 0.0, 1));
         let least_penalty = |shape: &Shape| -> f64 {
-            shape.multiplicities().map(|multiplicity| significance.penalty(&node.with_multiplicity(multiplicity))).sum()
+            shape
+                .multiplicities()
+                .map(|multiplicity| significance.penalty(&node.with_multiplicity(multiplicity)))
+                .sum()
         };
         let (mut waiting, mut tried) = (vec![Shape::default().with(1)], Vec::new());
         while let Some(next) =
@@ -212,14 +262,21 @@ impl<'a> Local<'a> {
             }
         }
         let best = self.best().map(|best| Shape::of_free(&best.nodes));
-        Ok(tried.into_iter().find(|tried| Some(tried.0) == best).map(|tried| tried.1).unwrap_or_default())
+        Ok(tried
+            .into_iter()
+            .find(|tried| Some(tried.0) == best)
+            .map(|tried| tried.1)
+            .unwrap_or_default())
     }
 
     /// Restarts round the best fit of a structure, and again while that finds a better one. At high noise no end
     /// point need lie in the deepest basin.
     pub fn restart(&mut self, structure: &Structure) -> Result<()> {
         let (Problem { domain, budget, .. }, mut last) = (self.problem, f64::INFINITY);
-        while let Some(best) = self.best_of(structure).filter(|best| best.cost < last && !budget.is_exhausted()) {
+        while let Some(best) = self
+            .best_of(structure)
+            .filter(|best| best.cost < last && !budget.is_exhausted())
+        {
             let free: Vec<Node> = best.nodes.iter().copied().filter(Node::is_free).collect();
             last = best.cost - best.slack().min(self.level);
             self.descend_from_best(

@@ -14,10 +14,19 @@ use crate::limits::{MAX_COUNTED_SAMPLES, MAX_NODES};
 
 pub fn search(problem: &Problem, guess: Option<&[Node]>) -> Result<Outcome> {
     let (rounds, best) = explore(problem, guess, MAX_NODES)?;
-    let Some(bound) = problem.data.noise_bound else { return rounds.conclude(best) };
-    let significance = problem.significance.tolerating(bound, best.residual.energy / problem.data.observed() as f64);
-    let tolerant = &Problem { significance, ..*problem };
-    let Some(kept) = pruned(tolerant, &best, Some(MAX_NODES)) else { return rounds.conclude(best) };
+    let Some(bound) = problem.data.noise_bound else {
+        return rounds.conclude(best);
+    };
+    let significance = problem
+        .significance
+        .tolerating(bound, best.residual.energy / problem.data.observed() as f64);
+    let tolerant = &Problem {
+        significance,
+        ..*problem
+    };
+    let Some(kept) = pruned(tolerant, &best, Some(MAX_NODES)) else {
+        return rounds.conclude(best);
+    };
     let rounds = Rounds::new(tolerant, Allowed::UpTo(MAX_NODES))?;
     let best = rounds.settle(kept, Goal::ROUGH)?;
     rounds.conclude(best)

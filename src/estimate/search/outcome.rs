@@ -22,7 +22,13 @@ impl Outcome {
     /// A fit that no search has looked beyond.
     pub fn of(problem: &Problem, best: Examined) -> Self {
         let (alternatives, paths) = Default::default();
-        Self { best, alternatives, paths, is_unfinished: false, significance: problem.significance }
+        Self {
+            best,
+            alternatives,
+            paths,
+            is_unfinished: false,
+            significance: problem.significance,
+        }
     }
 }
 

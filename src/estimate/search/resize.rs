@@ -15,11 +15,19 @@ pub fn grown(problem: &Problem, present: &Examined, multiplicity: usize) -> Resu
         .iter()
         .max_by(|a, b| a.energy.total_cmp(&b.energy))
         .filter(|head| head.energy > 0.5 * peaks[0].energy);
-    let strongest = head.filter(|head| head.energy > peaks[0].energy).unwrap_or(&peaks[0]).node;
+    let strongest = head
+        .filter(|head| head.energy > peaks[0].energy)
+        .unwrap_or(&peaks[0])
+        .node;
     // Decays are so alike that the residual does not show which is missing.
-    let tried: Vec<_> =
-        if domain.decays_only { peaks.iter().collect() } else { peaks.iter().take(1).chain(head).collect() };
-    let places = tried.iter().flat_map(|peak| placements(peak.node.with_multiplicity(multiplicity), domain));
+    let tried: Vec<_> = if domain.decays_only {
+        peaks.iter().collect()
+    } else {
+        peaks.iter().take(1).chain(head).collect()
+    };
+    let places = tried
+        .iter()
+        .flat_map(|peak| placements(peak.node.with_multiplicity(multiplicity), domain));
     let mut starts: Vec<Vec<Node>> = places.map(|node| replacing(nodes, &[], &[node])).collect();
     let sought = (0..nodes.len()).filter(|&index| nodes[index].is_sought());
     let separation = |index: usize| domain.separation(&strongest, &nodes[index]);
@@ -32,7 +40,14 @@ pub fn grown(problem: &Problem, present: &Examined, multiplicity: usize) -> Resu
     let mut starts = starts.into_iter();
     let mut best = descend(problem, starts.next().unwrap_or_default(), present.goal(problem))?;
     for start in starts.take_while(|_| !problem.budget.is_exhausted()) {
-        let fit = descend(problem, start, Goal { bar: best.cost, ..present.goal(problem) })?;
+        let fit = descend(
+            problem,
+            start,
+            Goal {
+                bar: best.cost,
+                ..present.goal(problem)
+            },
+        )?;
         best = if fit.cost < best.cost { fit } else { best };
     }
     Ok(best)
@@ -52,7 +67,9 @@ pub fn thinned(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
     let (nodes, levels) = (present.nodes(), |index: &usize| present.unique_levels(*index));
     let sought = (0..nodes.len()).filter(|&index| nodes[index].is_sought());
     let marginal = sought.filter(|index| levels(index) < 2.0 * problem.significance.line);
-    let Some(index) = marginal.min_by(|a, b| levels(a).total_cmp(&levels(b))) else { return Vec::new() };
+    let Some(index) = marginal.min_by(|a, b| levels(a).total_cmp(&levels(b))) else {
+        return Vec::new();
+    };
     let lowered =
         (nodes[index].multiplicity > 1).then(|| nodes[index].with_multiplicity(nodes[index].multiplicity - 1));
     let is_allowed = |other: &Node, merged: &Node| {
@@ -60,7 +77,9 @@ pub fn thinned(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
             && problem.domain.separation(other, merged) < 1.0
             && merged.multiplicity <= problem.domain.max_multiplicity
     };
-    std::iter::once(replacing(nodes, &[index], lowered.as_slice())).chain(merged(nodes, index, is_allowed)).collect()
+    std::iter::once(replacing(nodes, &[index], lowered.as_slice()))
+        .chain(merged(nodes, index, is_allowed))
+        .collect()
 }
 
 /// For each multiple node in a chain, the start with that node simple.
@@ -72,7 +91,9 @@ pub fn simplified(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
     let chains = clusters(problem, present).into_iter().filter(|cluster| cluster.is_cut);
     let chained = chains.flat_map(|cluster| cluster.members);
     let multiple = chained.filter(|&index| nodes[index].is_sought() && nodes[index].multiplicity > 1);
-    multiple.map(|index| replacing(nodes, &[index], &[nodes[index].with_multiplicity(1)])).collect()
+    multiple
+        .map(|index| replacing(nodes, &[index], &[nodes[index].with_multiplicity(1)]))
+        .collect()
 }
 
 /// Drops the weakest sought nodes, one at a time, until the rest are among those wanted.

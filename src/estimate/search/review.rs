@@ -43,7 +43,11 @@ impl<'a> Isolated<'a> {
             summary.add(&nodes, &coefficients);
             return Ok(Self::Summary(summary));
         }
-        let others = fit.part(&(0..fit.nodes.len()).filter(|index| !members.contains(index)).collect::<Vec<_>>());
+        let others = fit.part(
+            &(0..fit.nodes.len())
+                .filter(|index| !members.contains(index))
+                .collect::<Vec<_>>(),
+        );
         let mut data = problem.data.minus((&others.0, &others.1), problem.budget)?;
         // After this many time constants a decay has left nothing that a double can show.
         let life = -f64::EPSILON.ln();
@@ -82,7 +86,13 @@ pub enum Starts {
 
 impl Review {
     pub fn of(local: Local, paths: Paths, starts: Starts) -> Self {
-        Self { level: local.level, candidates: local.found, refused: Vec::new(), paths, starts }
+        Self {
+            level: local.level,
+            candidates: local.found,
+            refused: Vec::new(),
+            paths,
+            starts,
+        }
     }
 
     /// Searches a cluster. Its present fit is the first candidate.
@@ -97,8 +107,14 @@ impl Review {
         let extent = extent_of(problem, present, cluster);
         let isolated = Isolated::new(problem, &present.fit, leftover, &cluster.members, Some(&extent))?;
         let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
-        let mut local =
-            Local::new(problem, isolated.basis(), extent, known, allowed, level_of(problem, present, cluster));
+        let mut local = Local::new(
+            problem,
+            isolated.basis(),
+            extent,
+            known,
+            allowed,
+            level_of(problem, present, cluster),
+        );
         if let Isolated::Samples(data) = &isolated
             && !data.is_complete()
         {
@@ -111,7 +127,10 @@ impl Review {
         // The Hankel systems of a cluster too broad for a summary would be those of the whole record, and those of a
         // piece of a chain would hold its neighbours' errors.
         let is_tight = !cluster.is_cut && (matches!(isolated, Isolated::Summary(_)) || is_short(domain.len));
-        let (shape, is_sought) = (Shape::of_free(&free), free.iter().chain(&cluster.seeds).any(Node::is_sought));
+        let (shape, is_sought) = (
+            Shape::of_free(&free),
+            free.iter().chain(&cluster.seeds).any(Node::is_sought),
+        );
         let kinds: Vec<usize> = match allowed {
             Allowed::UpTo(_) => (1..=domain.max_multiplicity).collect(),
             Allowed::Within(wanted) | Allowed::Exactly(wanted) => wanted.with(1).kinds().collect(),
@@ -126,7 +145,11 @@ impl Review {
             }
             _ => {}
         }
-        local.descend_from_best(edits(&free, &cluster.seeds, &kinds, domain), MOST_TENTATIVE_STARTS, f64::INFINITY)?;
+        local.descend_from_best(
+            edits(&free, &cluster.seeds, &kinds, domain),
+            MOST_TENTATIVE_STARTS,
+            f64::INFINITY,
+        )?;
         let is_multiple = shape.order() > shape.nodes();
         if is_sought && (is_multiple || is_tight && matches!(allowed, Allowed::Exactly(_))) {
             paths = local.solve(shape, f64::INFINITY)?;
@@ -140,14 +163,25 @@ impl Review {
         let own = cluster.nodes(present.nodes());
         let isolated = Isolated::new(problem, &present.fit, problem.data, &cluster.members, None)?;
         let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
-        let (extent, allowed) =
-            (Extent::round(&own, &problem.domain, MARGIN, 0), Allowed::Exactly(Shape::of_sought(&own)));
-        let mut local =
-            Local::new(problem, isolated.basis(), extent, known, allowed, level_of(problem, present, cluster));
+        let (extent, allowed) = (
+            Extent::round(&own, &problem.domain, MARGIN, 0),
+            Allowed::Exactly(Shape::of_sought(&own)),
+        );
+        let mut local = Local::new(
+            problem,
+            isolated.basis(),
+            extent,
+            known,
+            allowed,
+            level_of(problem, present, cluster),
+        );
         local.descend(own, Goal::STAY)?;
         let mut starts: Vec<Vec<Node>> = Vec::new();
         for shift in aliases.iter().flat_map(|alias| [alias.offset, -alias.offset]) {
-            let moved = |node: &Node| Node { on_axis: false, ..node.moved(shift, 0.0) };
+            let moved = |node: &Node| Node {
+                on_axis: false,
+                ..node.moved(shift, 0.0)
+            };
             starts.push(free.iter().map(moved).collect());
             starts.extend(
                 (0..free.len())
@@ -168,13 +202,21 @@ impl Review {
                     let gaps = [offset(other.angle, node.angle), other.decay - node.decay];
                     other.kind() == node.kind() && (0..2).all(|part| gaps[part].abs() <= DISTINCT * errors[part])
                 };
-                candidate.nodes.iter().filter(is_within).map(|other| other.distance(node)).reduce(f64::min)
+                candidate
+                    .nodes
+                    .iter()
+                    .filter(is_within)
+                    .map(|other| other.distance(node))
+                    .reduce(f64::min)
             };
             (candidate.structure == structure(&cluster.nodes(present.nodes())))
                 .then(|| cluster.members.iter().map(nearest).sum())?
         };
-        let distances =
-            self.candidates.iter().enumerate().filter_map(|(index, candidate)| Some((index, distance(candidate)?)));
+        let distances = self
+            .candidates
+            .iter()
+            .enumerate()
+            .filter_map(|(index, candidate)| Some((index, distance(candidate)?)));
         distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|nearest| nearest.0)
     }
 
@@ -208,7 +250,12 @@ pub fn is_small(problem: &Problem, present: &Examined, cluster: &Cluster) -> boo
 }
 
 fn extent_of(problem: &Problem, present: &Examined, cluster: &Cluster) -> Extent {
-    Extent::round(&[cluster.nodes(present.nodes()), cluster.seeds.clone()].concat(), &problem.domain, MARGIN, GROWTH)
+    Extent::round(
+        &[cluster.nodes(present.nodes()), cluster.seeds.clone()].concat(),
+        &problem.domain,
+        MARGIN,
+        GROWTH,
+    )
 }
 
 /// The level against which a cluster's changes are tested.

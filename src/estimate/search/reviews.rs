@@ -22,7 +22,11 @@ pub struct Proposal<'a> {
 impl Proposal<'_> {
     /// The nodes once all these proposals are carried out.
     pub fn apply(proposals: &[Self], nodes: &[Node]) -> Vec<Node> {
-        let removed: Vec<usize> = proposals.iter().flat_map(|proposal| proposal.members).copied().collect();
+        let removed: Vec<usize> = proposals
+            .iter()
+            .flat_map(|proposal| proposal.members)
+            .copied()
+            .collect();
         let added: Vec<Node> = proposals.iter().flat_map(|proposal| &proposal.nodes).copied().collect();
         replacing(nodes, &removed, &added)
     }
@@ -31,7 +35,11 @@ impl Proposal<'_> {
 impl Reviews {
     /// The latest review that has a cluster's nodes among its candidates, and that candidate.
     fn latest(&self, best: &Examined, cluster: &Cluster) -> Option<(usize, usize)> {
-        self.0.iter().enumerate().rev().find_map(|(index, review)| Some((index, review.find(best, cluster)?)))
+        self.0
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(index, review)| Some((index, review.find(best, cluster)?)))
     }
 
     /// A better fit of a cluster, if there is one that has not been tried. `search` makes a review where none holds.
@@ -43,14 +51,21 @@ impl Reviews {
         search: impl FnOnce() -> Result<Review>,
     ) -> Result<Option<Proposal<'a>>> {
         let level = level_of(problem, best, cluster);
-        let holding = self.latest(best, cluster).filter(|&(index, base)| self.0[index].holds(base, level, cluster));
+        let holding = self
+            .latest(best, cluster)
+            .filter(|&(index, base)| self.0[index].holds(base, level, cluster));
         let (review, base) = holding.unwrap_or((self.0.len(), 0));
         if holding.is_none() {
             self.0.push(search()?);
         }
         Ok(self.0[review].proposal(base, level).map(|candidate| {
             let nodes = self.0[review].candidates[candidate].nodes.clone();
-            Proposal { members: &cluster.members, nodes, review, candidate }
+            Proposal {
+                members: &cluster.members,
+                nodes,
+                review,
+                candidate,
+            }
         }))
     }
 
@@ -61,7 +76,9 @@ impl Reviews {
 
     /// Adds to an outcome what is known of one of its clusters.
     pub fn report(&self, problem: &Problem, cluster: &Cluster, outcome: &mut Outcome) {
-        let Some((index, base)) = self.latest(&outcome.best, cluster) else { return };
+        let Some((index, base)) = self.latest(&outcome.best, cluster) else {
+            return;
+        };
         let (review, level) = (&self.0[index], level_of(problem, &outcome.best, cluster));
         outcome.paths.push((review.paths, cluster.members.clone()));
         // The costs of a review that no longer holds are mostly what other lines leaked into it.

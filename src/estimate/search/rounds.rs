@@ -88,19 +88,34 @@ pub struct Rounds<'a> {
 impl<'a> Rounds<'a> {
     pub fn new(problem: &'a Problem<'a>, allowed: Allowed) -> Result<Self> {
         let (reviews, losers) = Default::default();
-        let window = if problem.domain.decays_only { Window::default() } else { Window::of(problem.data)? };
-        Ok(Self { problem, allowed, window, reviews, losers, is_unfinished: false })
+        let window = if problem.domain.decays_only {
+            Window::default()
+        } else {
+            Window::of(problem.data)?
+        };
+        Ok(Self {
+            problem,
+            allowed,
+            window,
+            reviews,
+            losers,
+            is_unfinished: false,
+        })
     }
 
     /// The better of the quick starts: the guess, and unless that settles it the strongest cluster. None if there is
     /// neither.
     pub fn begin(&mut self, guess: Option<&[Node]>) -> Result<Option<Examined>> {
         let problem = self.problem;
-        let guessed = guess.map(|guess| self.settle([guess, problem.known].concat(), Goal::ROUGH)).transpose()?;
+        let guessed = guess
+            .map(|guess| self.settle([guess, problem.known].concat(), Goal::ROUGH))
+            .transpose()?;
         if guessed.as_ref().is_some_and(|guessed| guessed.is_settled(problem)) {
             return Ok(guessed);
         }
-        let Some((mut found, review)) = strongest::start(problem, self.allowed)? else { return Ok(guessed) };
+        let Some((mut found, review)) = strongest::start(problem, self.allowed)? else {
+            return Ok(guessed);
+        };
         if lacks_moments(problem) {
             // Even a fit that would be pruned serves to fill the gaps.
             let clusters = clusters(problem, &found);
@@ -109,7 +124,10 @@ impl<'a> Rounds<'a> {
             self.reviews[Place::Nearby as usize].0.push(review);
         }
         if found.residual.searched < problem.domain.len && !found.is_settled(problem) {
-            found = Examined { is_polished: found.is_polished, ..Examined::new(problem, found.fit)? };
+            found = Examined {
+                is_polished: found.is_polished,
+                ..Examined::new(problem, found.fit)?
+            };
         }
         if let Some(kept) = pruned(problem, &found, self.most_sought()) {
             found = self.settle(kept, Goal::ROUGH)?;
@@ -119,7 +137,11 @@ impl<'a> Rounds<'a> {
 
     /// The most coefficients that sought nodes may have. None if they are the caller's.
     fn most_sought(&self) -> Option<usize> {
-        if let Allowed::UpTo(most) = self.allowed { Some(most) } else { None }
+        if let Allowed::UpTo(most) = self.allowed {
+            Some(most)
+        } else {
+            None
+        }
     }
 
     /// The fit nearest to some nodes, known ones included.
@@ -188,7 +210,12 @@ impl<'a> Rounds<'a> {
                 && (is_empty || best.has_lines(problem) || best.is_coloured(problem))
         };
         let nodes = match next {
-            Move::AddLines => with_added(problem, best.nodes(), additions::lines(problem, best, &self.window), most),
+            Move::AddLines => with_added(
+                problem,
+                best.nodes(),
+                additions::lines(problem, best, &self.window),
+                most,
+            ),
             Move::Absorb if !is_complete => additions::absorbed(problem, best),
             Move::ReviewSmall => {
                 let mut small = doubtful_clusters(problem, best);
@@ -197,7 +224,9 @@ impl<'a> Rounds<'a> {
             }
             Move::ReviewLarge => return self.review(best, std::mem::take(large), Place::Nearby),
             Move::Aliases => {
-                let Some(tallest) = self.window.aliases.first() else { return Ok(false) };
+                let Some(tallest) = self.window.aliases.first() else {
+                    return Ok(false);
+                };
                 let could_move = |&index: &usize| {
                     best.nodes()[index].is_sought() && (1.0 - tallest.share) * best.unique_levels(index) < FAR
                 };
@@ -209,8 +238,11 @@ impl<'a> Rounds<'a> {
             Move::Simplify if most > 0 => return self.attempt_each(best, simplified(problem, best)),
             Move::AddSubspace if may_hide_lines() => {
                 // A comb can fill the spectrum so evenly that it looks like white noise.
-                let floor =
-                    if is_empty && domain.len <= MAX_COUNTED_SAMPLES { 0.0 } else { best.residual.spectrum.floor() };
+                let floor = if is_empty && domain.len <= MAX_COUNTED_SAMPLES {
+                    0.0
+                } else {
+                    best.residual.spectrum.floor()
+                };
                 let mut new = additions::counted(problem, best, 0..domain.len, floor)?;
                 new.retain(|node| domain.band.is_none_or(|band| band.distance(node.angle) < band.reach));
                 with_added(problem, best.nodes(), new, MAX_NODES)
@@ -243,7 +275,9 @@ impl<'a> Rounds<'a> {
             _ if best.is_settled(problem) => return Ok(false),
             Allowed::Within(wanted) | Allowed::Exactly(wanted) => {
                 let weakest = weakest(&best.fit, wanted).map(|index| best.nodes()[index]);
-                let Some(node) = weakest.filter(|&node| has_room(node)) else { return Ok(false) };
+                let Some(node) = weakest.filter(|&node| has_room(node)) else {
+                    return Ok(false);
+                };
                 shrunk(problem, grown(problem, best, node.multiplicity)?, wanted, goal)?
             }
         };
@@ -266,7 +300,10 @@ impl<'a> Rounds<'a> {
         }
         drop(leftover);
         let together = std::iter::once(&proposals[..]).filter(|all| all.len() > 1);
-        for chosen in together.chain(proposals.chunks(1)).take_while(|_| !problem.budget.is_exhausted()) {
+        for chosen in together
+            .chain(proposals.chunks(1))
+            .take_while(|_| !problem.budget.is_exhausted())
+        {
             if self.attempt(best, Some(Proposal::apply(chosen, best.nodes())))? {
                 return Ok(true);
             }
@@ -281,22 +318,46 @@ impl<'a> Rounds<'a> {
     pub fn conclude(self, mut best: Examined) -> Result<Outcome> {
         let problem = self.problem;
         if !best.is_polished && best.nodes().iter().any(Node::is_free) {
-            let fit = descend(problem, best.fit.nodes.clone(), Goal { level: best.level(problem), ..Goal::EXACT })?;
+            let fit = descend(
+                problem,
+                best.fit.nodes.clone(),
+                Goal {
+                    level: best.level(problem),
+                    ..Goal::EXACT
+                },
+            )?;
             let has_moved = best.residual.energy - fit.cost > NEGLIGIBLE * best.level(problem);
-            best =
-                if has_moved { Examined::new(problem, fit)? } else { Examined { spreads: fit.spreads(), fit, ..best } };
+            best = if has_moved {
+                Examined::new(problem, fit)?
+            } else {
+                Examined {
+                    spreads: fit.spreads(),
+                    fit,
+                    ..best
+                }
+            };
         }
         let is_unfinished = self.is_unfinished || problem.budget.is_exhausted() || best.fit.ending == Ending::Stalled;
-        let mut outcome = Outcome { is_unfinished, ..Outcome::of(problem, best) };
+        let mut outcome = Outcome {
+            is_unfinished,
+            ..Outcome::of(problem, best)
+        };
         if self.reviews.iter().any(|reviews| !reviews.0.is_empty()) {
             for cluster in clusters(problem, &outcome.best) {
-                self.reviews.iter().for_each(|reviews| reviews.report(problem, &cluster, &mut outcome));
+                self.reviews
+                    .iter()
+                    .for_each(|reviews| reviews.report(problem, &cluster, &mut outcome));
             }
         }
         let Examined { levels, residual, .. } = &outcome.best;
         let far = FAR * levels.iter().map(|level| level.value).fold(0.0, f64::max);
-        let losers = self.losers.into_iter().map(|(nodes, cost)| Alternative { nodes, excess: cost - residual.energy });
-        outcome.alternatives.extend(losers.filter(|loser| loser.excess.abs() < far));
+        let losers = self.losers.into_iter().map(|(nodes, cost)| Alternative {
+            nodes,
+            excess: cost - residual.energy,
+        });
+        outcome
+            .alternatives
+            .extend(losers.filter(|loser| loser.excess.abs() < far));
         Ok(outcome)
     }
 }

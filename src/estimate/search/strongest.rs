@@ -24,15 +24,29 @@ pub const MOST_SEARCHED: usize = 1 << 16;
 
 /// None if the record or the request cannot be of this kind.
 pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Review)>> {
-    let Problem { data, domain, known, significance, budget } = problem;
-    let (short, wanted) =
-        (is_short(domain.len), if let Allowed::Exactly(shape) = allowed { Some(shape) } else { None });
+    let Problem {
+        data,
+        domain,
+        known,
+        significance,
+        budget,
+    } = problem;
+    let (short, wanted) = (
+        is_short(domain.len),
+        if let Allowed::Exactly(shape) = allowed {
+            Some(shape)
+        } else {
+            None
+        },
+    );
     if domain.band.is_some()
         || !short && (!known.is_empty() || domain.decays_only || wanted.is_some_and(|shape| shape.nodes() > MOST_NODES))
     {
         return Ok(None);
     }
-    let Some((angle, transform)) = lone_line(data, significance.line)? else { return Ok(None) };
+    let Some((angle, transform)) = lone_line(data, significance.line)? else {
+        return Ok(None);
+    };
     let line = domain.admit(Node::new(angle, 0.0, 1));
     let extent = extent_for(problem, line, wanted);
     if !short && !extent.can_be_summarized(domain.len) {
@@ -49,7 +63,9 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
         Allowed::UpTo(most) => local.climb(most.min(GROWTH), cutoff)?,
         Allowed::Within(shape) | Allowed::Exactly(shape) => local.solve(shape, cutoff)?,
     };
-    let Some(best) = local.best().cloned() else { return Ok(None) };
+    let Some(best) = local.best().cloned() else {
+        return Ok(None);
+    };
     let mut others = local.found.iter().filter(|other| other.structure == best.structure);
     if others.any(|other| (best.cost + best.slack()..SPURIOUS * best.cost).contains(&other.cost)) {
         local.restart(&best.structure)?;
@@ -65,19 +81,31 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     if !is_polished {
         fit = descend(problem, fit.nodes, Goal::ROUGH)?;
     }
-    let searched = if wanted.is_some() && !data.is_weighted() { domain.len.min(MOST_SEARCHED) } else { domain.len };
+    let searched = if wanted.is_some() && !data.is_weighted() {
+        domain.len.min(MOST_SEARCHED)
+    } else {
+        domain.len
+    };
     let transform = transform.filter(|transform| transform.len() == searched);
     let mut transform = transform.map_or_else(|| Transform::new(searched, domain.real), Ok)?;
     let residual = Residual::through(problem, fit.model(), &mut transform)?;
     Ok(Some((
-        Examined { is_polished, ..Examined::with(problem, fit, residual) },
+        Examined {
+            is_polished,
+            ..Examined::with(problem, fit, residual)
+        },
         Review::of(local, paths, Starts::Homotopy),
     )))
 }
 
 fn extent_for(problem: &Problem, centre: Node, wanted: Option<Shape>) -> Extent {
-    let Some(shape) = wanted else { return Extent::round(&[centre], &problem.domain, MARGIN, GROWTH) };
-    let nodes: Vec<Node> = shape.multiplicities().map(|multiplicity| centre.with_multiplicity(multiplicity)).collect();
+    let Some(shape) = wanted else {
+        return Extent::round(&[centre], &problem.domain, MARGIN, GROWTH);
+    };
+    let nodes: Vec<Node> = shape
+        .multiplicities()
+        .map(|multiplicity| centre.with_multiplicity(multiplicity))
+        .collect();
     // Blocks of N / R samples tell apart the angles within R / 2 bins.
     Extent::round(&nodes, &problem.domain, 0.5 * (shape.order() + shape.nodes()) as f64, 0)
 }

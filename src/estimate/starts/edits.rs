@@ -21,7 +21,11 @@ fn sizes() -> impl Iterator<Item = f64> + Clone {
 
 /// The nodes without some, and with others.
 pub fn replacing(nodes: &[Node], removed: &[usize], added: &[Node]) -> Vec<Node> {
-    let kept = nodes.iter().enumerate().filter(|(index, _)| !removed.contains(index)).map(|(_, node)| node);
+    let kept = nodes
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| !removed.contains(index))
+        .map(|(_, node)| node);
     kept.chain(added).copied().collect()
 }
 
@@ -31,14 +35,25 @@ pub fn placements(node: Node, domain: &Domain) -> Vec<Node> {
         return vec![node];
     }
     let clearance = (SPLIT * domain.width(&node)).min(1.0);
-    vec![Node { angle: node.angle.clamp(clearance, PI - clearance), on_axis: false, ..node }, node.to_axis()]
+    vec![
+        Node {
+            angle: node.angle.clamp(clearance, PI - clearance),
+            on_axis: false,
+            ..node
+        },
+        node.to_axis(),
+    ]
 }
 
 /// Free nodes with one added at a seed, removed, moved, split, merged or given another multiplicity. `kinds` are the
 /// multiplicities to choose from.
 pub fn edits(nodes: &[Node], seeds: &[Node], kinds: &[usize], domain: &Domain) -> Vec<Vec<Node>> {
-    let near =
-        |present: usize| kinds.iter().copied().filter(move |&kind| kind != present && kind.abs_diff(present) <= 2);
+    let near = |present: usize| {
+        kinds
+            .iter()
+            .copied()
+            .filter(move |&kind| kind != present && kind.abs_diff(present) <= 2)
+    };
     let mut starts = vec![replacing(nodes, &[], seeds)];
     for seed in seeds.iter().flat_map(|&seed| placements(seed, domain)) {
         starts.extend(near(0).map(|new| replacing(nodes, &[], &[seed.with_multiplicity(new)])));
@@ -57,9 +72,15 @@ pub fn edits(nodes: &[Node], seeds: &[Node], kinds: &[usize], domain: &Domain) -
                 .filter(|placed| placed.on_axis != node.on_axis)
                 .map(|&placed| with(&[placed])),
         );
-        let shares = (1..own).map(|share| (share, own - share)).chain(kinds.first().map(|&new| (own, new)));
+        let shares = (1..own)
+            .map(|share| (share, own - share))
+            .chain(kinds.first().map(|&new| (own, new)));
         for (first, second) in shares {
-            starts.extend(splits(node.with_multiplicity(first), second, domain).iter().map(|halves| with(halves)));
+            starts.extend(
+                splits(node.with_multiplicity(first), second, domain)
+                    .iter()
+                    .map(|halves| with(halves)),
+            );
         }
         starts.extend(merged(nodes, index, |_, merged| kinds.contains(&merged.multiplicity)));
     }
@@ -97,16 +118,32 @@ pub fn splits(node: Node, multiplicity: usize, domain: &Domain) -> Vec<[Node; 2]
 pub fn restarts(nodes: &[Node], domain: &Domain) -> Vec<Vec<Node>> {
     let [first, _, ..] = nodes else { return Vec::new() };
     let mean = |value: &dyn Fn(&Node) -> f64| nodes.iter().map(value).sum::<f64>() / nodes.len() as f64;
-    let centre = first.moved(mean(&|node| offset(node.angle, first.angle)), mean(&|node| node.decay - first.decay));
-    let spread = nodes.iter().map(|node| node.distance(&centre)).fold(0.02 * domain.width(&centre), f64::max);
+    let centre = first.moved(
+        mean(&|node| offset(node.angle, first.angle)),
+        mean(&|node| node.decay - first.decay),
+    );
+    let spread = nodes
+        .iter()
+        .map(|node| node.distance(&centre))
+        .fold(0.02 * domain.width(&centre), f64::max);
     let mut draws = (1u32..).map(|index| 2.0 * (GOLDEN * f64::from(index * index)).fract() - 1.0);
     let mut scatter = |node: &Node, size: f64| {
         let mut draw = |free: bool| if free { size * draws.next().unwrap_or(0.0) } else { 0.0 };
-        let angle = if node.on_axis { node.angle } else { centre.angle + draw(true) };
-        Node { angle, decay: centre.decay + draw(domain.damped), ..*node }
+        let angle = if node.on_axis {
+            node.angle
+        } else {
+            centre.angle + draw(true)
+        };
+        Node {
+            angle,
+            decay: centre.decay + draw(domain.damped),
+            ..*node
+        }
     };
     let spreads = nodes.iter().flat_map(|_| sizes().skip(1));
-    spreads.map(|size| nodes.iter().map(|node| scatter(node, size * spread)).collect()).collect()
+    spreads
+        .map(|size| nodes.iter().map(|node| scatter(node, size * spread)).collect())
+        .collect()
 }
 
 /// The same free nodes with one multiple node moved, or exchanged with another of other multiplicity. A polynomial
@@ -115,7 +152,10 @@ pub fn nudges(nodes: &[Node], domain: &Domain) -> Vec<Vec<Node>> {
     let mut starts = Vec::new();
     for (index, node) in nodes.iter().enumerate().filter(|(_, node)| node.multiplicity > 1) {
         let room = gap(nodes, index).min(2.0 * domain.width(node));
-        for share in sizes().take_while(|&size| size < 2.0).flat_map(|share| [share, -share]).filter(|_| !node.on_axis)
+        for share in sizes()
+            .take_while(|&size| size < 2.0)
+            .flat_map(|share| [share, -share])
+            .filter(|_| !node.on_axis)
         {
             let mut moved = nodes.to_vec();
             moved[index].angle += share * room;

@@ -82,11 +82,24 @@ impl Source<'_> {
             Basis::Samples(data) => data.len() as f64,
             Basis::Summary(_) => domain.length(),
         };
-        let longest = domain.decimation.map_or(PI / extent.sector.reach + 0.5, |step| step as f64);
+        let longest = domain
+            .decimation
+            .map_or(PI / extent.sector.reach + 0.5, |step| step as f64);
         let (centre, mirrored) = (extent.sector.centre, extent.view == View::Mirrored);
-        let decimated =
-            Sampling { centre, mirrored, span: len.min(TIME_CONSTANTS / extent.least_decay), longest, mixture: 0 };
-        let plain = Sampling { centre: 0.0, mirrored: domain.real, span: len, longest: 1.0, mixture: 0 };
+        let decimated = Sampling {
+            centre,
+            mirrored,
+            span: len.min(TIME_CONSTANTS / extent.least_decay),
+            longest,
+            mixture: 0,
+        };
+        let plain = Sampling {
+            centre: 0.0,
+            mirrored: domain.real,
+            span: len,
+            longest: 1.0,
+            mixture: 0,
+        };
         let mut paths = Paths::default();
         for sampling in std::iter::once(decimated).chain(is_short(domain.len).then_some(plain)) {
             for mixture in 0..self.basis.channels().min(MIXTURES) {
@@ -121,22 +134,38 @@ impl Source<'_> {
         let mut paths = Paths::default();
         let is_affordable = |counted: &(usize, _)| counted.0 <= most_paths && !self.budget.is_exhausted();
         for on_axis in on_axis {
-            let system = if sampling.mirrored { shape.plus(shape.minus(on_axis)) } else { shape };
-            let multiplicities: Vec<u32> = system.multiplicities().map(|multiplicity| multiplicity as u32).collect();
-            let counted =
-                Multiplicities::new(&multiplicities).ok().and_then(|own| Some((hankel::path_count(&own)?, own)));
+            let system = if sampling.mirrored {
+                shape.plus(shape.minus(on_axis))
+            } else {
+                shape
+            };
+            let multiplicities: Vec<u32> = system
+                .multiplicities()
+                .map(|multiplicity| multiplicity as u32)
+                .collect();
+            let counted = Multiplicities::new(&multiplicities)
+                .ok()
+                .and_then(|own| Some((hankel::path_count(&own)?, own)));
             let Some((count, multiplicities)) = counted.filter(is_affordable) else {
                 paths.skipped = true;
                 continue;
             };
-            let Some((step, moments)) = self.moments(sampling, len, multiplicities.n_parameters()) else { continue };
-            self.budget.spend(count * PATH_WORK * system.nodes() * multiplicities.n_parameters());
+            let Some((step, moments)) = self.moments(sampling, len, multiplicities.n_parameters()) else {
+                continue;
+            };
+            self.budget
+                .spend(count * PATH_WORK * system.nodes() * multiplicities.n_parameters());
             let ends = match hankel::solve(&moments, &multiplicities) {
                 Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
                 ends => ends.ok(),
             };
             let failed = ends.as_ref().map_or(count, |ends| ends.failed());
-            paths = paths.plus(Paths { tracked: count, failed, skipped: false, decimation: step });
+            paths = paths.plus(Paths {
+                tracked: count,
+                failed,
+                skipped: false,
+                decimation: step,
+            });
             let all = ends.iter().flat_map(|ends| ends.iter()).map(|(roots, _)| roots);
             // The paper's pre-filter keeps the end nearest to the torus. Costs grow as the square of the distance.
             let prefilters = self.cutoff.is_finite() && !domain.damped && system.nodes() > 1;
@@ -144,14 +173,24 @@ impl Source<'_> {
             let farthest = self.cutoff.sqrt() * nearest.max(f64::EPSILON.sqrt());
             for roots in all.filter(|roots| !prefilters || hankel::distance_to_torus(roots) <= farthest) {
                 let node = |(root, multiplicity): (&Complex64, usize)| {
-                    let (turn, fall) =
-                        (root.arg(), if domain.damped { -root.norm().max(f64::MIN_POSITIVE).ln() } else { 0.0 });
+                    let (turn, fall) = (
+                        root.arg(),
+                        if domain.damped {
+                            -root.norm().max(f64::MIN_POSITIVE).ln()
+                        } else {
+                            0.0
+                        },
+                    );
                     // Noise turns two decays into one slow oscillation.
                     let fall = if domain.decays_only { fall + 0.5 * turn } else { fall };
                     Node::new(sampling.centre + turn / step as f64, fall / step as f64, multiplicity)
                 };
                 let mut nodes: Vec<Node> = roots.iter().zip(system.multiplicities()).map(node).collect();
-                starts.push(if sampling.mirrored { drop_images(&mut nodes, on_axis) } else { nodes });
+                starts.push(if sampling.mirrored {
+                    drop_images(&mut nodes, on_axis)
+                } else {
+                    nodes
+                });
             }
         }
         Ok(paths)
@@ -159,13 +198,21 @@ impl Source<'_> {
 
     /// The step and `count` block sums, free of the known nodes. None if the record is too short, or a block is a gap.
     fn moments(&self, sampling: Sampling, len: usize, count: usize) -> Option<(usize, Vec<Complex64>)> {
-        let images = self.known.iter().filter(|node| sampling.mirrored && !node.on_axis).map(|node| node.image());
+        let images = self
+            .known
+            .iter()
+            .filter(|node| sampling.mirrored && !node.on_axis)
+            .map(|node| node.image());
         let known: Vec<Node> = self.known.iter().copied().chain(images).collect();
         let blocks = count + order(&known);
         let step = ((sampling.span / blocks as f64).min(sampling.longest) as usize).max(1);
         let unused = len.checked_sub(step * blocks)?;
         let first = if self.domain.damped { 0 } else { unused / 2 };
-        let taps = if self.basis.extent().is_some() { step.min(TAPS) } else { step };
+        let taps = if self.basis.extent().is_some() {
+            step.min(TAPS)
+        } else {
+            step
+        };
         let points = |block: usize| (0..taps).map(move |tap| first + block * step + (2 * tap + 1) * step / (2 * taps));
         let mut indices = Vec::with_capacity(blocks * taps);
         (0..blocks).for_each(|block| indices.extend(points(block)));
@@ -194,11 +241,18 @@ impl Source<'_> {
 fn drop_images(nodes: &mut [Node], on_axis: Shape) -> Vec<Node> {
     let mut kept = Vec::new();
     for class in nodes.chunk_by_mut(|a, b| a.multiplicity == b.multiplicity) {
-        let count = on_axis.multiplicities().filter(|&multiplicity| multiplicity == class[0].multiplicity).count();
+        let count = on_axis
+            .multiplicities()
+            .filter(|&multiplicity| multiplicity == class[0].multiplicity)
+            .count();
         class.sort_by(|a, b| a.angle.sin().abs().total_cmp(&b.angle.sin().abs()));
         let (axis, pairs) = class.split_at_mut(count);
         pairs.sort_by(|a, b| b.angle.sin().total_cmp(&a.angle.sin()));
-        kept.extend(axis.iter().map(|node| node.to_axis()).chain(pairs[..pairs.len() / 2].iter().copied()));
+        kept.extend(
+            axis.iter()
+                .map(|node| node.to_axis())
+                .chain(pairs[..pairs.len() / 2].iter().copied()),
+        );
     }
     kept
 }

@@ -38,8 +38,14 @@ pub fn clear_of_sidelobes<'a>(
             let width = domain.bin() + PI * (stronger.node.decay + peak.node.decay);
             let distance = |angle: f64| offset(peak.node.angle, angle).abs();
             let of_gaps = |angle: f64| INTERFERENCE * window.sidelobe(distance(angle), height * width);
-            let (angle, of_ends) = (stronger.node.angle, (height * width / distance(stronger.node.angle)).powi(2));
-            stronger.energy * of_ends.max(of_gaps(angle)).max(if domain.real { of_gaps(-angle) } else { 0.0 })
+            let (angle, of_ends) = (
+                stronger.node.angle,
+                (height * width / distance(stronger.node.angle)).powi(2),
+            );
+            stronger.energy
+                * of_ends
+                    .max(of_gaps(angle))
+                    .max(if domain.real { of_gaps(-angle) } else { 0.0 })
         };
         if taken.iter().map(sidelobe).all(|energy| peak.energy > energy) {
             taken.push(peak);
@@ -63,7 +69,12 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Tran
     let periodogram = periodogram(data, &mut transform, 1)?;
     let index = periodogram.highest();
     if !is_short(len)
-        && has_company(&periodogram, index, TAU / transform.len() as f64, threshold / data.channels.len() as f64)
+        && has_company(
+            &periodogram,
+            index,
+            TAU / transform.len() as f64,
+            threshold / data.channels.len() as f64,
+        )
     {
         return Ok(None);
     }
@@ -73,8 +84,10 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Tran
     }
     let stride = len / count;
     let spread = self::periodogram(data, &mut transform, stride)?;
-    let (fine, expected) =
-        (wrap(spread.highest() as f64 * spread.step), (rough * stride as f64 + PI).rem_euclid(TAU) - PI);
+    let (fine, expected) = (
+        wrap(spread.highest() as f64 * spread.step),
+        (rough * stride as f64 + PI).rem_euclid(TAU) - PI,
+    );
     let turn = offset(if data.is_real() { fine.copysign(expected) } else { fine }, expected);
     Ok(Some((wrap(rough + turn / stride as f64), Some(transform))))
 }
@@ -83,14 +96,22 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Tran
 /// samples over longer and longer lags, each of which the last one has placed. None for any other record.
 fn coherent_angle(data: &Data) -> Option<f64> {
     let [record] = &data.channels[..] else { return None };
-    let (Samples::Complex(samples), None) = (record.samples(), record.weights()) else { return None };
+    let (Samples::Complex(samples), None) = (record.samples(), record.weights()) else {
+        return None;
+    };
     let (mut angle, longest) = (0.0, samples.len() / LAG_RATIO);
-    for lag in (0..=longest.checked_ilog(LAG_RATIO)? + 1).rev().map(|power| (longest / LAG_RATIO.pow(power)).max(1)) {
+    for lag in (0..=longest.checked_ilog(LAG_RATIO)? + 1)
+        .rev()
+        .map(|power| (longest / LAG_RATIO.pow(power)).max(1))
+    {
         let (mut product, mut energy) = (Complex64::ZERO, 0.0);
         let (stride, scale) = ((samples.len() / PAIRS) | 1, record.scale());
         for index in (0..(samples.len() - lag).div_ceil(stride)).map(|pair| pair * stride) {
             let (early, late) = (samples[index] * scale, samples[index + lag] * scale);
-            (product, energy) = (product + late * early.conj(), energy + (early.norm_sqr() + late.norm_sqr()));
+            (product, energy) = (
+                product + late * early.conj(),
+                energy + (early.norm_sqr() + late.norm_sqr()),
+            );
         }
         // Lines a bin to either side of the centre drift apart over the lag.
         let drift = 0.5 * (TAU * lag as f64 / samples.len() as f64).powi(2);
@@ -119,10 +140,13 @@ fn has_company(periodogram: &Periodogram, highest: usize, bin: f64, threshold: f
         #[inline(always)]
         || {
             let noise = threshold as f32 * rough_mean([power, &[]]);
-            power.iter().zip(-(highest as i32)..).fold(false, |any, (&power, distance)| {
-                let distance = (distance as f32).abs().min(size - (distance as f32).abs());
-                any | (power > noise) & (power * distance * distance > envelope)
-            })
+            power
+                .iter()
+                .zip(-(highest as i32)..)
+                .fold(false, |any, (&power, distance)| {
+                    let distance = (distance as f32).abs().min(size - (distance as f32).abs());
+                    any | (power > noise) & (power * distance * distance > envelope)
+                })
         },
     )
 }

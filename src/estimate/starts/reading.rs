@@ -34,12 +34,19 @@ pub struct Reading {
 impl Reading {
     /// The first `most` samples of a stretch at most, as ESPRIT reads them.
     pub fn head(stretch: Range<usize>, most: usize) -> Self {
-        Self { stretch: stretch.start..stretch.start + stretch.len().min(most), zoom: None, both_ways: false }
+        Self {
+            stretch: stretch.start..stretch.start + stretch.len().min(most),
+            zoom: None,
+            both_ways: false,
+        }
     }
 
     pub fn matrix(&self, data: &Data) -> Result<HankelMatrix> {
         let Zoom { centre, step } = self.zoom.unwrap_or(Zoom { centre: 0.0, step: 1 });
-        let (len, width) = (self.stretch.len() / step, if data.is_real() && self.zoom.is_none() { 1 } else { 2 });
+        let (len, width) = (
+            self.stretch.len() / step,
+            if data.is_real() && self.zoom.is_none() { 1 } else { 2 },
+        );
         // This keeps the noise level as it is.
         let gain = (width as f64 / (data.channels[0].samples().width() * step) as f64).sqrt();
         let taps = try_collected((0..step).map(|k| Complex64::from_polar(gain, -centre * k as f64)))?;
@@ -50,15 +57,24 @@ impl Reading {
             let sample = |k: usize| record.sample(k) * (record.weight(k) / LIGHT_WEIGHT).sqrt().min(1.0);
             for (index, start) in self.stretch.clone().step_by(step).take(len).enumerate() {
                 let sum: Complex64 = (start..).zip(&taps).map(|(k, tap)| sample(k) * tap).sum();
-                let value = if self.zoom.is_some() { sum * Complex64::cis(-centre * start as f64) } else { sum };
+                let value = if self.zoom.is_some() {
+                    sum * Complex64::cis(-centre * start as f64)
+                } else {
+                    sum
+                };
                 slots[width * index..][..width].copy_from_slice(&[value.re, value.im][..width]);
                 if self.both_ways {
                     slots[size - width * (index + 1)..][..width].copy_from_slice(&[value.re, -value.im][..width]);
                 }
             }
         }
-        let view =
-            |doubles| if width == 1 { Samples::Real(doubles) } else { Samples::Complex(bytemuck::cast_slice(doubles)) };
+        let view = |doubles| {
+            if width == 1 {
+                Samples::Real(doubles)
+            } else {
+                Samples::Complex(bytemuck::cast_slice(doubles))
+            }
+        };
         let channels: Vec<Samples> = doubles.chunks_exact(width * len).map(view).collect();
         let rows = if self.both_ways { 2 * len / 3 } else { len / 2 };
         HankelMatrix::new(&channels, 1.0, rows + usize::from(is_short(len)))

@@ -28,7 +28,13 @@ impl<'a> Subspace<'a> {
     pub fn new(data: &Data, reading: Reading, budget: &'a Budget<'a>) -> Result<Self> {
         budget.spend(4 * reading.stretch.len() * data.channels.len());
         let lanczos = Lanczos::new(reading.matrix(data)?)?;
-        Ok(Self { lanczos, shift: None, real: data.is_real(), zoom: reading.zoom, budget })
+        Ok(Self {
+            lanczos,
+            shift: None,
+            real: data.is_real(),
+            zoom: reading.zoom,
+            budget,
+        })
     }
 
     /// The most vectors that a shift can be found for.
@@ -39,10 +45,22 @@ impl<'a> Subspace<'a> {
     /// The number of singular values that stand above the noise. It looks on until it meets only the noise that is left,
     /// or that of the level `floor` if that is lower.
     pub fn count(&mut self, floor: f64, significance: &Significance) -> Result<usize> {
-        let HankelMatrix { rows, columns, width, energy, .. } = self.lanczos.matrix;
+        let HankelMatrix {
+            rows,
+            columns,
+            width,
+            energy,
+            ..
+        } = self.lanczos.matrix;
         // A vector of noise has this energy for each level. It is highest where the periodogram is.
-        let (gain, channels) = (0.5 * (width * columns) as f64, (columns as f64 / rows as f64).round().max(1.0));
-        let (highest, rounding) = (significance.line / channels, f64::EPSILON * energy + significance.floor * gain);
+        let (gain, channels) = (
+            0.5 * (width * columns) as f64,
+            (columns as f64 / rows as f64).round().max(1.0),
+        );
+        let (highest, rounding) = (
+            significance.line / channels,
+            f64::EPSILON * energy + significance.floor * gain,
+        );
         let (rank, mut rest, mut quiet, mut last_loud) = (self.lanczos.rank(), energy, 0, 0);
         // A short record's matrix is decomposed whole, since the lines may fill most of it.
         let is_small = is_short(2 * rank);
@@ -52,16 +70,28 @@ impl<'a> Subspace<'a> {
             let is_loud = |noise: f64| found >= highest * noise.max(rounding / rank as f64);
             let noise = rest / (rank + 1 - self.lanczos.steps()) as f64;
             quiet = if is_loud(noise.min(floor * gain)) { 0 } else { quiet + 1 };
-            last_loud = if is_loud(noise) || is_small { self.lanczos.steps() } else { last_loud };
+            last_loud = if is_loud(noise) || is_small {
+                self.lanczos.steps()
+            } else {
+                last_loud
+            };
         }
         let steps = self.lanczos.steps().min(last_loud + QUIET_STEPS);
         let (most, mut rest, mut count) = (self.most_order(), energy, 0);
         self.budget.spend(4 * steps * steps * (steps + 40));
-        for (index, value) in self.lanczos.decompose(steps).iter().enumerate().take(most.min(rank - 1)) {
+        for (index, value) in self
+            .lanczos
+            .decompose(steps)
+            .iter()
+            .enumerate()
+            .take(most.min(rank - 1))
+        {
             rest -= value * value;
             let left = (rank - index - 1) as f64;
-            let level =
-                Level { value: rest.max(rounding) / left / gain, freedom: 0.5 * width as f64 * left * channels };
+            let level = Level {
+                value: rest.max(rounding) / left / gain,
+                freedom: 0.5 * width as f64 * left * channels,
+            };
             if value * value > highest * gain * significance.cautious(level) {
                 count = index + 1;
             }
@@ -70,17 +100,26 @@ impl<'a> Subspace<'a> {
     }
 
     fn step(&mut self) -> Result<f64> {
-        let HankelMatrix { rows, columns, width, .. } = self.lanczos.matrix;
-        self.budget.spend(width * (30 * (rows + columns) + rows * self.lanczos.steps() / 2));
+        let HankelMatrix {
+            rows, columns, width, ..
+        } = self.lanczos.matrix;
+        self.budget
+            .spend(width * (30 * (rows + columns) + rows * self.lanczos.steps() / 2));
         self.budget.poll()?;
         self.lanczos.step()
     }
 
     /// Takes the steps that the first `order` vectors need.
     pub fn converge(&mut self, order: usize) -> Result<()> {
-        let (before, HankelMatrix { rows, columns, width, .. }) = (self.lanczos.steps(), &self.lanczos.matrix);
+        let (
+            before,
+            HankelMatrix {
+                rows, columns, width, ..
+            },
+        ) = (self.lanczos.steps(), &self.lanczos.matrix);
         let each = width * (30 * (rows + columns) + rows * order);
-        self.lanczos.converge(order.min(self.most_order()), self.budget.progress)?;
+        self.lanczos
+            .converge(order.min(self.most_order()), self.budget.progress)?;
         self.budget.spend(each * (self.lanczos.steps() - before));
         Ok(())
     }
@@ -93,7 +132,8 @@ impl<'a> Subspace<'a> {
             Some(shift) => shift,
             None => (order, Shift::new(&self.lanczos, order)?),
         };
-        self.budget.spend(order * order * (20 * order + self.lanczos.matrix.rows));
+        self.budget
+            .spend(order * order * (20 * order + self.lanczos.matrix.rows));
         let values = self.shift.insert(shift).1.eigenvalues(order).unwrap_or_default();
         let node = |(index, value): (usize, &Complex64)| {
             let node = Node::new(value.arg(), -value.norm().max(f64::MIN_POSITIVE).ln(), 1);
@@ -114,7 +154,11 @@ impl<'a> Subspace<'a> {
 
 /// The dimensions that these nodes fill in the Hankel matrix.
 pub fn dimensions(nodes: &[Node], domain: &Domain) -> usize {
-    if domain.real { domain.linear(nodes) } else { domain.linear(nodes) / 2 }
+    if domain.real {
+        domain.linear(nodes)
+    } else {
+        domain.linear(nodes) / 2
+    }
 }
 
 /// Takes out of a subspace's nodes those that stand for known ones.
@@ -135,7 +179,10 @@ pub fn admitted(nodes: Vec<Node>, domain: &Domain) -> Vec<Node> {
         // Noise turns two decays into one slow oscillation.
         let is_pair = domain.decays_only && !node.on_axis && domain.real && node.angle < node.decay;
         let places = if is_pair { &[-0.5, 0.5][..] } else { &[0.0] };
-        for moved in places.iter().map(|side| domain.admit(node.moved(0.0, side * node.angle))) {
+        for moved in places
+            .iter()
+            .map(|side| domain.admit(node.moved(0.0, side * node.angle)))
+        {
             if !kept.contains(&moved) {
                 kept.push(moved);
             }

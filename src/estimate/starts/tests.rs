@@ -16,8 +16,20 @@ fn homotopy(samples: &[f64], shape: &[usize], known: &[Node]) -> (Paths, Vec<Vec
         let (domain, budget, mut starts) = (&problem.domain, problem.budget, Vec::new());
         let extent = &Extent::round(&[line(1.0)], domain, 3.0, 12);
         let summary = Summary::new(problem.data, *extent, budget).unwrap();
-        let source = Source { basis: &Basis::Summary(&summary), extent, domain, known, budget, cutoff: f64::INFINITY };
-        (source.starts(shape.iter().copied().collect::<Shape>(), 64, &mut starts).unwrap(), starts)
+        let source = Source {
+            basis: &Basis::Summary(&summary),
+            extent,
+            domain,
+            known,
+            budget,
+            cutoff: f64::INFINITY,
+        };
+        (
+            source
+                .starts(shape.iter().copied().collect::<Shape>(), 64, &mut starts)
+                .unwrap(),
+            starts,
+        )
     })
 }
 
@@ -27,7 +39,10 @@ fn one_end_of_the_homotopy_lies_at_the_nodes() {
     let (paths, starts) = homotopy(&record(1000, &nodes, 0.0), &[2, 2], &[]);
     assert_eq!((paths.tracked, paths.failed, paths.skipped), (4, 0, false));
     let has = |start: &[Node], node: &Node| start.iter().any(|own| own.distance(node) < 1e-5);
-    assert!(starts.iter().any(|start| nodes.iter().all(|node| has(start, node))), "{starts:?}");
+    assert!(
+        starts.iter().any(|start| nodes.iter().all(|node| has(start, node))),
+        "{starts:?}"
+    );
 }
 
 #[test]
@@ -41,18 +56,29 @@ fn a_system_that_cannot_be_solved_or_afforded_is_reported() {
 #[test]
 fn the_subspace_counts_overlapping_modes_and_finds_them() {
     let angles = [0.3, 0.36, 0.5, 1.4, 2.9];
-    with_problem(&record(400, &angles.map(|angle| line(angle).moved(0.0, 0.04)), 1e-4), &Options::new(), |problem| {
-        let mut subspace = Subspace::new(problem.data, Reading::head(0..400, 400), problem.budget).unwrap();
-        assert_eq!(subspace.count(f64::INFINITY, &problem.significance).unwrap(), 10);
-        assert_angles(&subspace.nodes(10).unwrap(), &angles, 1e-3);
-    });
+    with_problem(
+        &record(400, &angles.map(|angle| line(angle).moved(0.0, 0.04)), 1e-4),
+        &Options::new(),
+        |problem| {
+            let mut subspace = Subspace::new(problem.data, Reading::head(0..400, 400), problem.budget).unwrap();
+            assert_eq!(subspace.count(f64::INFINITY, &problem.significance).unwrap(), 10);
+            assert_angles(&subspace.nodes(10).unwrap(), &angles, 1e-3);
+        },
+    );
 }
 
 #[test]
 fn a_zoom_parts_lines_that_the_head_cannot() {
     let angles = [1.0, 1.0002, 1.0004];
     with_problem(&record(50_000, &angles.map(line), 0.1), &Options::new(), |problem| {
-        let reading = Reading { stretch: 0..50_000, zoom: Some(Zoom { centre: 1.001, step: 100 }), both_ways: true };
+        let reading = Reading {
+            stretch: 0..50_000,
+            zoom: Some(Zoom {
+                centre: 1.001,
+                step: 100,
+            }),
+            both_ways: true,
+        };
         let mut subspace = Subspace::new(problem.data, reading, problem.budget).unwrap();
         subspace.converge(3).unwrap();
         assert_angles(&subspace.nodes(3).unwrap(), &angles, 1e-5);
@@ -62,7 +88,9 @@ fn a_zoom_parts_lines_that_the_head_cannot() {
 #[test]
 fn a_lone_line_is_located_in_a_long_record_and_a_pair_far_apart_is_not_lone() {
     let locate = |nodes: &[Node]| {
-        with_problem(&record(100_000, nodes, 0.1), &Options::new(), |problem| lone_line(problem.data, 20.0).unwrap())
+        with_problem(&record(100_000, nodes, 0.1), &Options::new(), |problem| {
+            lone_line(problem.data, 20.0).unwrap()
+        })
     };
     assert!((locate(&[line(0.7)]).unwrap().0 - 0.7).abs() < 0.3 * TAU / 1e5);
     assert!(locate(&[line(0.7), line(2.0)]).is_none());
@@ -73,11 +101,15 @@ fn a_clean_complex_cluster_is_located_without_a_transform() {
     for (len, angle) in [(100, 3.1), (1200, -0.7), (100_000, 2.0)] {
         let tone = |angle: f64, k: f64| Complex64::cis(angle * k);
         let bin = TAU / len as f64;
-        let pair: Vec<_> =
-            (0..len).map(|k| tone(angle - 0.2 * bin, k as f64) + tone(angle + 0.2 * bin, k as f64)).collect();
+        let pair: Vec<_> = (0..len)
+            .map(|k| tone(angle - 0.2 * bin, k as f64) + tone(angle + 0.2 * bin, k as f64))
+            .collect();
         let data = Data::new(vec![Record::new(Samples::Complex(&pair), None).unwrap()]);
         let (found, transform) = lone_line(&data, 20.0).unwrap().unwrap();
-        assert!((found - angle).abs() < 0.1 * bin && transform.is_none(), "{len}: {found}");
+        assert!(
+            (found - angle).abs() < 0.1 * bin && transform.is_none(),
+            "{len}: {found}"
+        );
     }
 }
 

@@ -42,7 +42,10 @@ impl Window {
             return Ok(Self::default());
         }
         let (mut transform, mut periodogram) = (Transform::new(data.len(), true)?, Periodogram::default());
-        for (window, weights) in data.channels.iter().filter_map(|channel| Some((channel.window()?, channel.weights())))
+        for (window, weights) in data
+            .channels
+            .iter()
+            .filter_map(|channel| Some((channel.window()?, channel.weights())))
         {
             transform.read(&window, 1);
             periodogram.add(transform.periodogram(weights)?);
@@ -53,13 +56,23 @@ impl Window {
             let is_lobe =
                 power[index] > power[index - 1] && power.get(index + 1).is_none_or(|&after| power[index] >= after);
             if is_lobe && share > LEAST_ALIAS {
-                let alias = Alias { offset: index as f64 * step, share };
+                let alias = Alias {
+                    offset: index as f64 * step,
+                    share,
+                };
                 aliases.insert(aliases.partition_point(|other| other.share >= share), alias);
                 aliases.truncate(MOST_ALIASES);
             }
         }
-        let foot = power.windows(2).position(|pair| pair[1] > pair[0]).unwrap_or(power.len());
-        Ok(Self { aliases, periodogram, foot })
+        let foot = power
+            .windows(2)
+            .position(|pair| pair[1] > pair[0])
+            .unwrap_or(power.len());
+        Ok(Self {
+            aliases,
+            periodogram,
+            foot,
+        })
     }
 
     /// The largest share of a peak's energy that the lobes put at this distance from it. Each lobe is a copy of the peak,
@@ -70,6 +83,9 @@ impl Window {
         let share = |index: usize| {
             f64::from(power[index] / power[0]) * (width / (index as f64 * step - distance)).powi(2).min(1.0)
         };
-        (first..power.len().min(((distance + reach) / step) as usize)).map(share).fold(0.0, f64::max) / GRID_SHARE
+        (first..power.len().min(((distance + reach) / step) as usize))
+            .map(share)
+            .fold(0.0, f64::max)
+            / GRID_SHARE
     }
 }

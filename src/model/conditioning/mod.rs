@@ -72,13 +72,20 @@ pub fn condition_numbers(
         );
     };
     let decimated = row_sums(&parameters, decimation, size).unwrap_or_else(|| vec![f64::INFINITY; size]);
-    Ok(Conditioning { full, decimated, decimation })
+    Ok(Conditioning {
+        full,
+        decimated,
+        decimation,
+    })
 }
 
 fn check_size(size: usize, n_samples: usize) -> Result<()> {
     check_sample_count(n_samples)?;
     if n_samples < size {
-        refuse!(TooFewSamples, "{n_samples} samples are too few for {size} parameters: {size} are needed");
+        refuse!(
+            TooFewSamples,
+            "{n_samples} samples are too few for {size} parameters: {size} are needed"
+        );
     }
     let work = (size as f64).powi(2) * (n_samples as f64 + size as f64 * (n_samples as f64).log2());
     if work > MAX_CONDITIONING_WORK {
@@ -93,14 +100,23 @@ fn check_size(size: usize, n_samples: usize) -> Result<()> {
 fn check_regular(parameters: &Parameters) -> Result<()> {
     for (index, (node, polynomial)) in parameters.terms().enumerate() {
         if node == Complex64::ZERO {
-            refuse!(Degenerate, "the node at index {index} is 0: condition numbers need nonzero nodes");
+            refuse!(
+                Degenerate,
+                "the node at index {index} is 0: condition numbers need nonzero nodes"
+            );
         }
         if polynomial.last() == Some(&Complex64::ZERO) {
-            refuse!(Degenerate, "the leading coefficient of the node at index {index} is 0: lower its multiplicity");
+            refuse!(
+                Degenerate,
+                "the leading coefficient of the node at index {index} is 0: lower its multiplicity"
+            );
         }
     }
     if let Some((first, second)) = collision(parameters.nodes(), 1) {
-        refuse!(Degenerate, "the nodes at index {first} and index {second} coincide: merge them into one");
+        refuse!(
+            Degenerate,
+            "the nodes at index {first} and index {second} coincide: merge them into one"
+        );
     }
     Ok(())
 }
@@ -116,7 +132,10 @@ fn collision(nodes: &[Complex64], step: usize) -> Option<(usize, usize)> {
 }
 
 fn raise(nodes: &[Complex64], step: usize) -> Row {
-    nodes.iter().map(|&node| ComplexDoubleDouble::from(node).powu(step)).collect()
+    nodes
+        .iter()
+        .map(|&node| ComplexDoubleDouble::from(node).powu(step))
+        .collect()
 }
 
 /// The condition numbers for `count` samples, `step` apart, or `None` if their Jacobian is singular.
@@ -145,7 +164,11 @@ fn row_sums(parameters: &Parameters, step: usize, count: usize) -> Option<Vec<f6
         basis.advance(&mut values);
     }
     // Double-double arithmetic turns an overflow into NaN.
-    Some(sums.into_iter().map(|sum| if sum.is_nan() { f64::INFINITY } else { sum }).collect())
+    Some(
+        sums.into_iter()
+            .map(|sum| if sum.is_nan() { f64::INFINITY } else { sum })
+            .collect(),
+    )
 }
 
 /// For each parameter, its change per unit of each basis sequence.
@@ -154,22 +177,25 @@ fn row_sums(parameters: &Parameters, step: usize, count: usize) -> Option<Vec<f6
 /// therefore fixes `dz`; the rest of each lower power is the change of its coefficient.
 fn parameter_rows(parameters: &Parameters, basis: &NewtonBasis, step: usize) -> impl Iterator<Item = Row> {
     let per_sample = DoubleDouble::ONE / (step as f64).into();
-    parameters.terms().enumerate().flat_map(move |(index, (node, polynomial))| {
-        let mut rows = basis.power_coefficients(index);
-        let mut unit = DoubleDouble::ONE;
-        for row in &mut rows {
-            row.iter_mut().for_each(|entry| *entry = entry.scale(unit));
-            unit *= per_sample;
-        }
-        let degree = polynomial.len();
-        let per_leading = ComplexDoubleDouble::from(polynomial[degree - 1]).inv();
-        for column in 0..rows[degree].len() {
-            let top = rows[degree][column];
-            for power in 1..degree {
-                rows[power][column] -= per_leading * polynomial[power - 1].into() * top;
+    parameters
+        .terms()
+        .enumerate()
+        .flat_map(move |(index, (node, polynomial))| {
+            let mut rows = basis.power_coefficients(index);
+            let mut unit = DoubleDouble::ONE;
+            for row in &mut rows {
+                row.iter_mut().for_each(|entry| *entry = entry.scale(unit));
+                unit *= per_sample;
             }
-            rows[degree][column] = per_leading * node.into() * top;
-        }
-        rows
-    })
+            let degree = polynomial.len();
+            let per_leading = ComplexDoubleDouble::from(polynomial[degree - 1]).inv();
+            for column in 0..rows[degree].len() {
+                let top = rows[degree][column];
+                for power in 1..degree {
+                    rows[power][column] -= per_leading * polynomial[power - 1].into() * top;
+                }
+                rows[degree][column] = per_leading * node.into() * top;
+            }
+            rows
+        })
 }

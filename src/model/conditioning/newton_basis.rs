@@ -37,14 +37,25 @@ impl NewtonBasis {
             for first in 0..second {
                 let reach = (repeats[first] + repeats[second]) as f64 * resolution(first).min(resolution(second));
                 if (nodes[first] - nodes[second]).round().norm() < reach {
-                    let (kept, merged) = (clusters[first].min(clusters[second]), clusters[first].max(clusters[second]));
-                    clusters.iter_mut().filter(|cluster| **cluster == merged).for_each(|cluster| *cluster = kept);
+                    let (kept, merged) = (
+                        clusters[first].min(clusters[second]),
+                        clusters[first].max(clusters[second]),
+                    );
+                    clusters
+                        .iter_mut()
+                        .filter(|cluster| **cluster == merged)
+                        .for_each(|cluster| *cluster = kept);
                 }
             }
         }
         let mut columns = Vec::new();
         for (node_index, (&node, &cluster)) in nodes.iter().zip(&clusters).enumerate() {
-            let column = Column { node_index, node, cluster, resolution: resolution(cluster).into() };
+            let column = Column {
+                node_index,
+                node,
+                cluster,
+                resolution: resolution(cluster).into(),
+            };
             columns.extend(repeat_n(column, repeats[node_index]));
         }
         columns.sort_by_key(|column| column.cluster);
@@ -57,8 +68,13 @@ impl NewtonBasis {
 
     /// Every sequence at `k = 0`.
     pub fn first_row(&self) -> Row {
-        let value =
-            |index| if self.starts_cluster(index) { ComplexDoubleDouble::ONE } else { ComplexDoubleDouble::ZERO };
+        let value = |index| {
+            if self.starts_cluster(index) {
+                ComplexDoubleDouble::ONE
+            } else {
+                ComplexDoubleDouble::ZERO
+            }
+        };
         (0..self.columns.len()).map(value).collect()
     }
 
@@ -96,14 +112,23 @@ impl NewtonBasis {
     /// the numerator is the sum of `binomial(k, l) (h t / z)^l z^k`, and the rest is a pole times a
     /// power series in `t`.
     pub fn power_coefficients(&self, node_index: usize) -> Vec<Row> {
-        let copies: Vec<&Column> = self.columns.iter().filter(|column| column.node_index == node_index).collect();
+        let copies: Vec<&Column> = self
+            .columns
+            .iter()
+            .filter(|column| column.node_index == node_index)
+            .collect();
         let own = copies[0];
         let binomials = scaled_binomials(own.node.inv().scale(own.resolution), copies.len());
         let mut rows = vec![vec![ComplexDoubleDouble::ZERO; self.columns.len()]; copies.len()];
         let mut series = vec![ComplexDoubleDouble::ZERO; copies.len()];
         series[0] = ComplexDoubleDouble::ONE;
         let mut pole_order = 0;
-        for (index, column) in self.columns.iter().enumerate().filter(|(_, column)| column.cluster == own.cluster) {
+        for (index, column) in self
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| column.cluster == own.cluster)
+        {
             if column.node_index == node_index {
                 pole_order += 1;
             } else {

@@ -18,7 +18,9 @@ pub struct Triangle {
 
 impl Triangle {
     pub fn zero(size: usize) -> Self {
-        Self { rows: vec![vec![ComplexDoubleDouble::ZERO; size]; size] }
+        Self {
+            rows: vec![vec![ComplexDoubleDouble::ZERO; size]; size],
+        }
     }
 
     pub fn identity(size: usize) -> Self {
@@ -32,7 +34,11 @@ impl Triangle {
     /// `row * self`.
     pub fn multiply_row(&self, row: &[ComplexDoubleDouble]) -> Row {
         let mut product = vec![ComplexDoubleDouble::ZERO; row.len()];
-        for (index, &weight) in row.iter().enumerate().filter(|(_, weight)| **weight != ComplexDoubleDouble::ZERO) {
+        for (index, &weight) in row
+            .iter()
+            .enumerate()
+            .filter(|(_, weight)| **weight != ComplexDoubleDouble::ZERO)
+        {
             for (sum, &entry) in product[index..].iter_mut().zip(&self.rows[index][index..]) {
                 *sum += weight * entry;
             }
@@ -43,12 +49,18 @@ impl Triangle {
     /// `self * conj(column)`.
     pub fn multiply_conjugate(&self, column: &[ComplexDoubleDouble]) -> Row {
         let conjugate: Row = column.iter().map(|entry| entry.conj()).collect();
-        self.rows.iter().enumerate().map(|(index, row)| dot(&row[index..], &conjugate[index..])).collect()
+        self.rows
+            .iter()
+            .enumerate()
+            .map(|(index, row)| dot(&row[index..], &conjugate[index..]))
+            .collect()
     }
 
     /// `self * other`.
     pub fn multiply(&self, other: &Self) -> Self {
-        Self { rows: self.rows.iter().map(|row| other.multiply_row(row)).collect() }
+        Self {
+            rows: self.rows.iter().map(|row| other.multiply_row(row)).collect(),
+        }
     }
 
     /// Updates the triangle of a QR factorization for one more row, by Givens rotations.
@@ -60,7 +72,10 @@ impl Triangle {
             let per_length = DoubleDouble::ONE / (row[pivot].norm_sqr() + incoming[pivot].norm_sqr()).sqrt();
             let (cosine, sine) = (row[pivot].re * per_length, incoming[pivot].scale(per_length));
             for (kept, rest) in row[pivot..].iter_mut().zip(&mut incoming[pivot..]) {
-                (*kept, *rest) = (kept.scale(cosine) + sine.conj() * *rest, rest.scale(cosine) - sine * *kept);
+                (*kept, *rest) = (
+                    kept.scale(cosine) + sine.conj() * *rest,
+                    rest.scale(cosine) - sine * *kept,
+                );
             }
         }
     }

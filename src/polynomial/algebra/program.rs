@@ -27,7 +27,11 @@ pub struct Program {
 impl Program {
     pub fn compile(equations: &[Polynomial]) -> Result<Self> {
         let dimension = equations.len();
-        let mut program = Self { dimension, products: Vec::new(), sums: vec![Vec::new(); dimension * (dimension + 1)] };
+        let mut program = Self {
+            dimension,
+            products: Vec::new(),
+            sums: vec![Vec::new(); dimension * (dimension + 1)],
+        };
         let mut slots = BTreeMap::new();
         for (row, equation) in (0..).step_by(dimension + 1).zip(equations) {
             for (monomial, coefficient) in equation.terms() {
@@ -38,7 +42,10 @@ impl Program {
                 let slot = program.slot(monomial.clone(), &mut slots);
                 program.sums[row + dimension].push((coefficient, slot));
                 if program.table_len() > MAX_MONOMIALS {
-                    refuse!(LimitExceeded, "the system and its derivatives need over {MAX_MONOMIALS} monomials");
+                    refuse!(
+                        LimitExceeded,
+                        "the system and its derivatives need over {MAX_MONOMIALS} monomials"
+                    );
                 }
             }
         }

@@ -17,10 +17,21 @@ pub struct Reciprocals(Vec<u16>);
 impl Reciprocals {
     /// Those of several systems in the same variables.
     pub fn of(systems: &[&[Polynomial]]) -> Result<Self> {
-        let powers = systems.iter().copied().flatten().flat_map(Polynomial::monomials).flat_map(|monomial| &monomial.0);
+        let powers = systems
+            .iter()
+            .copied()
+            .flatten()
+            .flat_map(Polynomial::monomials)
+            .flat_map(|monomial| &monomial.0);
         let variables: BTreeSet<u16> = powers.filter_map(|power| power.0.checked_sub(RECIPROCAL)).collect();
-        if systems.iter().any(|system| system.len() + variables.len() > MAX_VARIABLES) {
-            refuse!(LimitExceeded, "a variable with negative powers counts twice, and the limit is {MAX_VARIABLES}");
+        if systems
+            .iter()
+            .any(|system| system.len() + variables.len() > MAX_VARIABLES)
+        {
+            refuse!(
+                LimitExceeded,
+                "a variable with negative powers counts twice, and the limit is {MAX_VARIABLES}"
+            );
         }
         Ok(Self(variables.into_iter().collect()))
     }
@@ -36,7 +47,9 @@ impl Reciprocals {
             None => variable,
         };
         let rename = |powers: &[(u16, u16)]| Monomial(powers.iter().map(|&(j, power)| (index(j), power)).collect());
-        let renamed = equations.iter().map(|each| each.terms().map(|(term, value)| (rename(&term.0), value)).collect());
+        let renamed = equations
+            .iter()
+            .map(|each| each.terms().map(|(term, value)| (rename(&term.0), value)).collect());
         let ties = self.0.iter().map(|&variable| {
             let product = rename(&[(variable, 1), (variable + RECIPROCAL, 1)]);
             Polynomial::from_iter([(product, Complex64::ONE), (Monomial::default(), -Complex64::ONE)])
@@ -46,6 +59,10 @@ impl Reciprocals {
 
     /// A point of the original system as one of the cleared system.
     pub fn extend(&self, point: &[Complex64]) -> Vec<Complex64> {
-        point.iter().copied().chain(self.0.iter().map(|&variable| point[usize::from(variable)].finv())).collect()
+        point
+            .iter()
+            .copied()
+            .chain(self.0.iter().map(|&variable| point[usize::from(variable)].finv()))
+            .collect()
     }
 }

@@ -28,7 +28,9 @@ impl Scaling {
         let count = equations.len();
         let (mut fitted, mut threshold) = (DVector::zeros(2 * count), f64::INFINITY);
         for _ in 0..ROUNDS {
-            let Some(next) = refit(equations, &fitted, threshold) else { break };
+            let Some(next) = refit(equations, &fitted, threshold) else {
+                break;
+            };
             let change = (&next - &fitted).amax();
             (fitted, threshold) = (next, NEAR);
             if change < 0.02 {
@@ -36,7 +38,10 @@ impl Scaling {
             }
         }
         let variables = fitted.iter().take(count).map(|bits| bits.round() as i32).collect();
-        let mut scaling = Self { variables, equations: vec![0; count] };
+        let mut scaling = Self {
+            variables,
+            equations: vec![0; count],
+        };
         scaling.equations = scaling.largest_bits(equations).collect();
         scaling
     }
@@ -49,32 +54,57 @@ impl Scaling {
             equation.map(|monomial, coefficient| shift(coefficient, self.bits_of(monomial) - divisor - common))
         };
         let scaled: Vec<Polynomial> = equations.iter().zip(&self.equations).map(scale).collect();
-        if scaled.iter().zip(equations).any(|(new, old)| new.n_terms() < old.n_terms() || !new.is_finite()) {
-            refuse!(NotFinite, "the coefficients span more than the range of a double, even when scaled");
+        if scaled
+            .iter()
+            .zip(equations)
+            .any(|(new, old)| new.n_terms() < old.n_terms() || !new.is_finite())
+        {
+            refuse!(
+                NotFinite,
+                "the coefficients span more than the range of a double, even when scaled"
+            );
         }
         Ok(scaled)
     }
 
     pub fn to_scaled(&self, point: &[Complex64]) -> Vec<Complex64> {
-        point.iter().zip(&self.variables).map(|(&value, &bits)| shift(value, -bits)).collect()
+        point
+            .iter()
+            .zip(&self.variables)
+            .map(|(&value, &bits)| shift(value, -bits))
+            .collect()
     }
 
     pub fn to_original(&self, point: &[Complex64]) -> Vec<Complex64> {
-        point.iter().zip(&self.variables).map(|(&value, &bits)| shift(value, bits)).collect()
+        point
+            .iter()
+            .zip(&self.variables)
+            .map(|(&value, &bits)| shift(value, bits))
+            .collect()
     }
 
     /// The largest of the original equations' values, from those of the scaled ones.
     pub fn residual(&self, values: &[Complex64]) -> f64 {
-        largest(values.iter().zip(&self.equations).map(|(&value, &bits)| shift(value, bits).norm()))
+        largest(
+            values
+                .iter()
+                .zip(&self.equations)
+                .map(|(&value, &bits)| shift(value, bits).norm()),
+        )
     }
 
     fn bits_of(&self, monomial: &Monomial) -> i32 {
-        monomial.powers().map(|(variable, exponent)| self.variables[variable] * exponent as i32).sum()
+        monomial
+            .powers()
+            .map(|(variable, exponent)| self.variables[variable] * exponent as i32)
+            .sum()
     }
 
     fn largest_bits(&self, equations: &[Polynomial]) -> impl Iterator<Item = i32> {
         equations.iter().zip(&self.equations).map(|(equation, divisor)| {
-            let sizes = equation.terms().map(|(monomial, value)| bits(value).floor() as i32 + self.bits_of(monomial));
+            let sizes = equation
+                .terms()
+                .map(|(monomial, value)| bits(value).floor() as i32 + self.bits_of(monomial));
             sizes.max().unwrap_or(0) - divisor
         })
     }
@@ -83,17 +113,25 @@ impl Scaling {
 /// One weighted least-squares fit. The unknowns are the bits of each variable, then of each equation.
 fn refit(equations: &[Polynomial], fitted: &DVector<f64>, threshold: f64) -> Option<DVector<f64>> {
     let count = equations.len();
-    let mut normal = DMatrix::from_fn(2 * count, 2 * count, |i, j| if i == j && i < count { RIDGE } else { 0.0 });
+    let mut normal = DMatrix::from_fn(
+        2 * count,
+        2 * count,
+        |i, j| if i == j && i < count { RIDGE } else { 0.0 },
+    );
     let mut right = DVector::zeros(2 * count);
     for (index, equation) in equations.iter().enumerate() {
         for (monomial, coefficient) in equation.terms() {
-            let row = monomial.powers().map(|(variable, power)| (variable, power as f64)).chain([(count + index, 1.0)]);
+            let row = monomial
+                .powers()
+                .map(|(variable, power)| (variable, power as f64))
+                .chain([(count + index, 1.0)]);
             let size = bits(coefficient);
             let deviation = size + row.clone().map(|(j, entry)| entry * fitted[j]).sum::<f64>();
             let weight = (threshold / deviation.abs()).min(1.0);
             for (i, entry) in row.clone() {
                 right[i] -= weight * entry * size;
-                row.clone().for_each(|(j, other)| normal[(j, i)] += weight * entry * other);
+                row.clone()
+                    .for_each(|(j, other)| normal[(j, i)] += weight * entry * other);
             }
         }
     }
@@ -108,5 +146,7 @@ fn bits(value: Complex64) -> f64 {
 /// `value * 2^bits`, in steps that do not overflow by themselves.
 fn shift(value: Complex64, bits: i32) -> Complex64 {
     let bits = bits.clamp(-3000, 3000);
-    [bits / 3, bits / 3, bits - 2 * (bits / 3)].iter().fold(value, |value, &part| value * 2_f64.powi(part))
+    [bits / 3, bits / 3, bits - 2 * (bits / 3)]
+        .iter()
+        .fold(value, |value, &part| value * 2_f64.powi(part))
 }

@@ -20,7 +20,9 @@ pub struct Monomial(pub Vec<(u16, u16)>);
 
 impl Monomial {
     pub fn powers(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
-        self.0.iter().map(|&(variable, exponent)| (variable.into(), exponent.into()))
+        self.0
+            .iter()
+            .map(|&(variable, exponent)| (variable.into(), exponent.into()))
     }
 
     pub fn degree(&self) -> usize {
@@ -33,8 +35,10 @@ impl Monomial {
     }
 
     pub fn reciprocal(&self) -> Self {
-        let inverted =
-            self.0.iter().map(|&(variable, exponent)| ((variable + RECIPROCAL) % (2 * RECIPROCAL), exponent));
+        let inverted = self
+            .0
+            .iter()
+            .map(|&(variable, exponent)| ((variable + RECIPROCAL) % (2 * RECIPROCAL), exponent));
         Self(inverted.collect()).times(&Self::default())
     }
 
@@ -109,16 +113,23 @@ impl Polynomial {
     }
 
     pub fn add(&mut self, other: Self) {
-        other.0.into_iter().for_each(|(monomial, coefficient)| self.add_term(monomial, coefficient));
+        other
+            .0
+            .into_iter()
+            .for_each(|(monomial, coefficient)| self.add_term(monomial, coefficient));
     }
 
     /// The degree of the product must fit an exponent.
     pub fn times(&self, other: &Self) -> Self {
-        self.terms().flat_map(|(left, a)| other.terms().map(move |(right, b)| (left.times(right), a * b))).collect()
+        self.terms()
+            .flat_map(|(left, a)| other.terms().map(move |(right, b)| (left.times(right), a * b)))
+            .collect()
     }
 
     pub fn map(&self, change: impl Fn(&Monomial, Complex64) -> Complex64) -> Self {
-        self.terms().map(|(monomial, coefficient)| (monomial.clone(), change(monomial, coefficient))).collect()
+        self.terms()
+            .map(|(monomial, coefficient)| (monomial.clone(), change(monomial, coefficient)))
+            .collect()
     }
 
     fn add_term(&mut self, monomial: Monomial, coefficient: Complex64) {
@@ -138,7 +149,9 @@ impl Polynomial {
 impl FromIterator<(Monomial, Complex64)> for Polynomial {
     fn from_iter<I: IntoIterator<Item = (Monomial, Complex64)>>(terms: I) -> Self {
         let mut sum = Self::default();
-        terms.into_iter().for_each(|(monomial, coefficient)| sum.add_term(monomial, coefficient));
+        terms
+            .into_iter()
+            .for_each(|(monomial, coefficient)| sum.add_term(monomial, coefficient));
         sum
     }
 }

@@ -27,7 +27,11 @@ impl Blurred {
 
     /// The copies move by `blur`, in directions that `index` chooses.
     pub fn new(value: Complex64, blur: f64, index: usize) -> Self {
-        Self([value, value + blur * generic(2 * index), value + blur * generic(2 * index + 1)])
+        Self([
+            value,
+            value + blur * generic(2 * index),
+            value + blur * generic(2 * index + 1),
+        ])
     }
 
     /// The size of a number that is surely not zero.
@@ -53,10 +57,19 @@ impl Add for Blurred {
 
 /// What a sum adds to each copy. It is hashed from the parts: in a symmetric system a fixed amount would cancel.
 fn noise(left: Complex64, right: Complex64) -> [Complex64; 3] {
-    let bits = [left.re, left.im, right.re, right.im].iter().fold(0, |bits, part| mix(bits ^ part.to_bits()));
-    let (bits, unit) = (mix(bits), ROUNDING * (left.l1_norm() + right.l1_norm()) / f64::from(i16::MAX));
+    let bits = [left.re, left.im, right.re, right.im]
+        .iter()
+        .fold(0, |bits, part| mix(bits ^ part.to_bits()));
+    let (bits, unit) = (
+        mix(bits),
+        ROUNDING * (left.l1_norm() + right.l1_norm()) / f64::from(i16::MAX),
+    );
     let part = |rank: u32| unit * f64::from((bits >> (16 * rank)) as i16);
-    [Complex64::ZERO, Complex64::new(part(0), part(1)), Complex64::new(part(2), part(3))]
+    [
+        Complex64::ZERO,
+        Complex64::new(part(0), part(1)),
+        Complex64::new(part(2), part(3)),
+    ]
 }
 
 impl Mul for Blurred {

@@ -49,7 +49,11 @@ pub fn multiplicity(chains: &Chains, root: &[Complex64], error: f64, bound: usiz
         for (functional, weights) in (functionals.len() - newest.len()..).zip(&newest) {
             for variable in 0..root.len() {
                 let mut column = Column::new(&functionals, functional, variable, weights);
-                work += chains.len() + pivots.iter().map(|(row, pivot)| column.eliminate(*row, pivot)).sum::<usize>();
+                work += chains.len()
+                    + pivots
+                        .iter()
+                        .map(|(row, pivot)| column.eliminate(*row, pivot))
+                        .sum::<usize>();
                 if work > MAX_MULTIPLICITY_WORK || !column.0.iter().all(|(_, entry)| entry.is_finite()) {
                     return Multiplicity::Unknown;
                 }
@@ -58,7 +62,10 @@ pub fn multiplicity(chains: &Chains, root: &[Complex64], error: f64, bound: usiz
         }
         while let Some((index, row)) = largest_condition(&columns) {
             let pivot = columns.swap_remove(index);
-            work += columns.iter_mut().map(|column| column.0.len() + column.eliminate(row, &pivot)).sum::<usize>();
+            work += columns
+                .iter_mut()
+                .map(|column| column.0.len() + column.eliminate(row, &pivot))
+                .sum::<usize>();
             if work > MAX_MULTIPLICITY_WORK {
                 return Multiplicity::Unknown;
             }
@@ -82,23 +89,51 @@ pub fn multiplicity(chains: &Chains, root: &[Complex64], error: f64, bound: usiz
 /// The column and row of the largest condition that surely does not hold.
 fn largest_condition(columns: &[Column]) -> Option<(usize, Row)> {
     let sizes = columns.iter().enumerate().flat_map(|(index, column)| {
-        let conditions = column.0.iter().take_while(|(row, _)| !matches!(row, Row::Weight { .. }));
+        let conditions = column
+            .0
+            .iter()
+            .take_while(|(row, _)| !matches!(row, Row::Weight { .. }));
         conditions.filter_map(move |&(row, entry)| Some((entry.significant_size()?, index, row)))
     });
-    sizes.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index, row)| (index, row))
+    sizes
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, index, row)| (index, row))
 }
 
 impl Column {
     /// The conditions on the weight of a variable and a functional, which itself has `weights`.
     fn new(functionals: &Functionals, functional: usize, variable: usize, weights: &[Weight]) -> Self {
         let value = Blurred::exact(1.0);
-        let equations = (0..).map(Row::Equation).zip(functionals.on_equations(Weight { variable, functional, value }));
-        let commutators = weights.iter().filter(|weight| weight.variable != variable).map(|weight| {
-            let variables = [variable.min(weight.variable) as u8, variable.max(weight.variable) as u8];
-            let entry = if variable < weight.variable { weight.value } else { -weight.value };
-            (Row::Commutator { functional: weight.functional, variables }, entry)
-        });
-        let own = (Row::Weight { functional, variable: variable as u8 }, value);
+        let equations = (0..).map(Row::Equation).zip(functionals.on_equations(Weight {
+            variable,
+            functional,
+            value,
+        }));
+        let commutators = weights
+            .iter()
+            .filter(|weight| weight.variable != variable)
+            .map(|weight| {
+                let variables = [variable.min(weight.variable) as u8, variable.max(weight.variable) as u8];
+                let entry = if variable < weight.variable {
+                    weight.value
+                } else {
+                    -weight.value
+                };
+                (
+                    Row::Commutator {
+                        functional: weight.functional,
+                        variables,
+                    },
+                    entry,
+                )
+            });
+        let own = (
+            Row::Weight {
+                functional,
+                variable: variable as u8,
+            },
+            value,
+        );
         let mut entries: Vec<_> = equations.chain(commutators).chain([own]).collect();
         entries.retain(|(_, entry)| *entry != Blurred::default());
         entries.sort_unstable_by_key(|&(row, _)| row);
@@ -106,13 +141,18 @@ impl Column {
     }
 
     fn get(&self, row: Row) -> Option<Blurred> {
-        self.0.binary_search_by_key(&row, |&(row, _)| row).ok().map(|index| self.0[index].1)
+        self.0
+            .binary_search_by_key(&row, |&(row, _)| row)
+            .ok()
+            .map(|index| self.0[index].1)
     }
 
     /// Clears a row with a multiple of `pivot`, and returns the work. What seems to be zero is carried along like any
     /// other number: dropped, it would leave the same error in all copies.
     fn eliminate(&mut self, row: Row, pivot: &Self) -> usize {
-        let Some(factor) = self.get(row).and_then(|entry| Some(-entry / pivot.get(row)?)) else { return 1 };
+        let Some(factor) = self.get(row).and_then(|entry| Some(-entry / pivot.get(row)?)) else {
+            return 1;
+        };
         let mut sum = Vec::with_capacity(self.0.len().max(pivot.0.len()));
         let mut own = self.0.iter().copied().peekable();
         for &(at, entry) in &pivot.0 {
@@ -127,7 +167,11 @@ impl Column {
 
     fn weights(&self) -> Vec<Weight> {
         let weight = |&(row, value): &(Row, Blurred)| match row {
-            Row::Weight { functional, variable } => Some(Weight { variable: variable.into(), functional, value }),
+            Row::Weight { functional, variable } => Some(Weight {
+                variable: variable.into(),
+                functional,
+                value,
+            }),
             _ => None,
         };
         self.0.iter().filter_map(weight).collect()

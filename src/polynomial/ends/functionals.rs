@@ -39,7 +39,9 @@ impl Chains {
         let (mut chained, mut indices) = (vec![Vec::new(); equations.len()], equations.len()..);
         for (equation, terms) in equations.iter().zip(&mut chained) {
             for ((monomial, coefficient), index) in equation.terms().zip(&mut indices) {
-                let factors = monomial.powers().flat_map(|(variable, power)| std::iter::repeat_n(variable, power));
+                let factors = monomial
+                    .powers()
+                    .flat_map(|(variable, power)| std::iter::repeat_n(variable, power));
                 let last = factors.fold(0, |earlier, variable| {
                     *known.entry((earlier, variable)).or_insert_with(|| {
                         links.push((earlier, variable));
@@ -49,10 +51,16 @@ impl Chains {
                 if links.len() > MAX_MONOMIALS {
                     return None;
                 }
-                terms.push((Blurred::new(coefficient, COEFFICIENT_BLUR * coefficient.norm(), index), last));
+                terms.push((
+                    Blurred::new(coefficient, COEFFICIENT_BLUR * coefficient.norm(), index),
+                    last,
+                ));
             }
         }
-        Some(Self { links, equations: chained })
+        Some(Self {
+            links,
+            equations: chained,
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -73,11 +81,28 @@ pub struct Functionals<'a> {
 impl<'a> Functionals<'a> {
     /// Only the value at the point. A coordinate that is exactly zero is taken to have no error.
     pub fn new(chains: &'a Chains, point: &[Complex64], error: f64) -> Self {
-        let blur = |x: &Complex64| if *x == Complex64::ZERO { 0.0 } else { POINT_BLUR * error * (1.0 + x.norm()) };
+        let blur = |x: &Complex64| {
+            if *x == Complex64::ZERO {
+                0.0
+            } else {
+                POINT_BLUR * error * (1.0 + x.norm())
+            }
+        };
         let scales = point.iter().map(|x| Blurred::exact(x.norm().max(1.0))).collect();
-        let point = point.iter().enumerate().map(|(index, x)| Blurred::new(*x, blur(x), index)).collect();
-        let mut functionals = Self { chains, point, scales, values: Vec::new() };
-        functionals.values.push(functionals.on_monomials(Blurred::exact(1.0), &[]));
+        let point = point
+            .iter()
+            .enumerate()
+            .map(|(index, x)| Blurred::new(*x, blur(x), index))
+            .collect();
+        let mut functionals = Self {
+            chains,
+            point,
+            scales,
+            values: Vec::new(),
+        };
+        functionals
+            .values
+            .push(functionals.on_monomials(Blurred::exact(1.0), &[]));
         functionals
     }
 
@@ -93,7 +118,9 @@ impl<'a> Functionals<'a> {
     pub fn on_equations(&self, weight: Weight) -> impl Iterator<Item = Blurred> {
         let values = self.on_monomials(Blurred::default(), &[weight]);
         self.chains.equations.iter().map(move |terms| {
-            terms.iter().fold(Blurred::default(), |sum, &(coefficient, monomial)| sum + coefficient * values[monomial])
+            terms.iter().fold(Blurred::default(), |sum, &(coefficient, monomial)| {
+                sum + coefficient * values[monomial]
+            })
         })
     }
 

@@ -32,7 +32,11 @@ pub struct Isolation<'a> {
 
 impl<'a> Isolation<'a> {
     pub fn new(target: &'a Target) -> Self {
-        Self { target, chains: Chains::new(&target.equations), is_curve_free: is_curve_free(&target.equations) }
+        Self {
+            target,
+            chains: Chains::new(&target.equations),
+            is_curve_free: is_curve_free(&target.equations),
+        }
     }
 
     /// The verdict on the end of so many paths. Those `missing` may have been bound for it too.
@@ -64,9 +68,19 @@ impl<'a> Isolation<'a> {
 
     /// The end with zeros for the coordinates that are lost in its error, if it is then still a root.
     fn with_exact_zeros(&self, end: &End) -> Vec<Complex64> {
-        let clean = |x: &Complex64| if x.norm() <= end.tolerance() { Complex64::ZERO } else { *x };
+        let clean = |x: &Complex64| {
+            if x.norm() <= end.tolerance() {
+                Complex64::ZERO
+            } else {
+                *x
+            }
+        };
         let local = Local::at(&self.target.program, end.point.iter().map(clean).collect());
-        if local.is_root(4.0 * end.error) { local.point } else { end.point.clone() }
+        if local.is_root(4.0 * end.error) {
+            local.point
+        } else {
+            end.point.clone()
+        }
     }
 }
 
@@ -75,12 +89,17 @@ impl<'a> Isolation<'a> {
 fn is_curve_free(equations: &[Polynomial]) -> bool {
     let highest = |equation: &Polynomial| {
         let degree = equation.degree();
-        equation.monomials().filter(|monomial| monomial.degree() == degree).map(Monomial::variables).collect()
+        equation
+            .monomials()
+            .filter(|monomial| monomial.degree() == degree)
+            .map(Monomial::variables)
+            .collect()
     };
     let (forms, mut zeros): (Vec<Vec<u64>>, u64) = (equations.iter().map(highest).collect(), 0);
     let lone_power = |form: &[u64], zeros: u64| {
         let mut left = form.iter().copied().filter(|term| term & zeros == 0);
-        left.next().filter(|term| term.count_ones() == 1 && left.next().is_none())
+        left.next()
+            .filter(|term| term.count_ones() == 1 && left.next().is_none())
     };
     while let Some(variable) = forms.iter().find_map(|form| lone_power(form, zeros)) {
         zeros |= variable;

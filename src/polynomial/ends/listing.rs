@@ -37,7 +37,11 @@ pub fn list(target: &Target, ends: &[End], listing: Listing, progress: &Progress
     let lists_paths = matches!(listing, Listing::EachPath { .. });
     let verdicts = judge_all(target, ends, &paths, missing, progress)?;
 
-    let mut found = Roots { paths_tracked: ends.len() + lost, paths_failed: lost, ..Roots::default() };
+    let mut found = Roots {
+        paths_tracked: ends.len() + lost,
+        paths_failed: lost,
+        ..Roots::default()
+    };
     try_make_room(&mut found.roots, ends.len())?;
     for (path, &leader) in leaders.iter().enumerate() {
         let (count, mut multiplicity) = (paths[leader], 0);
@@ -72,8 +76,10 @@ fn judge_all(
     progress: &Progress,
 ) -> Result<Vec<Verdict>> {
     let singular = || (0..ends.len()).filter(|&path| ends[path].fate == Fate::Singular && paths[path] > 0);
-    let (mut verdicts, isolation) =
-        (try_filled(Verdict::Isolated(1), ends.len())?, LazyCell::new(|| Isolation::new(target)));
+    let (mut verdicts, isolation) = (
+        try_filled(Verdict::Isolated(1), ends.len())?,
+        LazyCell::new(|| Isolation::new(target)),
+    );
     let mut strays = 0;
     for path in singular() {
         progress.poll()?;
@@ -96,13 +102,26 @@ fn judge_all(
 
 fn describe(target: &Target, end: &End, multiplicity: u32) -> Result<Root> {
     let local = Local::at(&target.program, end.point.clone());
-    let estimate = || end.point.iter().map(|unknown| Complex64::from(end.error * (1.0 + unknown.norm()))).collect();
+    let estimate = || {
+        end.point
+            .iter()
+            .map(|unknown| Complex64::from(end.error * (1.0 + unknown.norm())))
+            .collect()
+    };
     let step: Vec<Complex64> = match end.fate {
         Fate::Simple => local.step().map_or_else(estimate, |step| step.data.into()),
         _ => estimate(),
     };
-    let time = if end.is_root() { 1.0 } else { 1.0 - end.time_left.max(f64::EPSILON) };
-    let root = Root { multiplicity, time, ..target.describe(&local, &step) };
+    let time = if end.is_root() {
+        1.0
+    } else {
+        1.0 - end.time_left.max(f64::EPSILON)
+    };
+    let root = Root {
+        multiplicity,
+        time,
+        ..target.describe(&local, &step)
+    };
     if end.is_root() && !root.point.iter().all(|unknown| unknown.is_finite()) {
         refuse!(NotFinite, "a root is too large for a double: scale the variables");
     }

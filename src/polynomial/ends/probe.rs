@@ -23,7 +23,10 @@ pub fn finds_curve(program: &Program, root: &[Complex64]) -> bool {
     let scales: Vec<f64> = root.iter().map(|unknown| 1.0 + unknown.norm()).collect();
     let probe = Probe { program, root, scales };
     let start = Local::at(program, root.to_vec());
-    DISTANCES.iter().try_fold(start, |local, &distance| probe.reach(local, distance)).is_some()
+    DISTANCES
+        .iter()
+        .try_fold(start, |local, &distance| probe.reach(local, distance))
+        .is_some()
 }
 
 struct Probe<'a> {

@@ -47,7 +47,11 @@ impl Family for Blend<'_> {
             Start::Given(program) => evaluate_given(simd, program, point, rows, table),
         }
         let (one, gamma) = (Complex::splat(simd, Complex64::ONE), Complex::splat(simd, GAMMA));
-        let (progress, left) = if self.reversed { (time, one - time) } else { (one - time, time) };
+        let (progress, left) = if self.reversed {
+            (time, one - time)
+        } else {
+            (one - time, time)
+        };
         let (weight, direction) = (gamma * left, if self.reversed { -1.0 } else { 1.0 });
         self.target.tabulate(one, point, table);
         for equation in 0..point.len() {

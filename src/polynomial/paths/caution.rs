@@ -14,19 +14,37 @@ pub struct Caution {
 
 impl Caution {
     /// For all paths, and then for those that were lost or may have jumped.
-    pub const PASSES: [Self; 3] =
-        [Self::new(1e-2, 0.1, 1e-6, 200), Self::new(3e-4, 1e-3, 1e-5, 1000), Self::new(1e-5, 1e-5, 1e-3, 4000)];
+    pub const PASSES: [Self; 3] = [
+        Self::new(1e-2, 0.1, 1e-6, 200),
+        Self::new(3e-4, 1e-3, 1e-5, 1000),
+        Self::new(1e-5, 1e-5, 1e-3, 4000),
+    ];
 
     const fn new(aim: f64, arriving: f64, max_noise: f64, max_steps: usize) -> Self {
-        let bold = StepControl { rule: Rule::RungeKutta, aim, noise_floor: 1e-9, first_stride: 0.25, max_steps };
-        let patient =
-            StepControl { aim: aim / 10.0, noise_floor: 1e-8, first_stride: 0.01, max_steps: 2 * max_steps, ..bold };
+        let bold = StepControl {
+            rule: Rule::RungeKutta,
+            aim,
+            noise_floor: 1e-9,
+            first_stride: 0.25,
+            max_steps,
+        };
+        let patient = StepControl {
+            aim: aim / 10.0,
+            noise_floor: 1e-8,
+            first_stride: 0.01,
+            max_steps: 2 * max_steps,
+            ..bold
+        };
         let tolerant = StepControl {
             aim: aim.max(1e-3).max(10.0 * max_noise),
             noise_floor: 10.0 * max_noise,
             max_steps: max_steps / 5,
             ..bold
         };
-        Self { controls: [bold, patient, tolerant], arriving, max_noise }
+        Self {
+            controls: [bold, patient, tolerant],
+            arriving,
+            max_noise,
+        }
     }
 }

@@ -40,9 +40,17 @@ pub struct Descent<'a> {
 impl<'a> Descent<'a> {
     /// The homotopy from a start system whose coefficients are at most `start_size`.
     pub fn new(target: &'a Target, start: Start<'a>, start_size: f64) -> Self {
-        let sizes = target.equations.iter().flat_map(Polynomial::terms).map(|(_, coefficient)| coefficient.norm());
+        let sizes = target
+            .equations
+            .iter()
+            .flat_map(Polynomial::terms)
+            .map(|(_, coefficient)| coefficient.norm());
         Self {
-            blend: Blend { target: &target.program, start, reversed: false },
+            blend: Blend {
+                target: &target.program,
+                start,
+                reversed: false,
+            },
             least: sizes.fold(1.0, f64::min) / start_size,
             degree: target.equations.iter().map(Polynomial::degree).max().unwrap_or(0),
         }
@@ -58,13 +66,20 @@ impl<'a> Descent<'a> {
         done: f64,
     ) -> Result<Vec<End>> {
         track_all(count, threads, progress, done..1.0, &|party, pass, poll| {
-            self.run(party.iter().map(|&path| start(path)).collect(), &Caution::PASSES[pass], poll)
+            self.run(
+                party.iter().map(|&path| start(path)).collect(),
+                &Caution::PASSES[pass],
+                poll,
+            )
         })
     }
 
     /// The ends of the paths from `starts`, in that order. `poll` may cancel.
     fn run(&self, starts: Vec<Vec<Complex64>>, caution: &Caution, poll: &dyn Fn() -> Result<()>) -> Result<Vec<End>> {
-        let mut going: Vec<Traveller> = (0..).zip(starts).map(|(path, start)| Traveller::new(path, start)).collect();
+        let mut going: Vec<Traveller> = (0..)
+            .zip(starts)
+            .map(|(path, start)| Traveller::new(path, start))
+            .collect();
         let (mut ends, mut stopped) = (Vec::new(), Vec::new());
         for leg in legs() {
             if going.is_empty() {
@@ -98,9 +113,16 @@ impl<'a> Descent<'a> {
         let mut stops = vec![None; going.len()];
         let guess = |rank: usize| Some((rank, going[rank].extrapolate()?));
         let (leaping, guesses): (Vec<usize>, Vec<_>) = (0..going.len()).filter_map(guess).unzip();
-        let leap = StepControl { first_stride: 1.0, max_steps: 1, ..caution.controls[0] };
+        let leap = StepControl {
+            first_stride: 1.0,
+            max_steps: 1,
+            ..caution.controls[0]
+        };
         let points: Vec<&[Complex64]> = guesses.iter().map(Vec::as_slice).collect();
-        for (rank, stop) in leaping.into_iter().zip(carry(&self.blend, (leg.1, leg.1), &points, &[leap])?) {
+        for (rank, stop) in leaping
+            .into_iter()
+            .zip(carry(&self.blend, (leg.1, leg.1), &points, &[leap])?)
+        {
             stops[rank] = stop;
         }
         let walking = (0..going.len()).filter(|&rank| stops[rank].is_none());
@@ -121,7 +143,14 @@ impl<'a> Descent<'a> {
 
     /// Where the target dwarfs the start system, a path makes its first moves at times that round to 1.
     fn set_out_slowly(&self, start: &[Complex64], to: Complex64, caution: &Caution) -> Result<Option<Stop>> {
-        let (reversed, half, controls) = (Blend { reversed: true, ..self.blend }, 0.5.into(), &caution.controls[1..]);
+        let (reversed, half, controls) = (
+            Blend {
+                reversed: true,
+                ..self.blend
+            },
+            0.5.into(),
+            &caution.controls[1..],
+        );
         match carry(&reversed, (FIRST_PROGRESS.into(), half), &[start], controls)?.remove(0) {
             Some(stop) => Ok(carry(&self.blend, (half, to), &[&stop.point], controls)?.remove(0)),
             None => Ok(None),

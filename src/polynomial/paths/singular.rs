@@ -40,7 +40,10 @@ pub fn limits(
     let mut approaches = Vec::new();
     let deepest = travellers.iter().map(|traveller| traveller.anchor.0).max().unwrap_or(0);
     for decades in (1..=deepest).rev() {
-        let joining = travellers.iter().enumerate().filter(|(_, traveller)| traveller.anchor.0 == decades);
+        let joining = travellers
+            .iter()
+            .enumerate()
+            .filter(|(_, traveller)| traveller.anchor.0 == decades);
         approaches.extend(joining.map(|(rank, joining)| Approach {
             rank,
             point: joining.anchor.1.clone(),
@@ -53,8 +56,13 @@ pub fn limits(
         let mut means = circle_means(blend, radius, &points(&approaches), turns, poll)?.into_iter();
         approaches.retain_mut(|approach| {
             let (mean, limit) = (means.next().flatten(), &mut limits[approach.rank]);
-            let better = mean.as_ref().zip(approach.mean.as_ref()).and_then(|means| improve(blend, means, limit));
-            let is_final = better.as_ref().map_or(limit.is_some(), |&(_, error)| error < AGREEMENT.1);
+            let better = mean
+                .as_ref()
+                .zip(approach.mean.as_ref())
+                .and_then(|means| improve(blend, means, limit));
+            let is_final = better
+                .as_ref()
+                .map_or(limit.is_some(), |&(_, error)| error < AGREEMENT.1);
             (approach.mean, *limit) = (mean, better.or(limit.take()));
             !is_final && decades > 1 && travellers[approach.rank].anchor.0 - decades + 1 < MAX_CIRCLES
         });

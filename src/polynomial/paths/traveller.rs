@@ -7,7 +7,9 @@ use crate::polynomial::algebra::newton::{distance, largest};
 use crate::polynomial::ends::meeting::{End, Fate, N_WITNESSES, Witness};
 
 /// The checkpoints, as powers of ten below 1.
-const CHECKPOINTS: [i32; 21] = [0, 2, 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 80, 112, 144, 208, 272];
+const CHECKPOINTS: [i32; 21] = [
+    0, 2, 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 80, 112, 144, 208, 272,
+];
 /// A path that stalls before this power of ten has failed, wherever it is.
 const LATE: i32 = 4;
 /// The endgame sets out from a checkpoint with less rounding error than the first, and more movement than the second.
@@ -22,7 +24,9 @@ pub const AT_REST: f64 = 1e-10;
 
 /// The times at the two ends of each leg.
 pub fn legs() -> impl Iterator<Item = (Complex64, Complex64)> {
-    CHECKPOINTS.windows(2).map(|pair| (time_at(pair[0]).into(), time_at(pair[1]).into()))
+    CHECKPOINTS
+        .windows(2)
+        .map(|pair| (time_at(pair[0]).into(), time_at(pair[1]).into()))
 }
 
 pub fn time_at(decades: i32) -> f64 {
@@ -49,7 +53,17 @@ pub struct Traveller {
 impl Traveller {
     pub fn new(path: usize, point: Vec<Complex64>) -> Self {
         let (previous, anchor, witnesses) = (Default::default(), (0, Vec::new()), [None; N_WITNESSES]);
-        Self { path, checkpoint: 0, point, previous, anchor, noise: 0.0, movement: 1.0, growth: [0.0; 2], witnesses }
+        Self {
+            path,
+            checkpoint: 0,
+            point,
+            previous,
+            anchor,
+            noise: 0.0,
+            movement: 1.0,
+            growth: [0.0; 2],
+            witnesses,
+        }
     }
 
     /// The powers of ten by which time has fallen.
@@ -67,7 +81,11 @@ impl Traveller {
 
     /// Moves to the next checkpoint.
     pub fn advance(&mut self, Stop { point, noise }: Stop) {
-        let far = self.point.iter().zip(&point).filter(|(_, now)| now.norm_sqr() > FAR * FAR);
+        let far = self
+            .point
+            .iter()
+            .zip(&point)
+            .filter(|(_, now)| now.norm_sqr() > FAR * FAR);
         let growth = largest(far.map(|(before, now)| now.norm_sqr() / before.norm_sqr())).log10() / 2.0;
         self.growth = [growth.max(0.0) / leg_length(self.checkpoint), self.growth[0]];
         if let Some(witness) = self.witnesses.get_mut(self.checkpoint) {
@@ -93,7 +111,11 @@ impl Traveller {
         let [last, before] = self.growth;
         (last > LEAST_GROWTH && (last - before).abs() < 0.05 * last).then(|| {
             let power = leg_length(self.checkpoint) / leg_length(self.checkpoint - 1);
-            let factors = self.point.iter().zip(&self.previous[0]).map(|(now, before)| (now / before).powf(power));
+            let factors = self
+                .point
+                .iter()
+                .zip(&self.previous[0])
+                .map(|(now, before)| (now / before).powf(power));
             self.point
                 .iter()
                 .zip(factors)
@@ -124,12 +146,25 @@ impl Traveller {
     pub fn give_up(&self) -> (usize, End) {
         let [last, before] = self.growth;
         let grows = last > LEAST_GROWTH || self.movement >= 1.0 && (last - before).abs() < 0.1 * last;
-        let fate = if self.is_late() && grows { Fate::Diverged } else { Fate::Failed };
+        let fate = if self.is_late() && grows {
+            Fate::Diverged
+        } else {
+            Fate::Failed
+        };
         self.end(fate, self.point.clone(), self.movement)
     }
 
     pub fn end(&self, fate: Fate, point: Vec<Complex64>, error: f64) -> (usize, End) {
-        (self.path, End { fate, point, error, time_left: time_at(self.decades()), witnesses: self.witnesses })
+        (
+            self.path,
+            End {
+                fate,
+                point,
+                error,
+                time_left: time_at(self.decades()),
+                witnesses: self.witnesses,
+            },
+        )
     }
 }
 

@@ -22,7 +22,10 @@ pub fn limit(target: &Program, traveller: &Traveller) -> Option<(Vec<Complex64>,
     if free.len() == point.len() {
         return None;
     }
-    let (mut local, mut allowed) = (Local::at(target, point), 10.0 * (movement + traveller.noise + f64::EPSILON));
+    let (mut local, mut allowed) = (
+        Local::at(target, point),
+        10.0 * (movement + traveller.noise + f64::EPSILON),
+    );
     for _ in 0..MAX_ITERATIONS {
         let (step, pivot) = step(target, &local, &free)?;
         let next = local.after(&step);
@@ -46,8 +49,12 @@ fn step(target: &Program, local: &Local, free: &[usize]) -> Option<(DVector<Comp
     // An equation that has vanished has no size, and gives a row of zeros.
     let sizes = term_sizes(target, &local.point, |size| size).map(|size| if size > 0.0 { size } else { 1.0 });
     let scale = |column: usize| local.point[free[column]].norm();
-    let matrix = DMatrix::from_fn(sizes.len(), free.len(), |i, j| local.jacobian[(i, free[j])] * scale(j) / sizes[i]);
+    let matrix = DMatrix::from_fn(sizes.len(), free.len(), |i, j| {
+        local.jacobian[(i, free[j])] * scale(j) / sizes[i]
+    });
     let (solution, pivot) = least_squares(matrix, DVector::from_fn(sizes.len(), |i, _| local.values[i] / sizes[i]))?;
-    free.iter().enumerate().for_each(|(column, &j)| step[j] = solution[column] * scale(column));
+    free.iter()
+        .enumerate()
+        .for_each(|(column, &j)| step[j] = solution[column] * scale(column));
     (pivot > LEAST_PIVOT).then_some((step, pivot.min(1.0)))
 }

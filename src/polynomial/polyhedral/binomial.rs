@@ -17,7 +17,10 @@ pub fn roots(lifting: &Lifting, cell: &Cell) -> impl Iterator<Item = Vec<Complex
     for (equation, edge) in cell.edges.iter().enumerate() {
         let [from, to] = edge.map(|end| lifting.points[end].coefficient);
         let angle = (-from / to).arg();
-        angles.iter_mut().zip(cell.dual(equation)).for_each(|(sum, entry)| *sum += angle * entry);
+        angles
+            .iter_mut()
+            .zip(cell.dual(equation))
+            .for_each(|(sum, entry)| *sum += angle * entry);
     }
     turns(cell).into_iter().map(move |turn| {
         let turned = angles.iter().zip(turn).map(|(angle, parts)| angle + TAU * parts as f64);
@@ -32,7 +35,10 @@ fn turns(cell: &Cell) -> BTreeSet<Vec<i64>> {
         let add = |(parts, &entry): (&i64, &f64)| (parts + entry as i64).rem_euclid(cell.volume as i64);
         let mut coset: Vec<Vec<i64>> = group.iter().cloned().collect();
         while (group.len() as f64) < cell.volume {
-            coset = coset.iter().map(|turn| turn.iter().zip(cell.dual(equation)).map(add).collect()).collect();
+            coset = coset
+                .iter()
+                .map(|turn| turn.iter().zip(cell.dual(equation)).map(add).collect())
+                .collect();
             if group.contains(&coset[0]) {
                 break;
             }

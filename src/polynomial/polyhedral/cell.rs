@@ -25,18 +25,35 @@ impl Cell {
     /// The cell of volume 1 whose `k`-th edge leads from the origin to the `k`-th unit vector.
     pub fn unit(lifting: &Lifting) -> Self {
         let count = lifting.dimension();
-        let edges = (1..).zip(&lifting.supports).map(|(k, support)| [support.unit.start, support.unit.start + k]);
-        let duals = (0..count * count).map(|entry| f64::from(entry % (count + 1) == 0)).collect();
-        Self { edges: edges.collect(), volume: 1.0, duals }
+        let edges = (1..)
+            .zip(&lifting.supports)
+            .map(|(k, support)| [support.unit.start, support.unit.start + k]);
+        let duals = (0..count * count)
+            .map(|entry| f64::from(entry % (count + 1) == 0))
+            .collect();
+        Self {
+            edges: edges.collect(),
+            volume: 1.0,
+            duals,
+        }
     }
 
     /// A lower bound on the mixed volume, found at once: the volume of one edge from each equation, each in turn
     /// exchanged for the widest there is.
     pub fn least_volume(lifting: &Lifting) -> Result<f64> {
         let mut cell = Self::unit(lifting);
-        for (equation, support) in lifting.supports.iter().enumerate().cycle().take(SWEEPS * lifting.dimension()) {
+        for (equation, support) in lifting
+            .supports
+            .iter()
+            .enumerate()
+            .cycle()
+            .take(SWEEPS * lifting.dimension())
+        {
             let place = |point: &usize| lifting.points[*point].dot(cell.dual(equation)) as i64;
-            match (support.terms.clone().min_by_key(place), support.terms.clone().max_by_key(place)) {
+            match (
+                support.terms.clone().min_by_key(place),
+                support.terms.clone().max_by_key(place),
+            ) {
                 (Some(from), Some(to)) if place(&from) < place(&to) => {
                     cell.exchange(&lifting.points, equation, [from, to])?
                 }
@@ -57,7 +74,10 @@ impl Cell {
         for (equation, &[from, to]) in self.edges.iter().enumerate() {
             let fall = height(from) - height(to);
             if fall != 0.0 {
-                normal.iter_mut().zip(self.dual(equation)).for_each(|(sum, entry)| *sum += fall * entry);
+                normal
+                    .iter_mut()
+                    .zip(self.dual(equation))
+                    .for_each(|(sum, entry)| *sum += fall * entry);
             }
         }
     }
@@ -69,7 +89,11 @@ impl Cell {
 
     /// Puts in an edge with which the volume is positive, by one step of Bareiss's elimination.
     pub fn exchange(&mut self, points: &[Point], equation: usize, edge: [usize; 2]) -> Result<()> {
-        let (count, volume, shrink) = (self.edges.len(), self.volume_with(points, equation, edge), self.volume.recip());
+        let (count, volume, shrink) = (
+            self.edges.len(),
+            self.volume_with(points, equation, edge),
+            self.volume.recip(),
+        );
         let mut largest = volume;
         for other in (0..count).filter(|&other| other != equation) {
             let (stretch, shear) = (volume * shrink, self.volume_with(points, other, edge) * shrink);
@@ -87,7 +111,10 @@ impl Cell {
             largest = largest.max(size);
         }
         if largest > MAX_CELL_VOLUME {
-            refuse!(LimitExceeded, "the exponents span volumes past the limit of {MAX_CELL_VOLUME:e}");
+            refuse!(
+                LimitExceeded,
+                "the exponents span volumes past the limit of {MAX_CELL_VOLUME:e}"
+            );
         }
         (self.edges[equation], self.volume) = (edge, volume);
         Ok(())

@@ -30,16 +30,29 @@ impl Source {
     pub fn new(lifting: &Lifting, cell: &Cell) -> Self {
         let mut normal = vec![0.0; cell.edges.len()];
         cell.normal(|point| lifting.points[point].height / cell.volume, &mut normal);
-        Self { edges: cell.edges.clone(), normal }
+        Self {
+            edges: cell.edges.clone(),
+            normal,
+        }
     }
 
     /// The gap of each term of each equation in turn.
     fn gaps(&self, lifting: &Lifting) -> impl Iterator<Item = f64> {
         let level = |point: usize| lifting.points[point].height + lifting.points[point].dot(&self.normal);
-        lifting.supports.iter().zip(&self.edges).flat_map(move |(support, edge)| {
-            let floor = level(edge[0]);
-            support.terms.clone().map(move |term| if edge.contains(&term) { 0.0 } else { (level(term) - floor).abs() })
-        })
+        lifting
+            .supports
+            .iter()
+            .zip(&self.edges)
+            .flat_map(move |(support, edge)| {
+                let floor = level(edge[0]);
+                support.terms.clone().map(move |term| {
+                    if edge.contains(&term) {
+                        0.0
+                    } else {
+                        (level(term) - floor).abs()
+                    }
+                })
+            })
     }
 }
 
@@ -55,7 +68,11 @@ impl Fading<'_> {
     pub fn follow(&self, pass: usize) -> Result<Vec<End>> {
         let ends = track_once(self, &StepControl::PASSES[pass])?;
         let name = |(point, end): (&[Complex64], PathEnd)| End {
-            fate: if end == PathEnd::Regular { Fate::Simple } else { Fate::Failed },
+            fate: if end == PathEnd::Regular {
+                Fate::Simple
+            } else {
+                Fate::Failed
+            },
             point: point.to_vec(),
             error: END_ERROR,
             time_left: 0.0,
@@ -97,7 +114,10 @@ impl Homotopy for Fading<'_> {
     #[inline(always)]
     fn evaluate<S: Simd>(&self, point: &[Complex<S>], time: Real<S>, rows: &mut Rows<S>, scratch: &mut [Complex<S>]) {
         let simd = time.simd();
-        let (zero, one) = (Complex::splat(simd, Complex64::ZERO), Complex::splat(simd, Complex64::ONE));
+        let (zero, one) = (
+            Complex::splat(simd, Complex64::ZERO),
+            Complex::splat(simd, Complex64::ONE),
+        );
         let (table, mut gaps) = scratch.split_at_mut(self.program.table_len());
         self.program.tabulate(one, point, table);
         let lower = one.scale(time).power(PACE - 1).re();
@@ -107,7 +127,11 @@ impl Homotopy for Fading<'_> {
             for variable in 0..point.len() {
                 *rows.jacobian(equation, variable) = zero;
             }
-            let terms = self.program.value(equation).iter().zip(&self.lifting.points[support.terms.clone()]);
+            let terms = self
+                .program
+                .value(equation)
+                .iter()
+                .zip(&self.lifting.points[support.terms.clone()]);
             for ((&(coefficient, slot), exponents), gap) in terms.zip(&*gaps) {
                 let term = (Complex::splat(simd, coefficient) * table[slot]).scale((gap.re() * depth).decay());
                 (value, rate) = (value + term, rate.add_scaled(term, gap.re()));

@@ -21,7 +21,10 @@ pub struct Point {
 impl Point {
     #[inline]
     pub fn dot(&self, direction: &[f64]) -> f64 {
-        self.powers.iter().map(|&(variable, exponent)| exponent * direction[variable]).sum()
+        self.powers
+            .iter()
+            .map(|&(variable, exponent)| exponent * direction[variable])
+            .sum()
     }
 }
 
@@ -56,16 +59,29 @@ impl Lifting {
             let first = points.len();
             let added = (adds_origin && !equation.has_constant()).then_some((&origin, Complex64::ZERO));
             for ((monomial, coefficient), height) in equation.terms().chain(added).zip(&mut heights) {
-                let powers = monomial.powers().map(|(variable, exponent)| (variable, exponent as f64)).collect();
-                points.push(Point { powers, height, coefficient });
+                let powers = monomial
+                    .powers()
+                    .map(|(variable, exponent)| (variable, exponent as f64))
+                    .collect();
+                points.push(Point {
+                    powers,
+                    height,
+                    coefficient,
+                });
             }
             let (terms, degree) = (first..points.len(), equation.degree().max(1) as f64);
             let corners: Vec<f64> = heights.by_ref().take(equations.len() + 1).collect();
             let [hull, unit] = [degree, 1.0].map(|size| {
-                points.extend(corners.iter().enumerate().map(|(corner, height)| Point {
-                    powers: corner.checked_sub(1).map(|variable| (variable, size)).into_iter().collect(),
-                    height: size * height,
-                    coefficient: Complex64::ZERO,
+                points.extend(corners.iter().enumerate().map(|(corner, height)| {
+                    Point {
+                        powers: corner
+                            .checked_sub(1)
+                            .map(|variable| (variable, size))
+                            .into_iter()
+                            .collect(),
+                        height: size * height,
+                        coefficient: Complex64::ZERO,
+                    }
                 }));
                 points.len() - corners.len()..points.len()
             });

@@ -40,7 +40,11 @@ pub fn randomised(equations: &[Polynomial], seed: usize) -> Vec<Polynomial> {
 pub fn with_constants(equations: &[Polynomial]) -> Vec<Polynomial> {
     let complete = |equation: &Polynomial| {
         let constant = (!equation.has_constant()).then(|| (Monomial::default(), Complex64::ONE));
-        equation.terms().map(|(monomial, coefficient)| (monomial.clone(), coefficient)).chain(constant).collect()
+        equation
+            .terms()
+            .map(|(monomial, coefficient)| (monomial.clone(), coefficient))
+            .chain(constant)
+            .collect()
     };
     equations.iter().map(complete).collect()
 }
@@ -48,14 +52,21 @@ pub fn with_constants(equations: &[Polynomial]) -> Vec<Polynomial> {
 /// The mixed volume, unless it takes more steps than allowed. The stable one also counts the isolated roots that have
 /// zero coordinates.
 pub fn mixed_volume(equations: &[Polynomial], stable: bool, steps: f64, progress: &Progress) -> Result<Option<u64>> {
-    let lifting = if stable { Lifting::with_fading_constants(equations) } else { Lifting::new(equations) };
+    let lifting = if stable {
+        Lifting::with_fading_constants(equations)
+    } else {
+        Lifting::new(equations)
+    };
     // Refuses at once what is far past the limit.
     Cell::least_volume(&lifting)?;
     let mut volume = 0.0;
     let outcome = Walk::new(&lifting, steps, progress).run(&mut |cell| {
         volume += cell.volume;
         if volume > MAX_CELL_VOLUME {
-            refuse!(LimitExceeded, "the mixed volume is past the limit of {MAX_CELL_VOLUME:e}");
+            refuse!(
+                LimitExceeded,
+                "the mixed volume is past the limit of {MAX_CELL_VOLUME:e}"
+            );
         }
         Ok(ControlFlow::Continue(()))
     })?;
@@ -87,7 +98,11 @@ impl Subdivision {
             sources.push(Source::new(&lifting, cell));
             Ok(ControlFlow::Continue(()))
         })?;
-        Ok(outcome.is_continue().then_some(Self { lifting, sources, starts }))
+        Ok(outcome.is_continue().then_some(Self {
+            lifting,
+            sources,
+            starts,
+        }))
     }
 
     /// The mixed volume.
@@ -105,13 +120,22 @@ impl Subdivision {
     ) -> Result<Vec<Vec<Complex64>>> {
         let ends = track_all(self.path_count(), threads, progress, share, &|party, pass, poll| {
             poll()?;
-            let paths = party.iter().map(|&path| (&self.sources[self.starts[path].0], &self.starts[path].1[..]));
-            Fading { program, lifting: &self.lifting, paths: paths.collect() }.follow(pass)
+            let paths = party
+                .iter()
+                .map(|&path| (&self.sources[self.starts[path].0], &self.starts[path].1[..]));
+            Fading {
+                program,
+                lifting: &self.lifting,
+                paths: paths.collect(),
+            }
+            .follow(pass)
         })?;
         let (leaders, mut roots) = (leaders(&ends)?, Vec::new());
         try_make_room(&mut roots, ends.len())?;
-        let found =
-            ends.into_iter().enumerate().filter(|(path, end)| end.fate == Fate::Simple && leaders[*path] == *path);
+        let found = ends
+            .into_iter()
+            .enumerate()
+            .filter(|(path, end)| end.fate == Fate::Simple && leaders[*path] == *path);
         roots.extend(found.map(|(_, end)| end.point));
         Ok(roots)
     }

@@ -45,16 +45,34 @@ impl<'a> Walk<'a> {
     pub fn new(lifting: &'a Lifting, max_steps: f64, progress: &'a Progress<'a>) -> Self {
         let (count, supports) = (lifting.dimension(), &lifting.supports);
         let stage = |current: usize| {
-            let present = supports.iter().enumerate().map(|(equation, support)| match equation.cmp(&current) {
-                std::cmp::Ordering::Less => support.terms.clone(),
-                std::cmp::Ordering::Equal => support.terms.start..support.hull.end,
-                std::cmp::Ordering::Greater => support.unit.clone(),
-            });
-            let products: usize = present.clone().flatten().map(|point| 1 + lifting.points[point].powers.len()).sum();
-            let rising = supports.get(current).map_or(Rising::Constants, |support| Rising::Hull(support.hull.clone()));
-            Stage { present: present.collect(), rising, work: (products + count * count) as f64 }
+            let present = supports
+                .iter()
+                .enumerate()
+                .map(|(equation, support)| match equation.cmp(&current) {
+                    std::cmp::Ordering::Less => support.terms.clone(),
+                    std::cmp::Ordering::Equal => support.terms.start..support.hull.end,
+                    std::cmp::Ordering::Greater => support.unit.clone(),
+                });
+            let products: usize = present
+                .clone()
+                .flatten()
+                .map(|point| 1 + lifting.points[point].powers.len())
+                .sum();
+            let rising = supports
+                .get(current)
+                .map_or(Rising::Constants, |support| Rising::Hull(support.hull.clone()));
+            Stage {
+                present: present.collect(),
+                rising,
+                work: (products + count * count) as f64,
+            }
         };
-        Self { lifting, stages: (0..=count).map(stage).collect(), max_steps, progress }
+        Self {
+            lifting,
+            stages: (0..=count).map(stage).collect(),
+            max_steps,
+            progress,
+        }
     }
 
     /// Shows each mixed cell to `visit`. Breaks off if that does, or the steps run out.
@@ -67,7 +85,10 @@ impl<'a> Walk<'a> {
             if steps > self.max_steps {
                 return Ok(ControlFlow::Break(()));
             } else if work > MAX_CELL_WORK {
-                refuse!(LimitExceeded, "finding the mixed cells takes over the limit of {MAX_CELL_WORK:e} products");
+                refuse!(
+                    LimitExceeded,
+                    "finding the mixed cells takes over the limit of {MAX_CELL_WORK:e} products"
+                );
             } else if work > next_poll {
                 next_poll = work + POLL_WORK;
                 self.progress.poll()?;
@@ -96,9 +117,16 @@ impl<'a> Walk<'a> {
     fn linear_cell(&self) -> Result<Cell> {
         let mut cell = Cell::unit(self.lifting);
         let ends = cell.edges.concat();
-        let present: Vec<_> = self.lifting.supports.iter().map(|support| support.unit.clone()).collect();
+        let present: Vec<_> = self
+            .lifting
+            .supports
+            .iter()
+            .map(|support| support.unit.clone())
+            .collect();
         let speed = |point: usize| if ends.contains(&point) { 0.0 } else { -1.0 };
-        while let Some((_, equation, point)) = self.first_to_level(&present, speed, &cell).filter(|first| first.0 < 0.0)
+        while let Some((_, equation, point)) = self
+            .first_to_level(&present, speed, &cell)
+            .filter(|first| first.0 < 0.0)
         {
             self.cross(cell.clone(), equation, point, |next| cell = next)?;
         }

@@ -57,7 +57,10 @@ impl StartSystem {
         match polyhedral {
             Some(start) if start.lost == 0 || !is_feasible => Ok(Self::Polyhedral(start)),
             _ if is_feasible => Ok(Self::Products(Products::new(partition))),
-            _ => refuse!(LimitExceeded, "the system needs too many homotopy paths: the limit is {MAX_SYSTEM_PATHS}"),
+            _ => refuse!(
+                LimitExceeded,
+                "the system needs too many homotopy paths: the limit is {MAX_SYSTEM_PATHS}"
+            ),
         }
     }
 }
@@ -65,7 +68,11 @@ impl StartSystem {
 /// A bound on the paths of a homotopy between two systems, found at little cost beside following `followed` of them.
 pub fn most_paths(systems: [&[Polynomial]; 2], followed: usize, progress: &Progress) -> Result<usize> {
     let both = |(first, second): (&Polynomial, &Polynomial)| {
-        first.monomials().chain(second.monomials()).map(|monomial| (monomial.clone(), Complex64::ONE)).collect()
+        first
+            .monomials()
+            .chain(second.monomials())
+            .map(|monomial| (monomial.clone(), Complex64::ONE))
+            .collect()
     };
     let equations: Vec<Polynomial> = systems[0].iter().zip(systems[1]).map(both).collect();
     match mixed_volume(&equations, true, STEPS_PER_PATH * followed as f64, progress) {
@@ -93,6 +100,10 @@ impl Polyhedral {
         };
         let program = Program::compile(&equations)?;
         let roots = subdivision.roots(&program, threads, progress, 0.0..POLYHEDRAL_SHARE)?;
-        Ok(Some(Self { program, lost: subdivision.path_count() - roots.len(), roots }))
+        Ok(Some(Self {
+            program,
+            lost: subdivision.path_count() - roots.len(),
+            roots,
+        }))
     }
 }

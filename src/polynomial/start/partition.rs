@@ -32,7 +32,11 @@ pub struct Partition {
 impl Partition {
     /// The best partition found. One with no paths is passed over: it would hide roots that are not isolated.
     pub fn search(equations: &[Polynomial]) -> Self {
-        let mut search = Search { equations, degrees: BTreeMap::new(), effort: 0.0 };
+        let mut search = Search {
+            equations,
+            degrees: BTreeMap::new(),
+            effort: 0.0,
+        };
         let everything = vec![Group::MAX >> (Group::BITS as usize - equations.len())];
         let singles = (0..equations.len()).map(|variable| 1 << variable).collect();
         let mut best = search.count(everything.clone());
@@ -90,22 +94,32 @@ impl Search<'_> {
             let mut groups: Vec<Group> = from.groups.iter().map(|group| group & !variable).chain([0]).collect();
             groups[to] |= variable;
             groups.retain(|&group| group != 0);
-            self.count_if_small(groups, paths).filter(|moved| moved.path_count() < from.path_count())
+            self.count_if_small(groups, paths)
+                .filter(|moved| moved.path_count() < from.path_count())
         })
     }
 
     fn count_if_small(&mut self, groups: Vec<Group>, paths: f64) -> Option<Partition> {
         let states: f64 = groups.iter().map(|group| f64::from(group.count_ones() + 1)).product();
         let affordable = states <= MAX_STATES as f64 && self.effort < (EFFORT * paths).min(MAX_EFFORT);
-        affordable.then(|| self.count(groups)).filter(|partition| partition.path_count() > 0.0)
+        affordable
+            .then(|| self.count(groups))
+            .filter(|partition| partition.path_count() > 0.0)
     }
 
     fn count(&mut self, groups: Vec<Group>) -> Partition {
         let degrees = groups.iter().map(|&group| self.degrees_in(group)).collect();
         let mut places = vec![1];
-        groups.iter().for_each(|group| places.push(places[places.len() - 1] * (group.count_ones() as usize + 1)));
+        groups
+            .iter()
+            .for_each(|group| places.push(places[places.len() - 1] * (group.count_ones() as usize + 1)));
         let (n_groups, n_states) = (groups.len(), places[groups.len()]);
-        let mut partition = Partition { groups, degrees, places, counts: vec![1.0] };
+        let mut partition = Partition {
+            groups,
+            degrees,
+            places,
+            counts: vec![1.0],
+        };
         for state in 1..n_states {
             let left: usize = (0..n_groups).map(|group| partition.vacancies(state, group)).sum();
             let open = (0..n_groups).filter(|&group| partition.vacancies(state, group) > 0);
@@ -123,10 +137,15 @@ impl Search<'_> {
         let degree = |equation: &Polynomial| {
             self.effort += (equation.n_terms() * self.equations.len()) as f64;
             let within = |&(variable, _): &(usize, usize)| group >> variable & 1 == 1;
-            let degrees = equation.terms().map(|(term, _)| term.powers().filter(within).map(|power| power.1).sum());
+            let degrees = equation
+                .terms()
+                .map(|(term, _)| term.powers().filter(within).map(|power| power.1).sum());
             degrees.max().unwrap_or(0)
         };
-        self.degrees.entry(group).or_insert_with(|| self.equations.iter().map(degree).collect()).clone()
+        self.degrees
+            .entry(group)
+            .or_insert_with(|| self.equations.iter().map(degree).collect())
+            .clone()
     }
 }
 
@@ -135,7 +154,9 @@ fn colouring(equations: &[Polynomial]) -> Vec<Group> {
     let mut neighbours: Vec<Group> = vec![0; equations.len()];
     for (monomial, _) in equations.iter().flat_map(Polynomial::terms) {
         let present = monomial.variables();
-        monomial.powers().for_each(|(variable, _)| neighbours[variable] |= present);
+        monomial
+            .powers()
+            .for_each(|(variable, _)| neighbours[variable] |= present);
     }
     let mut groups: Vec<Group> = Vec::new();
     for (variable, neighbours) in neighbours.iter().enumerate() {

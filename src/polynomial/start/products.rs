@@ -32,7 +32,11 @@ impl Products {
     pub(super) fn new(partition: Partition) -> Self {
         let (count, n_groups) = (partition.degrees[0].len(), partition.groups.len());
         let factor = |equation: usize, group: usize| {
-            let members = if n_groups == 1 { 1 << equation } else { partition.groups[group] };
+            let members = if n_groups == 1 {
+                1 << equation
+            } else {
+                partition.groups[group]
+            };
             // Rows of a Fourier matrix. Random ones are now and then nearly parallel, which puts a start far out.
             let lead = generic(equation * n_groups + group) / f64::from(members.count_ones()).sqrt();
             let weight = |rank: usize| lead * Complex64::cis(TAU * (equation * rank) as f64 / count as f64);
@@ -41,10 +45,22 @@ impl Products {
                 .enumerate()
                 .map(|(rank, variable)| (variable, weight(rank) * generic(TURNS + variable)))
                 .collect();
-            Factor { group, degree: partition.degrees[group][equation], form }
+            Factor {
+                group,
+                degree: partition.degrees[group][equation],
+                form,
+            }
         };
-        let factors = |equation| (0..n_groups).map(|group| factor(equation, group)).filter(|f| f.degree > 0).collect();
-        Self { equations: (0..count).map(factors).collect(), partition }
+        let factors = |equation| {
+            (0..n_groups)
+                .map(|group| factor(equation, group))
+                .filter(|f| f.degree > 0)
+                .collect()
+        };
+        Self {
+            equations: (0..count).map(factors).collect(),
+            partition,
+        }
     }
 
     pub fn path_count(&self) -> usize {
@@ -57,7 +73,10 @@ impl Products {
         let (mut forms, mut values) = (DMatrix::zeros(count, count), DVector::zeros(count));
         for (equation, (group, root)) in self.partition.choices(path).enumerate() {
             for factor in self.equations[equation].iter().filter(|factor| factor.group == group) {
-                factor.form.iter().for_each(|&(variable, weight)| forms[(equation, variable)] = weight);
+                factor
+                    .form
+                    .iter()
+                    .for_each(|&(variable, weight)| forms[(equation, variable)] = weight);
                 values[equation] = Complex64::cis(TAU * root as f64 / factor.degree as f64);
             }
         }
@@ -73,7 +92,10 @@ impl Products {
     /// Writes the values and the Jacobian into `rows`.
     #[inline(always)]
     pub fn evaluate<S: Simd>(&self, simd: S, point: &[Complex<S>], rows: &mut Rows<S>, scratch: &mut [Complex<S>]) {
-        let (zero, one) = (Complex::splat(simd, Complex64::ZERO), Complex::splat(simd, Complex64::ONE));
+        let (zero, one) = (
+            Complex::splat(simd, Complex64::ZERO),
+            Complex::splat(simd, Complex64::ONE),
+        );
         let (values, slopes) = scratch.split_at_mut(self.partition.groups.len());
         for (equation, factors) in self.equations.iter().enumerate() {
             let mut before = one;

@@ -36,10 +36,24 @@ pub struct Scope {
 /// `number` says which equation this is in messages, counting from 1.
 pub fn parse(text: &str, number: usize, scope: &mut Scope) -> Result<Polynomial> {
     let joined = text.replace(LINE_BREAKS, "");
-    let mut parser = Parser { text, tokens: Tokens::new(&joined), number, scope, depth: 0 };
+    let mut parser = Parser {
+        text,
+        tokens: Tokens::new(&joined),
+        number,
+        scope,
+        depth: 0,
+    };
     let polynomial = parser.sum()?;
-    let wanted = if parser.tokens.take(';') { "nothing after `;`" } else { "an operator" };
-    if parser.tokens.peek() == Token::End { Ok(polynomial) } else { parser.expected(wanted) }
+    let wanted = if parser.tokens.take(';') {
+        "nothing after `;`"
+    } else {
+        "an operator"
+    };
+    if parser.tokens.peek() == Token::End {
+        Ok(polynomial)
+    } else {
+        parser.expected(wanted)
+    }
 }
 
 struct Parser<'a> {
@@ -87,11 +101,19 @@ impl Parser<'_> {
             };
             factor = self.power(&factor, sign * exponent.re, at)?;
             if self.tokens.peek() == Token::Symbol('^') {
-                return self.fail(InvalidArgument, self.tokens.offset(), "a power of a power needs parentheses");
+                return self.fail(
+                    InvalidArgument,
+                    self.tokens.offset(),
+                    "a power of a power needs parentheses",
+                );
             }
         }
         self.spend(factor.n_terms().max(1), at)?;
-        Ok(if sign < 0.0 { factor.map(|_, coefficient| -coefficient) } else { factor })
+        Ok(if sign < 0.0 {
+            factor.map(|_, coefficient| -coefficient)
+        } else {
+            factor
+        })
     }
 
     fn signs(&mut self) -> f64 {
@@ -109,7 +131,11 @@ impl Parser<'_> {
             Token::Number(value) => self.finite(Polynomial::constant(value), at)?,
             Token::Name(name) => Polynomial::variable(self.variable(name, at)?),
             Token::Symbol('(') if self.depth == MAX_NESTING => {
-                return self.fail(LimitExceeded, at, format!("parentheses nest past the limit of {MAX_NESTING}"));
+                return self.fail(
+                    LimitExceeded,
+                    at,
+                    format!("parentheses nest past the limit of {MAX_NESTING}"),
+                );
             }
             Token::Symbol('(') => {
                 self.tokens.advance();
@@ -132,11 +158,23 @@ impl Parser<'_> {
         if let Some(index) = known.iter().position(|variable| variable == name) {
             Ok(index as u16)
         } else if name.len() > MAX_NAME_LENGTH {
-            self.fail(LimitExceeded, at, format!("a name is longer than the limit of {MAX_NAME_LENGTH}"))
+            self.fail(
+                LimitExceeded,
+                at,
+                format!("a name is longer than the limit of {MAX_NAME_LENGTH}"),
+            )
         } else if self.scope.closed {
-            self.fail(InvalidArgument, at, format!("`{name}` is not among the variables {}", known.join(", ")))
+            self.fail(
+                InvalidArgument,
+                at,
+                format!("`{name}` is not among the variables {}", known.join(", ")),
+            )
         } else if known.len() == MAX_VARIABLES {
-            self.fail(LimitExceeded, at, format!("there are more variables than the limit of {MAX_VARIABLES}"))
+            self.fail(
+                LimitExceeded,
+                at,
+                format!("there are more variables than the limit of {MAX_VARIABLES}"),
+            )
         } else {
             self.scope.variables.push(name.into());
             Ok(self.scope.variables.len() as u16 - 1)
@@ -156,16 +194,29 @@ impl Parser<'_> {
         let (monomial, divisor) = match (divisor.terms().next(), divisor.n_terms()) {
             (Some(term), 1) => term,
             (None, _) => return self.fail(InvalidArgument, at, "this divides by zero"),
-            _ => return self.fail(InvalidArgument, at, "a polynomial cannot divide by a sum: multiply through"),
+            _ => {
+                return self.fail(
+                    InvalidArgument,
+                    at,
+                    "a polynomial cannot divide by a sum: multiply through",
+                );
+            }
         };
         let size = divisor.norm();
         self.spend(dividend.n_terms(), at)?;
         self.check_underflow(smallest(dividend) / size, at)?;
-        let quotient = self.finite(dividend.map(|_, coefficient| coefficient / size * (divisor / size).conj()), at)?;
+        let quotient = self.finite(
+            dividend.map(|_, coefficient| coefficient / size * (divisor / size).conj()),
+            at,
+        )?;
         if monomial.degree() == 0 {
             return Ok(quotient);
         }
-        self.multiply(&quotient, &Polynomial::from_iter([(monomial.reciprocal(), Complex64::ONE)]), at)
+        self.multiply(
+            &quotient,
+            &Polynomial::from_iter([(monomial.reciprocal(), Complex64::ONE)]),
+            at,
+        )
     }
 
     fn power(&mut self, base: &Polynomial, exponent: f64, at: usize) -> Result<Polynomial> {
@@ -186,8 +237,9 @@ impl Parser<'_> {
         }
         self.check_degree(exponent.abs() * base.degree() as f64, at)?;
         let apply = if exponent < 0.0 { Self::divide } else { Self::multiply };
-        (0..exponent.abs() as usize)
-            .try_fold(Polynomial::constant(Complex64::ONE), |power, _| apply(self, &power, base, at))
+        (0..exponent.abs() as usize).try_fold(Polynomial::constant(Complex64::ONE), |power, _| {
+            apply(self, &power, base, at)
+        })
     }
 
     fn spend(&mut self, terms: usize, at: usize) -> Result<()> {
@@ -204,25 +256,41 @@ impl Parser<'_> {
 
     fn check_degree(&self, degree: f64, at: usize) -> Result<()> {
         if degree > MAX_DEGREE as f64 {
-            return self.fail(LimitExceeded, at, format!("the degree is past the limit of {MAX_DEGREE}"));
+            return self.fail(
+                LimitExceeded,
+                at,
+                format!("the degree is past the limit of {MAX_DEGREE}"),
+            );
         }
         Ok(())
     }
 
     fn check_size(&self, polynomial: &Polynomial, at: usize) -> Result<()> {
         if polynomial.n_terms() > MAX_TERMS {
-            return self.fail(LimitExceeded, at, format!("there are more terms than the limit of {MAX_TERMS}"));
+            return self.fail(
+                LimitExceeded,
+                at,
+                format!("there are more terms than the limit of {MAX_TERMS}"),
+            );
         }
         Ok(())
     }
 
     /// A coefficient that underflowed would take its term, and so some roots, away with it.
     fn check_underflow(&self, least_size: f64, at: usize) -> Result<()> {
-        if least_size == 0.0 { self.out_of_range(at) } else { Ok(()) }
+        if least_size == 0.0 {
+            self.out_of_range(at)
+        } else {
+            Ok(())
+        }
     }
 
     fn finite(&self, polynomial: Polynomial, at: usize) -> Result<Polynomial> {
-        if polynomial.is_finite() { Ok(polynomial) } else { self.out_of_range(at) }
+        if polynomial.is_finite() {
+            Ok(polynomial)
+        } else {
+            self.out_of_range(at)
+        }
     }
 
     fn out_of_range<T>(&self, at: usize) -> Result<T> {
@@ -230,16 +298,32 @@ impl Parser<'_> {
     }
 
     fn expected<T>(&self, wanted: &str) -> Result<T> {
-        self.fail(InvalidArgument, self.tokens.offset(), format!("expected {wanted}, found {}", self.tokens.describe()))
+        self.fail(
+            InvalidArgument,
+            self.tokens.offset(),
+            format!("expected {wanted}, found {}", self.tokens.describe()),
+        )
     }
 
     fn fail<T>(&self, kind: ErrorKind, at: usize, cause: impl Display) -> Result<T> {
-        let mut kept = self.text.chars().enumerate().filter(|(_, character)| !LINE_BREAKS.contains(character));
-        let before = kept.nth(self.tokens.characters_before(at)).map_or(self.text.chars().count(), |(index, _)| index);
-        Err(Error::new(kind, format!("equation {}, character {}: {cause}", self.number, before + 1)))
+        let mut kept = self
+            .text
+            .chars()
+            .enumerate()
+            .filter(|(_, character)| !LINE_BREAKS.contains(character));
+        let before = kept
+            .nth(self.tokens.characters_before(at))
+            .map_or(self.text.chars().count(), |(index, _)| index);
+        Err(Error::new(
+            kind,
+            format!("equation {}, character {}: {cause}", self.number, before + 1),
+        ))
     }
 }
 
 fn smallest(polynomial: &Polynomial) -> f64 {
-    polynomial.terms().map(|(_, coefficient)| coefficient.norm()).fold(f64::INFINITY, f64::min)
+    polynomial
+        .terms()
+        .map(|(_, coefficient)| coefficient.norm())
+        .fold(f64::INFINITY, f64::min)
 }

@@ -23,7 +23,11 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        let mut tokens = Self { text, span: (0, 0), next: Token::End };
+        let mut tokens = Self {
+            text,
+            span: (0, 0),
+            next: Token::End,
+        };
         tokens.advance();
         tokens
     }
@@ -80,7 +84,10 @@ fn digits(text: &str) -> usize {
 }
 
 fn word(text: &str) -> (Token<'_>, usize) {
-    let len = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+    let len = text
+        .bytes()
+        .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        .count();
     match &text[..len] {
         "i" | "I" => (Token::Number(Complex64::I), len),
         _ => {
@@ -93,7 +100,10 @@ fn word(text: &str) -> (Token<'_>, usize) {
 /// The length of a leading `[1]` or `[2,3]`.
 fn subscript(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('[')?;
-    let len = inside.bytes().take_while(|&byte| byte.is_ascii_digit() || byte == b',').count();
+    let len = inside
+        .bytes()
+        .take_while(|&byte| byte.is_ascii_digit() || byte == b',')
+        .count();
     (inside[len..].starts_with(']') && inside[..len].split(',').all(|index| !index.is_empty())).then_some(len + 2)
 }
 
@@ -109,7 +119,11 @@ fn number(text: &str) -> (Token<'_>, usize) {
             len = text.len() - unsigned.len() + digits(unsigned);
         }
     }
-    let value = text[..len].parse().ok().filter(|&value| value != 0.0 || is_zero).unwrap_or(f64::NAN);
+    let value = text[..len]
+        .parse()
+        .ok()
+        .filter(|&value| value != 0.0 || is_zero)
+        .unwrap_or(f64::NAN);
     match word(&text[len..]) {
         (Token::Number(_), unit) => (Token::Number(Complex64::new(0.0, value)), len + unit),
         _ => (Token::Number(value.into()), len),
