@@ -50,6 +50,9 @@
 // A channel is constant or has too few samples, and was left out.
 #define DH_WARNING_DEAD_CHANNEL 64
 
+// A node is likely, given the others or false_alarm, but noise gives one as strong in over one record of 1,000.
+#define DH_WARNING_FAINT 128
+
 // The most samples a record may have.
 #define DH_MAX_SAMPLES 1073741824
 
@@ -176,6 +179,18 @@ typedef struct dh_options {
     // Each record is this many channels of n_samples, one after another, which share their nodes. Each has its own
     // coefficients, units and noise level. 0 means 1.
     size_t n_channels;
+    // A line may depart from the ideal by this share of its own rms, as 0.1, and at most 0.5. What such a departure
+    // can explain is no further node and no misfit. With 0 the record decides.
+    double tolerance;
+    // The chance that noise alone is given a node, up to 0.5. 0 means 0.001.
+    double false_alarm;
+    // The length of the next array.
+    size_t n_probes;
+    // The nodes at which detection_limits are wanted.
+    const struct dh_complex *probe_nodes;
+    // When the structure is to be found, only this many sought nodes are returned: those that explain most. That
+    // others exist is no fault of theirs. 0 means all.
+    uint32_t max_nodes;
 } dh_options;
 
 // A fitted model. Only the library allocates one, since later versions add fields at the end.
@@ -205,7 +220,8 @@ typedef struct dh_solution {
     double residual_rms;
     // The largest magnitude in the residual.
     double residual_max;
-    // DH_WARNING_* bits. With none, the error bars can be trusted.
+    // DH_WARNING_* bits. With none, a true line is either listed within its error bars or lies under the detection
+    // limit, in all but under 1% of simulated records.
     uint32_t warnings;
     // The step between the samples of the Hankel system; 0 if the method used none.
     size_t decimation;
@@ -221,7 +237,7 @@ typedef struct dh_solution {
     const struct dh_complex *rival_nodes;
     // The root mean square of the rival's residual.
     double rival_residual_rms;
-    // For each node, the DH_WARNING_* bits that concern it. A node with none can be trusted whatever the others do.
+    // For each node, the DH_WARNING_* bits that concern it. Those of the others do not.
     const uint32_t *node_warnings;
     // One standard error of the magnitude of each coefficient, with the nodes' uncertainty in it.
     const double *amplitude_std;
@@ -235,6 +251,17 @@ typedef struct dh_solution {
     const size_t *outliers;
     // At least 1.
     size_t n_channels;
+    // For each node, the rms by which the measured line departs from it beyond the noise, over its own rms; 0 if
+    // nothing shows. The error bars allow for it.
+    const double *impurity;
+    // For each sought node, the distance in radians per sample at which the detection limit falls to half the node's
+    // rms size. Lines nearer than this may be hidden in it. Infinite if the limit is nowhere so low; 0 for a known node.
+    const double *resolution;
+    // As in the options.
+    size_t n_probes;
+    // For each probe, channel after channel: the amplitude above which a further plain line there would have shown,
+    // in its worst phase. It is infinite at a node, and outside a band.
+    const double *detection_limits;
 } dh_solution;
 
 // What came of each record. One dh_free() of the batch frees its solutions too. Only the library allocates one.

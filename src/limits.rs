@@ -44,6 +44,15 @@ pub const MAX_SUBSPACE_SAMPLES: usize = 1 << 16;
 /// The channels of one record.
 pub const MAX_CHANNELS: usize = 4096;
 
+/// The probes times the channels: a limit at every bin of a record of a million samples.
+pub const MAX_DETECTION_LIMITS: usize = 1 << 20;
+
+/// A line that departs from the ideal by more than half its rms is no one line.
+pub const MAX_TOLERANCE: f64 = 0.5;
+
+/// Past this chance, most records of noise alone would be given a node.
+pub const MAX_FALSE_ALARM: f64 = 0.5;
+
 /// The decay rate a sample. A faster decay leaves nothing that a double can show past the third sample.
 pub const MAX_DECAY: f64 = 16.0;
 
@@ -116,6 +125,17 @@ pub fn check_channel_count(n_channels: usize) -> Result<()> {
         refuse!(
             LimitExceeded,
             "{n_channels} channels are too many: the limit is {MAX_CHANNELS}"
+        );
+    }
+    Ok(())
+}
+
+pub fn check_probe_count(n_probes: usize, n_channels: usize) -> Result<()> {
+    let most = MAX_DETECTION_LIMITS / n_channels.max(1);
+    if n_probes > most {
+        refuse!(
+            LimitExceeded,
+            "{n_probes} probes are too many: the limit is {most}, or {MAX_DETECTION_LIMITS} in all channels"
         );
     }
     Ok(())

@@ -76,6 +76,10 @@ pub struct Options {
     pub(crate) omit_nan: bool,
     pub(crate) noise: Noise,
     pub(crate) channels: Option<usize>,
+    pub(crate) tolerance: Option<f64>,
+    pub(crate) max_nodes: Option<usize>,
+    pub(crate) false_alarm: Option<f64>,
+    pub(crate) probe_nodes: Vec<Complex64>,
     pub(crate) threads: usize,
     pub(crate) progress: Option<Callback>,
 }
@@ -183,6 +187,32 @@ impl Options {
         self
     }
 
+    /// Lets a line depart from the ideal by this share of its own rms, as 0.1, and at most 0.5. What such a departure
+    /// can explain is no further node and no misfit. Default, or 0: the record decides.
+    pub fn tolerance(mut self, share: f64) -> Self {
+        self.tolerance = (share != 0.0).then_some(share);
+        self
+    }
+
+    /// When the structure is to be found, returns only this many sought nodes: those that explain most. That others
+    /// exist is no fault of theirs. Default: all.
+    pub fn max_nodes(mut self, most: usize) -> Self {
+        self.max_nodes = Some(most);
+        self
+    }
+
+    /// The chance that noise alone is given a node, up to 0.5. Default: 0.001.
+    pub fn false_alarm(mut self, chance: f64) -> Self {
+        self.false_alarm = Some(chance);
+        self
+    }
+
+    /// The nodes at which [`Solution::detection_limits`](crate::Solution::detection_limits) are wanted. Default: none.
+    pub fn probe_nodes(mut self, nodes: &[Complex64]) -> Self {
+        self.probe_nodes = nodes.to_vec();
+        self
+    }
+
     /// The most threads for a batch or a system, counting the caller's. Default, or 0: one for each processor.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
@@ -235,6 +265,10 @@ impl Options {
             omit_nan,
             noise,
             channels,
+            tolerance,
+            max_nodes,
+            false_alarm,
+            probe_nodes,
             threads: _,
             progress: _,
         } = self;
@@ -246,6 +280,7 @@ impl Options {
         ];
         let model = *damped || band.is_some() || !known_nodes.is_empty() || max_multiplicity.is_some() || *decays_only;
         let record = weights.is_some() || *omit_nan || *noise != Noise::Gaussian || channels.is_some();
-        *algorithm != Algorithm::Auto || !pruning.is_empty() || given.contains(&true) || model || record
+        let choice = tolerance.is_some() || max_nodes.is_some() || false_alarm.is_some() || !probe_nodes.is_empty();
+        *algorithm != Algorithm::Auto || !pruning.is_empty() || given.contains(&true) || model || record || choice
     }
 }

@@ -3,7 +3,8 @@
 use num_complex::Complex64;
 
 bitflags::bitflags! {
-    /// Reasons not to trust an answer as it stands. With none, the error bars can be trusted.
+    /// Reasons not to trust an answer as it stands. With none, a true line is either listed within its error bars or
+    /// lies under the detection limit, in all but under 1% of simulated records.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct Warnings: u32 {
         /// A rival fit is about as good: see [`Solution::rival`].
@@ -20,6 +21,9 @@ bitflags::bitflags! {
         const UNFINISHED = 32;
         /// A channel is constant or has too few samples, and was left out.
         const DEAD_CHANNEL = 64;
+        /// A node is likely, given the others or the false-alarm rate asked for, but noise gives one as strong in over
+        /// one record of 1,000.
+        const FAINT = 128;
     }
 }
 
@@ -56,7 +60,7 @@ pub struct Solution {
     pub paths_failed: usize,
     /// The fit behind [`Warnings::AMBIGUOUS`].
     pub rival: Option<Rival>,
-    /// For each node, the warnings that concern it. A node with none can be trusted whatever the others do.
+    /// For each node, the warnings that concern it. Those of the others do not.
     pub node_warnings: Vec<Warnings>,
     /// One standard error of the magnitude of each coefficient, with the nodes' uncertainty in it.
     pub amplitude_std: Vec<f64>,
@@ -68,6 +72,15 @@ pub struct Solution {
     pub outliers: Vec<usize>,
     /// The channels, each of which has its own coefficients.
     pub n_channels: usize,
+    /// For each node, the rms by which the measured line departs from it beyond the noise, over its own rms; 0 if
+    /// nothing shows. The error bars allow for it.
+    pub impurity: Vec<f64>,
+    /// For each sought node, the distance in radians per sample at which the detection limit falls to half the node's
+    /// rms size. Lines nearer than this may be hidden in it. Infinite if the limit is nowhere so low; 0 for a known node.
+    pub resolution: Vec<f64>,
+    /// For each of the [probes](crate::Options::probe_nodes), channel after channel: the amplitude above which a further
+    /// plain line there would have shown, in its worst phase. It is infinite at a node, and outside a band.
+    pub detection_limits: Vec<f64>,
 }
 
 /// Other nodes that explain the record about as well.

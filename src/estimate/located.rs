@@ -7,12 +7,13 @@ use num_complex::Complex64;
 
 use super::assess::{Cause, Verdict, judge};
 use super::basis::{Basis, Extent, Summary};
-use super::fit::{Descent, Fit, Goal};
+use super::evidence::Examined;
+use super::fit::{Descent, Fit, Goal, descend};
 use super::problem::{ALIKE, Data, NEGLIGIBLE, Node, Problem, Shape, gap, offset, order};
 use super::question::{Question, sought};
 use super::report::{self, in_order};
 use super::residual::Residual;
-use super::search::{Examined, MOST_SEARCHED, Outcome, descend, search, subspace_start};
+use super::search::{MOST_SEARCHED, Outcome, search, subspace_start};
 use super::starts::homotopy::Paths;
 use super::starts::reading::Reading;
 use super::starts::subspace::Subspace;
@@ -41,8 +42,8 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
         None => compare(problem, &nodes)?,
     };
     if verdict.causes.is_empty() && has_strayed(problem, &nodes, &verdict.nodes()) {
-        let outcome = best_fit(problem, question.wanted, &nodes, &verdict)?;
-        verdict = judge(problem, &outcome, question.wanted, true);
+        let outcome = best_fit(problem, &nodes, &verdict)?;
+        verdict = judge(problem, &outcome, true)?;
         let order = in_order(&verdict.nodes(), request.multiplicities(), Some(&nodes));
         verdict.estimates = order
             .into_iter()
@@ -70,11 +71,7 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
             verdict.doubt(Cause::Strayed, [index]);
         }
     }
-    verdict.causes.retain(|&cause| cause != Cause::PathsFailed);
-    verdict
-        .estimates
-        .iter_mut()
-        .for_each(|estimate| estimate.warnings -= Warnings::PATHS_FAILED);
+    verdict.withdraw(|cause| cause == Cause::PathsFailed);
     if located.paths_failed > 0 {
         verdict.doubt_all(Cause::PathsFailed);
     }
@@ -90,14 +87,14 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
 
 /// The default algorithm's fit, no worse than the `nearest` to the nodes. A descent on the samples from nodes that
 /// strayed is slow, so they serve as a guess only where the search falls short without them.
-fn best_fit(problem: &Problem, wanted: Option<Shape>, nodes: &[Node], nearest: &Verdict) -> Result<Outcome> {
-    let unguided = search(problem, wanted, None)?;
+fn best_fit(problem: &Problem, nodes: &[Node], nearest: &Verdict) -> Result<Outcome> {
+    let unguided = search(problem, None)?;
     let excess = unguided.best.residual.energy - nearest.sizes.iter().map(|size| size.energy).sum::<f64>();
     let is_as_good = excess <= NEGLIGIBLE * unguided.best.level(problem);
     if is_as_good {
         Ok(unguided)
     } else {
-        search(problem, wanted, Some(nodes))
+        search(problem, Some(nodes))
     }
 }
 
@@ -123,9 +120,8 @@ fn compare(problem: &Problem, nodes: &[Node]) -> Result<Comparison> {
     let verdict = judge(
         problem,
         &Outcome::of(problem, Examined::with(problem, fit, residual)),
-        None,
         true,
-    );
+    )?;
     Ok(Comparison {
         size: size_of(problem, pinned.model())?,
         pinned: pinned.coefficients,
@@ -174,9 +170,8 @@ fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Co
     let verdict = judge(
         problem,
         &Outcome::of(problem, Examined::with(problem, fit, residual)),
-        None,
         true,
-    );
+    )?;
     Ok((!verdict.warnings().contains(Warnings::MISFIT)).then_some(Comparison { pinned, size, verdict }))
 }
 

@@ -4,19 +4,21 @@
 //!
 //! | Stage | What it holds |
 //! |---|---|
-//! | [`problem`] | The weighted data, where nodes may lie, and how much a node must explain |
+//! | [`problem`] | The weighted data, where nodes may lie, and what noise and flaws can do |
 //! | [`basis`] | What a fit is computed on: the samples, or a cluster's polynomial summary |
 //! | [`fit`] | Variable projection from any start to the nearest fit, and its covariance |
 //! | [`residual`] | The lines and the noise that a fit leaves |
-//! | [`starts`] | Where nodes come from: the homotopy, the subspace, peaks, edits, and the aliases of gaps |
-//! | [`mod@search`] | Which fits are tried, and which one wins |
-//! | [`mod@assess`] | Error bars, rivals, warnings and advice |
+//! | [`evidence`] | How two models are compared |
+//! | [`starts`] | Where nodes come from: the homotopy, the subspace, peaks and edits |
+//! | [`mod@search`] | Which fits are tried |
+//! | [`mod@assess`] | Error bars, detection limits, rivals, warnings and advice |
 //! | [`band`] | The filter against interference |
 //! | [`reweight`] | Weights that follow from the fit: of channels, outliers and counts |
 
 mod assess;
 mod band;
 mod basis;
+mod evidence;
 mod fit;
 mod located;
 mod problem;
@@ -41,18 +43,20 @@ use search::search;
 
 pub fn solve(request: &Request) -> Result<Solution> {
     let question = Question::new(request);
-    let (mut weighting, mut guess) = (Weighting::new(request, &question)?, question.guess.clone());
+    let probes = question::probes(request)?;
+    let mut weighting = Weighting::new(request, &question)?;
+    let mut guess = question.guess.clone();
     loop {
         let data = weighting.data()?;
         let problem = &question.on(&data);
-        let outcome = search(problem, question.wanted, guess.as_deref())?;
+        let outcome = search(problem, guess.as_deref())?;
         if weighting.revise(problem, &outcome.best)? {
             guess = Some(outcome.best.fit.free_nodes());
             continue;
         }
-        let mut verdict = assess(problem, &outcome, question.wanted, weighting.is_gaussian())?;
+        let mut verdict = assess(problem, &outcome, &probes, weighting.is_gaussian())?;
         if weighting.is_gaussian() {
-            verdict = band::shield(problem, question.wanted, outcome.best, verdict)?;
+            verdict = band::shield(problem, &probes, outcome.best, verdict)?;
         } else {
             weighting.maximize_likelihood(problem, outcome.best, &mut verdict)?;
         }

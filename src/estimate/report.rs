@@ -23,7 +23,7 @@ pub fn solution(
     let order = arrange(question, request.multiplicities(), &verdict.nodes());
     let estimates: Vec<&Estimate> = order.iter().map(|&index| &verdict.estimates[index]).collect();
     let each = |value: &dyn Fn(&Estimate) -> f64| estimates.iter().map(|estimate| value(estimate)).collect();
-    let (residual_rms, residual_max) = residual(request, question, data, &verdict, (&estimates, outliers))?;
+    let (residual_rms, residual_max) = residual(request, question, data, &verdict, &estimates, outliers)?;
 
     // A channel that was left out has coefficients of zero, of which nothing is known.
     let count: usize = estimates.iter().map(|estimate| estimate.node.multiplicity).sum();
@@ -86,13 +86,28 @@ pub fn solution(
         paths_tracked: verdict.paths.tracked,
         paths_failed: verdict.paths.failed,
         rival,
-        node_warnings: estimates.iter().map(|estimate| estimate.warnings).collect(),
+        node_warnings: estimates.iter().map(|estimate| estimate.warnings()).collect(),
         amplitude_std,
         phase_std,
         advice: advice(&verdict.causes),
         outliers: listed,
         n_channels: request.n_channels,
+        impurity: each(&|estimate| estimate.impurity),
+        resolution: each(&|estimate| estimate.resolution),
+        detection_limits: detection_limits(request, data, &verdict.limits)?,
     })
+}
+
+/// In the caller's units. Nothing would have shown in a channel that was left out.
+fn detection_limits(request: &Request, data: &Data, limits: &[f64]) -> Result<Vec<f64>> {
+    let count = request.options.probe_nodes.len();
+    let mut all = try_filled(f64::INFINITY, count * request.n_channels)?;
+    for ((own, record), place) in limits.chunks(count.max(1)).zip(&data.channels).zip(&request.live) {
+        for (slot, limit) in all[place * count..].iter_mut().zip(own) {
+            *slot = limit / record.scale();
+        }
+    }
+    Ok(all)
 }
 
 /// The root mean square of what the returned model leaves, under the caller's weights, and its largest magnitude.
@@ -101,30 +116,32 @@ fn residual(
     question: &Question,
     data: &Data,
     verdict: &Verdict,
-    (estimates, outliers): (&[&Estimate], &[Vec<usize>]),
+    estimates: &[&Estimate],
+    outliers: &[Vec<usize>],
 ) -> Result<(f64, f64)> {
-    let (mut rms, mut largest) = (0.0f64, 0.0f64);
+    let mut rms = 0.0f64;
+    let mut largest = 0.0f64;
     for (channel, (record, given)) in data.channels.iter().zip(&request.channels).enumerate() {
-        let (mut square, mut highest) = (
-            verdict.sizes[channel].energy / data.len() as f64,
-            verdict.sizes[channel].largest,
-        );
+        let mut square = verdict.sizes[channel].energy / data.len() as f64;
+        let mut highest = verdict.sizes[channel].largest;
         // Interference is not returned, so it is part of what the returned model leaves.
-        if record.weights().is_some() || question.domain.band.is_some() {
+        if record.weights().is_some() || question.domain.band.is_some() || estimates.len() < verdict.estimates.len() {
             let (nodes, coefficients) = Estimate::model(estimates, data.channels.len());
             let leftover = data.leftover(channel, (&nodes, &coefficients), &question.budget)?;
-            let (mut aside, mut sums) = (outliers.get(channel).into_iter().flatten().peekable(), [0.0; 3]);
+            let mut aside = outliers.get(channel).into_iter().flatten().peekable();
+            let mut weighted_squares = 0.0;
+            let mut total_weight = 0.0;
+            let mut largest_square = 0.0f64;
             for (k, parts) in leftover.chunks_exact(record.samples().width()).enumerate() {
                 if aside.next_if_eq(&&k).is_none() && given.weight(k) > 0.0 {
                     let own: f64 = parts.iter().map(|part| part * part).sum();
-                    sums = [
-                        sums[0] + given.weight(k) * own,
-                        sums[1] + given.weight(k),
-                        own.max(sums[2]),
-                    ];
+                    weighted_squares += given.weight(k) * own;
+                    total_weight += given.weight(k);
+                    largest_square = largest_square.max(own);
                 }
             }
-            (square, highest) = (sums[0] / sums[1], sums[2].sqrt());
+            square = weighted_squares / total_weight;
+            highest = largest_square.sqrt();
         }
         rms = rms.hypot((square / data.channels.len() as f64).sqrt() / record.scale());
         largest = largest.max(highest / record.scale());

@@ -6,7 +6,7 @@ use std::{mem, ptr, slice};
 
 use super::arrays::{borrow, borrow_complex, borrow_multiplicities, dh_complex};
 use super::status::{Failure, fail};
-use crate::limits::{MAX_NODES, check_channel_count};
+use crate::limits::{MAX_NODES, check_channel_count, check_probe_count};
 use crate::{Algorithm, Noise, Options, Pruning};
 
 /// A search for the best least-squares fit. It needs no guess and no tuning.
@@ -108,6 +108,18 @@ pub struct dh_options {
     /// Each record is this many channels of n_samples, one after another, which share their nodes. Each has its own
     /// coefficients, units and noise level. 0 means 1.
     pub n_channels: usize,
+    /// A line may depart from the ideal by this share of its own rms, as 0.1, and at most 0.5. What such a departure
+    /// can explain is no further node and no misfit. With 0 the record decides.
+    pub tolerance: f64,
+    /// The chance that noise alone is given a node, up to 0.5. 0 means 0.001.
+    pub false_alarm: f64,
+    /// The length of the next array.
+    pub n_probes: usize,
+    /// The nodes at which detection_limits are wanted.
+    pub probe_nodes: *const dh_complex,
+    /// When the structure is to be found, only this many sought nodes are returned: those that explain most. That
+    /// others exist is no fault of theirs. 0 means all.
+    pub max_nodes: u32,
 }
 
 /// A C callback and its context.
@@ -242,6 +254,8 @@ pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -
     if given.noise_bound != 0.0 {
         options = options.noise_bound(given.noise_bound);
     }
+    // SAFETY: promised by the caller.
+    options = unsafe { add_choice(options, &given) }?;
     if let Some(function) = given.progress {
         let listener = Listener {
             function,
@@ -255,6 +269,24 @@ pub(super) unsafe fn read_settings(options: *const dh_options, n_nodes: usize) -
         options,
         weights: given.weights,
     })
+}
+
+/// Adds what bears on the choice of model.
+///
+/// # Safety
+///
+/// The probes of `given` are as the header describes.
+unsafe fn add_choice(mut options: Options, given: &dh_options) -> Result<Options, Failure> {
+    if given.max_nodes != 0 {
+        options = options.max_nodes(given.max_nodes as usize);
+    }
+    if given.false_alarm != 0.0 {
+        options = options.false_alarm(given.false_alarm);
+    }
+    check_probe_count(given.n_probes, options.n_channels())?;
+    // SAFETY: promised by the caller.
+    let probes = unsafe { borrow_complex(given.probe_nodes, given.n_probes, "probe_nodes") }?;
+    Ok(options.tolerance(given.tolerance).probe_nodes(probes))
 }
 
 /// # Safety

@@ -23,6 +23,8 @@ pub const DH_WARNING_PATHS_FAILED: u32 = 8;
 pub const DH_WARNING_UNFINISHED: u32 = 32;
 /// A channel is constant or has too few samples, and was left out.
 pub const DH_WARNING_DEAD_CHANNEL: u32 = 64;
+/// A node is likely, given the others or false_alarm, but noise gives one as strong in over one record of 1,000.
+pub const DH_WARNING_FAINT: u32 = 128;
 
 const _: () = assert!(
     DH_WARNING_AMBIGUOUS == Warnings::AMBIGUOUS.bits()
@@ -31,6 +33,7 @@ const _: () = assert!(
         && DH_WARNING_PATHS_FAILED == Warnings::PATHS_FAILED.bits()
         && DH_WARNING_UNFINISHED == Warnings::UNFINISHED.bits()
         && DH_WARNING_DEAD_CHANNEL == Warnings::DEAD_CHANNEL.bits()
+        && DH_WARNING_FAINT == Warnings::FAINT.bits()
 );
 
 /// A fitted model. Only the library allocates one, since later versions add fields at the end.
@@ -61,7 +64,8 @@ pub struct dh_solution {
     pub residual_rms: f64,
     /// The largest magnitude in the residual.
     pub residual_max: f64,
-    /// DH_WARNING_* bits. With none, the error bars can be trusted.
+    /// DH_WARNING_* bits. With none, a true line is either listed within its error bars or lies under the detection
+    /// limit, in all but under 1% of simulated records.
     pub warnings: u32,
     /// The step between the samples of the Hankel system; 0 if the method used none.
     pub decimation: usize,
@@ -77,7 +81,7 @@ pub struct dh_solution {
     pub rival_nodes: *const dh_complex,
     /// The root mean square of the rival's residual.
     pub rival_residual_rms: f64,
-    /// For each node, the DH_WARNING_* bits that concern it. A node with none can be trusted whatever the others do.
+    /// For each node, the DH_WARNING_* bits that concern it. Those of the others do not.
     pub node_warnings: *const u32,
     /// One standard error of the magnitude of each coefficient, with the nodes' uncertainty in it.
     pub amplitude_std: *const f64,
@@ -91,6 +95,17 @@ pub struct dh_solution {
     pub outliers: *const usize,
     /// At least 1.
     pub n_channels: usize,
+    /// For each node, the rms by which the measured line departs from it beyond the noise, over its own rms; 0 if
+    /// nothing shows. The error bars allow for it.
+    pub impurity: *const f64,
+    /// For each sought node, the distance in radians per sample at which the detection limit falls to half the node's
+    /// rms size. Lines nearer than this may be hidden in it. Infinite if the limit is nowhere so low; 0 for a known node.
+    pub resolution: *const f64,
+    /// As in the options.
+    pub n_probes: usize,
+    /// For each probe, channel after channel: the amplitude above which a further plain line there would have shown,
+    /// in its worst phase. It is infinite at a node, and outside a band.
+    pub detection_limits: *const f64,
 }
 
 /// A solution, and the parts of it that C needs in another form.
@@ -143,6 +158,10 @@ impl Viewed for Solved {
             n_outliers: solution.outliers.len(),
             outliers: solution.outliers.as_ptr(),
             n_channels: solution.n_channels,
+            impurity: solution.impurity.as_ptr(),
+            resolution: solution.resolution.as_ptr(),
+            n_probes: solution.detection_limits.len() / solution.n_channels,
+            detection_limits: solution.detection_limits.as_ptr(),
         }
     }
 }

@@ -18,14 +18,15 @@ pub struct Products {
     pub mirrored: Complex64,
 }
 
-/// Adds to the products of each component with each up to itself, for every power of `k / span` up to the sum of
-/// their multiplicities, in that order. The earlier component is the one conjugated.
+/// Adds to the products of each component from `skipped` on with each up to itself, for every power of `k / span` up to
+/// the sum of their multiplicities, in that order. The earlier component is the one conjugated.
 #[pulp::with_simd(weighted_products = pulp::Arch::new())]
 #[inline(always)]
 pub fn weighted_products_with<'a, S: Simd>(
     simd: S,
     weights: &'a [f64],
     components: &'a [Component<'a>],
+    skipped: usize,
     span: f64,
     products: &'a mut [Products],
 ) {
@@ -53,7 +54,7 @@ pub fn weighted_products_with<'a, S: Simd>(
             }
         }
         let mut slots = &mut products[..];
-        for second in 0..components.len() {
+        for second in skipped..components.len() {
             for first in 0..=second {
                 let powers = components[first].coefficients.len() + components[second].coefficients.len() + 1;
                 let (own, later) = slots.split_at_mut(powers);

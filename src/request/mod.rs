@@ -1,21 +1,23 @@
 //! Checks a call once, so that no algorithm has to.
 
 mod channels;
+mod choice;
+mod nodes;
 
 pub use channels::check_weight_count;
+pub use nodes::exponent;
 
 use std::f64::consts::{PI, TAU};
 
-use num_complex::Complex64;
-
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use crate::kernels::{Record, Samples};
-use crate::limits::{MAX_DECAY, MAX_GROWTH, MAX_THREADS, check_channel_count, check_sample_count};
+use crate::limits::{MAX_THREADS, check_channel_count, check_sample_count};
 use crate::model::Multiplicities;
 use crate::options::{Algorithm, Noise, Options};
 use crate::progress::Progress;
+use nodes::{check_known_nodes, check_nodes};
 
-/// A node this near the unit circle or the real axis was meant to lie on it.
+/// A band's end may lie this share past its limit, as pi does when it is computed from a rate.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// A call that can be answered.
@@ -82,6 +84,7 @@ pub fn check(
     check_support(real, weighted, shape.is_some(), options)?;
     check_model(real, shape.as_ref(), options)?;
     check_values(real, multiplicities.len(), options)?;
+    choice::check(n_samples, real, multiplicities.len(), options)?;
     let known_order = check_known_nodes(n_samples, real, &options.known_nodes)?;
     if let Some(shape) = &shape {
         shape.check_length(n_samples)?;
@@ -154,20 +157,6 @@ fn check_model(real: bool, shape: Option<&Multiplicities>, options: &Options) ->
     Ok(())
 }
 
-/// The angle and the decay rate of a node that is not zero. A real record sees no sign in the angle.
-pub fn exponent(node: Complex64, real: bool) -> (f64, f64) {
-    let size = node.norm();
-    let angle = Complex64::new(node.re, if node.im.abs() <= ROUNDING * size { 0.0 } else { node.im }).arg();
-    (
-        if real { angle.abs() } else { angle },
-        if (size - 1.0).abs() <= ROUNDING {
-            0.0
-        } else {
-            -size.ln()
-        },
-    )
-}
-
 /// Refuses what the algorithm cannot honour.
 fn check_support(real: bool, weighted: bool, has_shape: bool, options: &Options) -> Result<()> {
     let algorithm = options.algorithm;
@@ -187,6 +176,10 @@ fn check_support(real: bool, weighted: bool, has_shape: bool, options: &Options)
         ("missing samples", options.omit_nan, is_default),
         ("a noise model", options.noise != Noise::Gaussian, is_default),
         ("several channels", options.n_channels() > 1, is_default),
+        ("a tolerance", options.tolerance.is_some(), is_default),
+        ("a largest number of nodes", options.max_nodes.is_some(), is_default),
+        ("a false-alarm rate", options.false_alarm.is_some(), is_default),
+        ("probes", !options.probe_nodes.is_empty(), is_default),
         ("pruning", !options.pruning.is_empty(), is_paper),
         ("an initial radius", options.initial_radius.is_some(), is_paper),
     ];
@@ -249,52 +242,4 @@ fn check_values(real: bool, n_nodes: usize, options: &Options) -> Result<()> {
         }
     }
     Ok(())
-}
-
-fn check_nodes(kind: &str, nodes: impl Iterator<Item = Complex64>) -> Result<()> {
-    for (index, node) in nodes.enumerate() {
-        if !node.is_finite() {
-            refuse!(
-                NotFinite,
-                "the {kind} node at index {index} is {node}: every node must be finite"
-            );
-        }
-        if node == Complex64::ZERO {
-            refuse!(
-                InvalidOption,
-                "the {kind} node at index {index} is 0: a node is exp(i angle), not the angle"
-            );
-        }
-    }
-    Ok(())
-}
-
-/// Returns the number of their coefficients.
-fn check_known_nodes(n_samples: usize, real: bool, known: &[(Complex64, u32)]) -> Result<usize> {
-    if known.is_empty() {
-        return Ok(0);
-    }
-    let shape = Multiplicities::new(&known.iter().map(|&(_, multiplicity)| multiplicity).collect::<Vec<_>>())
-        .map_err(|error| Error::new(error.kind(), format!("among the known nodes, {error}")))?;
-    check_nodes("known", known.iter().map(|&(node, _)| node))?;
-    let exponents: Vec<(f64, f64)> = known.iter().map(|&(node, _)| exponent(node, real)).collect();
-    for (index, &(angle, decay)) in exponents.iter().enumerate() {
-        if decay > MAX_DECAY || -decay * n_samples as f64 > MAX_GROWTH {
-            refuse!(
-                LimitExceeded,
-                "the known node at index {index} has size {:e}: the limits are a fall of e^{MAX_DECAY} a sample and a growth of e^{MAX_GROWTH} over the record",
-                (-decay).exp()
-            );
-        }
-        if let Some(first) = exponents[..index]
-            .iter()
-            .position(|other| (other.0 - angle).abs() + (other.1 - decay).abs() <= ROUNDING)
-        {
-            refuse!(
-                InvalidOption,
-                "the known nodes at index {first} and index {index} are the same line: give it once"
-            );
-        }
-    }
-    Ok(shape.order())
 }

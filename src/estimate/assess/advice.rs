@@ -15,10 +15,14 @@ pub enum Cause {
     Trend,
     Oscillation,
     MoreLines,
+    Shoulder,
+    Impure,
     Broad,
     PastBound,
     Hump,
+    Split,
     Rival,
+    Lost,
     Faint,
     Overlap,
     Crowded,
@@ -36,12 +40,22 @@ impl Cause {
         match self {
             DeadChannel => Warnings::DEAD_CHANNEL,
             PlainLines(_) | Damping | Spikes | UnevenNoise | Overdispersed => Warnings::MISFIT,
-            Trend | Oscillation | MoreLines | Broad | PastBound => Warnings::MISFIT,
+            Trend | Oscillation | MoreLines | Shoulder | Impure | Broad | PastBound => Warnings::MISFIT,
             Rival => Warnings::AMBIGUOUS,
-            Hump | Faint | Overlap | Crowded | AtLimit | NoiseUnknown | Strayed => Warnings::UNRESOLVED,
+            Faint => Warnings::FAINT,
+            Hump | Split | Lost | Overlap | Crowded | AtLimit | NoiseUnknown | Strayed => Warnings::UNRESOLVED,
             PathsFailed => Warnings::PATHS_FAILED,
             TooManyPaths | Unfinished => Warnings::UNFINISHED,
         }
+    }
+
+    /// Whether it only says how the residual looks, which a better model may account for.
+    pub fn is_mere_sign(self) -> bool {
+        use Cause::*;
+        matches!(
+            self,
+            MoreLines | Shoulder | Impure | Trend | UnevenNoise | Spikes | Broad | Hump
+        )
     }
 
     /// Options stand between backticks, by their names in C, so that a wrapper can put in its own.
@@ -65,20 +79,24 @@ impl Cause {
             Self::Trend => "An offset or a drift is left in the residual: add a `trend`.",
             Self::Oscillation => "An oscillation is left in the residual: drop `decays_only`, or give it in `known_nodes`.",
             Self::MoreLines => "Lines are left in the residual: ask for more nodes, or set a `band` round those wanted.",
-            Self::Broad => {
+            Self::Shoulder => "A line is left beside a node: ask for more nodes, or set a `tolerance` if it is that node's flaw.",
+Self::Impure => "A line is far from the ideal, as one that drifts or swells is: try a shorter stretch, or set a `tolerance` above its impurity.",
+Self::Broad => {
                 "Most of the record is neither white noise nor sharp lines. It may be coloured noise, a chirp, or lines too \
                  close to part: try a shorter stretch, or give the multiplicities."
             }
             Self::PastBound => "The residual exceeds `noise_bound`: ask for more nodes, or raise the bound.",
             Self::Hump => {
                 "Some nodes stand on a hump of the spectrum, and may only follow a drift or a wandering tone: add a \
-                 `trend`, set a `band`, or try a shorter stretch."
+                 `trend`, set a `band` or a `tolerance`, or try a shorter stretch."
             }
             Self::Rival => "Other nodes fit about as well: compare the rival, or take a longer record.",
-            Self::Faint => "A node or its highest coefficient is lost in the noise: ask for fewer nodes or lower multiplicities.",
+            Self::Split => "Some nodes may only follow the flaw of one line, such as a drift: set a `tolerance` if so.",
+Self::Faint => "Some lines are so faint that noise could have made them: confirm them in another record, or lower `false_alarm`.",
+Self::Lost => "A node or its highest coefficient is lost in the noise: ask for fewer nodes or lower multiplicities.",
             Self::Overlap => "Some nodes lie within their error bars of each other: ask for fewer, or take a longer record.",
             Self::Crowded => {
-                "Some nodes are packed so closely that they could imitate any signal there, such as a chirp: try a \
+                "Some nodes are packed so closely that they could imitate any signal there, such as a chirp: set a `tolerance`, try a \
                  shorter stretch, or a longer one if they are lines."
             }
             Self::AtLimit => "A node was stopped at a limit of its angle or decay: widen any `band`, or ask for fewer nodes.",
@@ -86,7 +104,7 @@ impl Cause {
             Self::Strayed => "A node lies far from the nearest least-squares fit: use the default `algorithm`.",
             Self::PathsFailed => "Homotopy paths were lost, so a better fit may exist: give `initial_nodes`, or another `decimation`.",
             Self::TooManyPaths => "A cluster has too many homotopy paths to follow, so a better fit may exist: give `initial_nodes`.",
-            Self::Unfinished => "The search stopped while the fit still improved: set a `band`, or ask for fewer nodes.",
+            Self::Unfinished => "The search stopped while the fit still improved: set a `band` or a `tolerance`, or ask for fewer nodes.",
         }
         .into()
     }

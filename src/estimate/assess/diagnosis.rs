@@ -1,108 +1,141 @@
 //! Fits the models that the caller may have meant, to name the option that would help.
 //!
-//! A multiple node can mimic a decay or a few lines so well that the residual shows nothing, so this can also be the
-//! first sign that something is wrong.
+//! A multiple node can mimic a decay or a few lines so well that the residual shows nothing, and a few samples can hide
+//! a decay altogether. So this can also be the first sign that something is wrong.
 
-use super::Verdict;
 use super::advice::Cause;
+use super::verdict::Verdict;
 use crate::error::Result;
-use crate::estimate::basis::Extent;
+use crate::estimate::basis::{Extent, is_short};
+use crate::estimate::evidence::{Examined, Prior, prefers};
 use crate::estimate::fit::Goal;
 use crate::estimate::problem::{Budget, Domain, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, order};
-use crate::estimate::search::{Allowed, Examined, Isolated, Local, Outcome, doubtful_clusters, search};
+use crate::estimate::search::{Allowed, Isolated, Local, Outcome, doubtful_clusters, search};
 use crate::limits::MAX_NODES;
 use crate::solution::Warnings;
 
 /// A search for advice may take this share of the usual work.
 const WORK_SHARE: f64 = 0.02;
 
-pub fn diagnose(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict: &mut Verdict) -> Result<()> {
+/// Another model must gain this many levels: twice what makes it more than a rival, since it was sought for its gain.
+const CLEAR_GAIN: f64 = 2.0 * RIVAL_MARGIN;
+
+/// A model of so few coefficients is never too rich to be the one meant.
+const FEW_COEFFICIENTS: usize = 2;
+
+/// A line that decays with less impurity than this falls by under 3% over the record, and is as good as steady.
+const NOTABLE_DECAY: f64 = 0.01;
+
+pub fn diagnose(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) -> Result<()> {
     let best = &outcome.best;
-    let damped = Domain {
-        damped: true,
-        max_multiplicity: 1,
-        ..problem.domain
+    let damped = Problem {
+        domain: Domain {
+            damped: true,
+            max_multiplicity: 1,
+            ..problem.domain
+        },
+        ..*problem
     };
-    if !problem.domain.damped && wanted.is_none() {
-        hold_against_decays(
-            &Problem::new(problem.data, damped, problem.known, problem.budget),
-            best,
-            verdict,
-        )?;
+    let may_decay = !problem.domain.damped;
+    if may_decay && problem.is_open() {
+        hold_against_decays(problem, &damped, best, verdict)?;
+        name_decaying_lines(problem, outcome, verdict);
     }
     let explained: f64 = best.spreads.iter().map(|spread| spread.energy).sum();
-    let is_mostly_left = wanted.is_none() && problem.domain.band.is_none() && best.residual.energy > explained;
-    if is_mostly_left && verdict.causes.is_empty() && best.is_coloured(problem) {
+    let is_mostly_left = problem.is_open() && problem.domain.band.is_none() && best.residual.energy > explained;
+    if is_mostly_left && verdict.warnings().difference(Warnings::FAINT).is_empty() && best.is_coloured(problem) {
         verdict.doubt(Cause::Broad, []);
     }
     let is_wrong =
         verdict.warnings().intersects(Warnings::MISFIT | Warnings::UNFINISHED) || verdict.causes.contains(&Cause::Hump);
-    if !is_wrong || verdict.causes.contains(&Cause::Damping) {
+    // The residual of a few samples passes for noise, whatever it is.
+    let may_be_wrong = is_short(problem.domain.len) && is_mostly_left;
+    if !(is_wrong || may_be_wrong) || verdict.causes.contains(&Cause::Damping) {
         return Ok(());
     }
-    let present = Shape::of_sought(best.nodes());
-    // Another model is the likely one if it needs no more coefficients, and takes away most of what is left.
-    let is_better = |domain: Domain, shape: Option<Shape>| -> Result<bool> {
-        let budget = Budget::of(WORK_SHARE * problem.budget.allowance(), problem.budget.progress);
-        let other = Problem::new(problem.data, domain, problem.known, &budget);
-        let found = search(&other, shape, None)?.best;
-        let excess = best.residual.energy - found.residual.energy;
-        let left: f64 = found.residual.lines(&other).map(|line| line.energy).sum();
-        let is_small = Shape::of_sought(found.nodes()).order() <= present.order().max(2);
-        Ok(is_small && excess > left.max(2.0 * RIVAL_MARGIN * found.level(&other)) && found.is_settled(&other))
-    };
-    let plain = (0..present.order()).map(|_| 1).collect::<Shape>();
-    if wanted.is_some_and(|wanted| wanted != plain)
+    let plain: Shape = (0..Shape::of_sought(best.nodes()).order()).map(|_| 1).collect();
+    if problem.terms.wanted.is_some_and(|wanted| wanted != plain)
         && plain.nodes() <= MAX_NODES
-        && is_better(problem.domain, Some(plain))?
+        && let Some(better) = better_model(&problem.wanting(Some(plain)), best)?
     {
-        explain(verdict, Cause::PlainLines(plain.nodes()));
-    } else if !problem.domain.damped && is_better(damped, wanted)? {
-        explain(verdict, Cause::Damping);
+        explain(verdict, Cause::PlainLines(plain.nodes()), &better);
+    } else if may_decay && let Some(better) = better_model(&damped, best)? {
+        explain(verdict, Cause::Damping, &better);
     }
     Ok(())
 }
 
-/// Puts a cause in place of the signs that it accounts for.
-fn explain(verdict: &mut Verdict, cause: Cause) {
-    verdict.causes.retain(|sign| {
-        !matches!(
-            sign,
-            Cause::MoreLines | Cause::Trend | Cause::UnevenNoise | Cause::Spikes | Cause::Broad | Cause::Hump
-        )
-    });
-    verdict.doubt_all(cause);
+/// The best fit of another problem, if that is the likely one: it needs no more coefficients, and takes away most of
+/// what is left.
+fn better_model(other: &Problem, best: &Examined) -> Result<Option<Examined>> {
+    let budget = Budget::of(WORK_SHARE * other.budget.allowance(), other.budget.progress);
+    let other = &Problem {
+        budget: &budget,
+        ..*other
+    };
+    let found = search(other, None)?.best;
+    let gain = best.residual.energy - found.residual.energy;
+    let left: f64 = found.residual.lines(other).map(|line| line.energy).sum();
+    let is_small =
+        Shape::of_sought(found.nodes()).order() <= Shape::of_sought(best.nodes()).order().max(FEW_COEFFICIENTS);
+    let is_closer = gain > left.max(CLEAR_GAIN * found.level(other)) && prefers(other, &found, best);
+    Ok((is_small && is_closer && found.is_settled(other)).then_some(found))
 }
 
-/// Holds each doubtful cluster of steady nodes against one damped node. `problem` allows damping.
-fn hold_against_decays(problem: &Problem, best: &Examined, verdict: &mut Verdict) -> Result<()> {
-    let steady = Problem::new(
-        problem.data,
-        Domain {
-            damped: false,
-            ..problem.domain
-        },
-        problem.known,
-        problem.budget,
-    );
+/// Puts a cause in place of the signs that it accounts for. It concerns the nodes that the better model does not have.
+fn explain(verdict: &mut Verdict, cause: Cause, better: &Examined) {
+    verdict.withdraw(Cause::is_mere_sign);
+    let is_kept = |index: usize| {
+        let own = &verdict.estimates[index];
+        let is_same = |other: usize| {
+            let node = &better.nodes()[other];
+            node.kind() == own.node.kind() && own.is_near(node, better.errors(other))
+        };
+        (0..better.nodes().len()).any(is_same)
+    };
+    let changed: Vec<usize> = (0..verdict.estimates.len()).filter(|&index| !is_kept(index)).collect();
+    verdict.doubt(cause, changed);
+}
+
+/// Doubts the lines whose flaw is a plain decay.
+fn name_decaying_lines(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) {
+    let notable = NOTABLE_DECAY.max(problem.terms.tolerance);
+    let best = &outcome.best;
+    for line in outcome
+        .flawed
+        .iter()
+        .filter(|line| line.only_decays && line.flaw > notable * notable * line.energy)
+    {
+        verdict.doubt(
+            Cause::Damping,
+            best.sought()
+                .filter(|&index| problem.domain.share_a_line(&best.nodes()[index], &line.node)),
+        );
+    }
+}
+
+/// Holds each doubtful cluster of steady nodes against one damped node.
+fn hold_against_decays(steady: &Problem, damped: &Problem, best: &Examined, verdict: &mut Verdict) -> Result<()> {
     let mut leftover = None;
-    for cluster in doubtful_clusters(&steady, best) {
+    for cluster in doubtful_clusters(steady, best) {
         let own = cluster.nodes(best.nodes());
         let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
         if order(&free) < 2 || !free.iter().all(Node::is_sought) {
             continue;
         }
-        let leftover = best.leftover(problem, &mut leftover)?;
+        let leftover = best.leftover(damped, &mut leftover)?;
         // A coefficient can imitate under a bin of decay.
-        let extent = Extent::round(&own, &problem.domain, order(&free) as f64, 0);
-        let isolated = Isolated::new(problem, &best.fit, leftover, &cluster.members, Some(&extent))?;
+        let extent = Extent::round(&own, &damped.domain, order(&free) as f64, 0);
+        let isolated = Isolated::new(damped, &best.fit, leftover, &cluster.members, Some(&extent))?;
         let level = cluster
             .members
             .iter()
             .map(|&index| best.levels[index].value)
             .fold(0.0, f64::max);
-        let mut local = Local::new(problem, isolated.basis(), extent, known, Allowed::UpTo(1), level);
-        let standing = local.descent.run(&mut own.clone(), Goal::STAY)?.0 + level * steady.significance.penalties(&own);
+        let mut local = Local::new(damped, isolated.basis(), extent, known, Allowed::UpTo(1));
+        local.level = level;
+        let cost = local.descent.run(&mut own.clone(), Goal::STAY)?.cost;
+        let standing = cost + level * Prior::new(steady, &[]).total(&own);
         local.descend_from_best(
             free.iter().map(|node| vec![node.with_multiplicity(1)]).collect(),
             1,

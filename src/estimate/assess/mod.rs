@@ -1,93 +1,87 @@
-//! What can be said of a fit: its error bars, its rivals, and why it or some of its nodes may be wrong.
+//! What can be said of a fit: its error bars, its rivals, what it could have missed, and why it or some of its nodes may
+//! be wrong.
 
 mod advice;
+mod detection;
 mod diagnosis;
 mod errors;
+mod impurity;
 mod misfit;
-mod resolution;
 mod rivals;
+mod selection;
+mod shadow;
 #[cfg(test)]
 mod tests;
+mod unresolved;
+mod verdict;
 
 pub use advice::{Cause, advice};
 pub use errors::{Estimate, Restore, estimates};
+pub use verdict::Verdict;
 
-use super::problem::{Node, Problem, Shape};
-use super::search::{Alternative, Outcome};
+use super::evidence::Examined;
+use super::problem::{Node, Problem};
+use super::search::{Outcome, doubtful_clusters, is_near};
 use super::starts::homotopy::Paths;
 use crate::error::Result;
-use crate::kernels::ResidualSize;
-use crate::solution::Warnings;
 
-pub struct Verdict {
-    /// One for each of the fit's nodes.
-    pub estimates: Vec<Estimate>,
-    pub causes: Vec<Cause>,
-    pub rival: Option<Alternative>,
-    /// What the fit leaves of each channel.
-    pub sizes: Vec<ResidualSize>,
-    pub paths: Paths,
-}
-
-impl Verdict {
-    /// Records a cause for doubt, which concerns the nodes with these indices and may concern none.
-    pub fn doubt(&mut self, cause: Cause, nodes: impl IntoIterator<Item = usize>) {
-        nodes
-            .into_iter()
-            .for_each(|index| self.estimates[index].warnings |= cause.warning());
-        if !self.causes.contains(&cause) {
-            self.causes.push(cause);
-        }
-    }
-
-    pub fn doubt_all(&mut self, cause: Cause) {
-        self.doubt(cause, 0..self.estimates.len());
-    }
-
-    pub fn warnings(&self) -> Warnings {
-        self.causes.iter().map(Cause::warning).collect()
-    }
-
-    pub fn nodes(&self) -> Vec<Node> {
-        self.estimates.iter().map(|estimate| estimate.node).collect()
-    }
-}
-
-/// The verdict on a search. Counts are not `gaussian`: their residuals have long tails.
-pub fn assess(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gaussian: bool) -> Result<Verdict> {
+/// The verdict on a search, with the detection limits at some probes. Counts are not `gaussian`: their residuals have
+/// long tails.
+pub fn assess(problem: &Problem, outcome: &Outcome, probes: &[Node], gaussian: bool) -> Result<Verdict> {
     let problem = &Problem {
         significance: outcome.significance,
         ..*problem
     };
-    let mut verdict = judge(problem, outcome, wanted, gaussian);
-    diagnosis::diagnose(problem, outcome, wanted, &mut verdict)?;
+    let mut verdict = judge(problem, outcome, gaussian)?;
+    diagnosis::diagnose(problem, outcome, &mut verdict)?;
+    let least_listed = selection::keep_strongest(problem, &outcome.best, &mut verdict);
+    verdict.limits = detection::limits(problem, &outcome.best, probes, least_listed)?;
     Ok(verdict)
 }
 
 /// The same from the outcome alone, without the further fits that tell a misfit's cause.
-pub fn judge(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, gaussian: bool) -> Verdict {
-    let Outcome { best, paths, .. } = outcome;
-    let (estimates, sizes) = (estimates(best, None), best.residual.sizes.clone());
+pub fn judge(problem: &Problem, outcome: &Outcome, gaussian: bool) -> Result<Verdict> {
+    let best = &outcome.best;
     let mut verdict = Verdict {
-        estimates,
+        estimates: estimates(problem, best, None),
         causes: Vec::new(),
         rival: None,
-        sizes,
+        sizes: best.residual.sizes.clone(),
         paths: Paths::default(),
+        limits: Vec::new(),
     };
-    rivals::find(problem, outcome, wanted, &mut verdict);
-    resolution::check(problem, best, &mut verdict);
+    detection::set_resolutions(problem, best, &mut verdict.estimates)?;
+    rivals::find(problem, outcome, &mut verdict);
+    unresolved::check(problem, outcome, &mut verdict);
     misfit::check(problem, best, gaussian, &mut verdict);
-    for (own, members) in paths {
-        verdict.paths = verdict.paths.plus(*own);
-        for (cause, applies) in [(Cause::PathsFailed, own.failed > 0), (Cause::TooManyPaths, own.skipped)] {
-            if applies {
-                verdict.doubt(cause, members.iter().copied());
-            }
+    for cluster in &outcome.paths {
+        verdict.paths = verdict.paths.plus(cluster.paths);
+        if cluster.paths.failed > 0 {
+            verdict.doubt(Cause::PathsFailed, cluster.members.iter().copied());
+        }
+        if cluster.paths.skipped {
+            verdict.doubt(Cause::TooManyPaths, cluster.members.iter().copied());
         }
     }
     if outcome.is_unfinished {
-        verdict.doubt_all(Cause::Unfinished);
+        verdict.doubt(Cause::Unfinished, unsettled(problem, best));
     }
-    verdict
+    Ok(verdict)
+}
+
+/// The sought nodes that a search could still have changed: those that still move, or are weak, or have a line left
+/// beside them, or belong to a cluster that could have another fit.
+fn unsettled(problem: &Problem, best: &Examined) -> Vec<usize> {
+    let lines: Vec<Node> = best.residual.lines(problem).map(|line| line.node).collect();
+    let doubtful: Vec<usize> = doubtful_clusters(problem, best)
+        .into_iter()
+        .flat_map(|cluster| cluster.members)
+        .collect();
+    let is_unsettled = |&index: &usize| {
+        best.spreads[index].still_moves(best.levels[index].value)
+            || !best.is_sound(problem, index)
+            || is_near(&best.nodes()[index], &lines, &problem.domain)
+            || doubtful.contains(&index)
+    };
+    best.sought().filter(is_unsettled).collect()
 }

@@ -1,18 +1,23 @@
 //! Other fits that explain the record about as well, and the nodes that they put in doubt.
 
-use super::Verdict;
 use super::advice::Cause;
+use super::verdict::Verdict;
+use crate::estimate::evidence::log_odds;
 use crate::estimate::problem::{Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, structure};
-use crate::estimate::search::{Alternative, Outcome, is_near};
+use crate::estimate::search::{Outcome, is_near};
 
-pub fn find(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict: &mut Verdict) {
-    let (best, mut closest) = (&outcome.best, f64::INFINITY);
+pub fn find(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) {
+    let best = &outcome.best;
     let sought = |nodes: &[Node]| nodes.iter().copied().filter(Node::is_sought).collect::<Vec<_>>();
     let own = sought(best.nodes());
+    let mut closest = f64::INFINITY;
     for alternative in &outcome.alternatives {
         let other = sought(&alternative.nodes);
-        let is_alike = structure(&own) == structure(&other);
-        if wanted.is_some_and(|wanted| wanted != Shape::of_sought(&other)) {
+        if problem
+            .terms
+            .wanted
+            .is_some_and(|wanted| wanted != Shape::of_sought(&other))
+        {
             continue;
         }
         // A node is in doubt if the rival lacks it, or puts a further one beside it.
@@ -22,23 +27,28 @@ pub fn find(problem: &Problem, outcome: &Outcome, wanted: Option<Shape>, verdict
         let further: Vec<Node> = other
             .iter()
             .copied()
-            .filter(|node| !(0..best.nodes().len()).any(|index| has(index, node)))
+            .filter(|node| !best.sought().any(|index| has(index, node)))
             .collect();
         let is_doubted = |&index: &usize| {
-            let node = &best.nodes()[index];
-            node.is_sought()
-                && (!other.iter().any(|node| has(index, node))
-                    || other.len() > own.len() && is_near(node, &further, &problem.domain))
+            let is_lacking = !other.iter().any(|node| has(index, node));
+            is_lacking || other.len() > own.len() && is_near(&best.nodes()[index], &further, &problem.domain)
         };
-        let doubted: Vec<usize> = (0..best.nodes().len()).filter(is_doubted).collect();
-        let Some(level) = doubted.iter().map(|&index| best.levels[index].value).reduce(f64::max) else {
+        let doubted: Vec<usize> = best.sought().filter(is_doubted).collect();
+        // That the record may lack a line, with nothing in its place, is what makes the line faint.
+        if doubted.is_empty() || further.is_empty() && problem.is_open() {
             continue;
+        }
+        let odds = log_odds(problem, best, &alternative.nodes, alternative.excess);
+        let margin = if structure(&own) == structure(&other) {
+            RIVAL_MARGIN
+        } else {
+            STRUCTURE_MARGIN
         };
-        let handicap = (alternative.excess + best.added_penalty(problem, &alternative.nodes)) / level;
-        if handicap < if is_alike { RIVAL_MARGIN } else { STRUCTURE_MARGIN } {
+        if odds < margin {
             verdict.doubt(Cause::Rival, doubted);
-            if handicap < closest {
-                (closest, verdict.rival) = (handicap, Some(Alternative::clone(alternative)));
+            if odds < closest {
+                closest = odds;
+                verdict.rival = Some(alternative.clone());
             }
         }
     }

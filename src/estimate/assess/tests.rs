@@ -1,6 +1,7 @@
 use super::{Cause, Verdict, advice, judge};
-use crate::estimate::fit::Goal;
-use crate::estimate::search::{Alternative, Examined, Outcome, descend};
+use crate::estimate::evidence::Examined;
+use crate::estimate::fit::{Goal, descend};
+use crate::estimate::search::{Alternative, ClusterPaths, Outcome};
 use crate::estimate::starts::homotopy::Paths;
 use crate::estimate::testing::{line, record, with_problem};
 use crate::{Options, Warnings};
@@ -12,12 +13,12 @@ fn verdict(change: impl FnOnce(&mut Outcome)) -> Verdict {
         let fit = descend(problem, nodes.to_vec(), Goal::EXACT).unwrap();
         let mut outcome = Outcome::of(problem, Examined::new(problem, fit).unwrap());
         change(&mut outcome);
-        judge(problem, &outcome, None, true)
+        judge(problem, &outcome, true).unwrap()
     })
 }
 
 fn node_warnings(verdict: &Verdict) -> Vec<Warnings> {
-    verdict.estimates.iter().map(|estimate| estimate.warnings).collect()
+    verdict.estimates.iter().map(|estimate| estimate.warnings()).collect()
 }
 
 #[test]
@@ -46,17 +47,26 @@ fn lost_and_skipped_paths_concern_only_their_cluster() {
             Warnings::UNFINISHED,
         ),
     ] {
-        let verdict = verdict(|outcome| outcome.paths.push((paths, vec![1])));
+        let verdict = verdict(|outcome| {
+            outcome.paths.push(ClusterPaths {
+                paths,
+                members: vec![1],
+            })
+        });
         assert_eq!((verdict.warnings(), verdict.paths.failed), (warning, paths.failed));
         assert_eq!(node_warnings(&verdict), [Warnings::empty(), warning]);
     }
 }
 
 #[test]
-fn an_unfinished_search_concerns_every_node() {
+fn an_unfinished_search_concerns_only_the_nodes_that_are_not_settled() {
+    let verdict = verdict(|outcome| {
+        outcome.is_unfinished = true;
+        outcome.best.spreads[1].at_limit = true;
+    });
     assert_eq!(
-        node_warnings(&verdict(|outcome| outcome.is_unfinished = true)),
-        [Warnings::UNFINISHED; 2]
+        node_warnings(&verdict),
+        [Warnings::empty(), Warnings::UNFINISHED | Warnings::UNRESOLVED]
     );
 }
 

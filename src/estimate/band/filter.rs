@@ -92,8 +92,13 @@ impl Filter {
             .sum()
     }
 
+    /// What a plain line's amplitude is multiplied by.
+    pub fn gain(&self, node: &Node, channel: usize) -> f64 {
+        self.moment(node, channel, 0).norm()
+    }
+
     pub fn stops(&self, node: &Node) -> bool {
-        (0..self.taps.len()).any(|channel| self.moment(node, channel, 0).norm() < STOPBAND_GAIN)
+        (0..self.taps.len()).any(|channel| self.gain(node, channel) < STOPBAND_GAIN)
     }
 }
 

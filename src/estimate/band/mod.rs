@@ -9,9 +9,10 @@ mod filter;
 use std::f64::consts::TAU;
 
 use super::assess::{Estimate, Verdict, assess, estimates};
-use super::fit::Goal;
-use super::problem::{Budget, Data, NEGLIGIBLE, Node, Problem, Role, Sector, Shape};
-use super::search::{Examined, descend, search};
+use super::evidence::Examined;
+use super::fit::{Goal, descend};
+use super::problem::{Budget, Data, NEGLIGIBLE, Node, Problem, Role, Sector};
+use super::search::search;
 use crate::error::Result;
 use crate::kernels::{Record, filtered};
 use crate::limits::MAX_FILTER_ORDER;
@@ -39,13 +40,16 @@ struct Outlook {
 }
 
 /// The verdict on `best`, or a better one from a filtered record.
-pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verdict: Verdict) -> Result<Verdict> {
+pub fn shield(problem: &Problem, probes: &[Node], best: Examined, mut verdict: Verdict) -> Result<Verdict> {
     let Some(band) = problem.domain.band.filter(|_| problem.data.strength() > 0.0) else {
         return Ok(verdict);
     };
     // A search that has spent its work on the interference is the one that needs the filter most.
     let budget = Budget::of(problem.budget.allowance(), problem.budget.progress);
-    let problem = &Problem::new(problem.data, problem.domain, problem.known, &budget);
+    let problem = &Problem {
+        budget: &budget,
+        ..*problem
+    };
     let mut present = outlook(problem, band, problem, &best);
     let in_band = present.level;
     drop(best);
@@ -55,17 +59,19 @@ pub fn shield(problem: &Problem, wanted: Option<Shape>, best: Examined, mut verd
             break;
         };
         let data = apply(problem, &filter, &[])?;
-        let inner = &Problem::new(&data, problem.domain, problem.known, problem.budget);
+        let inner = &problem.on(&data);
         let guess: Vec<Node> = verdict.nodes().into_iter().filter(Node::is_sought).collect();
-        let outcome = search(inner, wanted, Some(&guess))?;
+        let outcome = search(inner, Some(&guess))?;
         let reached = outlook(problem, band, inner, &outcome.best);
-        let mut next = assess(inner, &outcome, wanted, true)?;
-        restore(&filter, &outcome.best, &mut next, &verdict);
+        let mut next = assess(inner, &outcome, probes, true)?;
+        restore_estimates(&filter, inner, &outcome.best, &mut next, &verdict);
+        restore_limits(&filter, probes, &mut next);
         let is_finite = |estimate: &Estimate| estimate.coefficients.iter().all(|own| own.value.is_finite());
         if !(reached.variance < present.variance && next.estimates.iter().all(is_finite)) {
             break;
         }
-        (verdict, present) = (next, reached);
+        verdict = next;
+        present = reached;
     }
     Ok(verdict)
 }
@@ -138,7 +144,7 @@ fn best_filter(
         };
         staying.retain(|estimate| estimate.node.role == Role::Interference);
         let output = apply(problem, &filter, &staying)?;
-        let inner = &Problem::new(&output, *domain, problem.known, budget);
+        let inner = &problem.on(&output);
         let is_starved =
             |record: &Record| record.observed(0..record.len()) < SAMPLES_PER_COEFFICIENT * domain.linear(&kept).max(1);
         if output.channels.iter().any(is_starved) {
@@ -178,22 +184,36 @@ fn outlook(problem: &Problem, band: Sector, inner: &Problem, examined: &Examined
     }
 }
 
-/// Takes a verdict back to the unfiltered record. Interference that the filter stops is dropped. A known node keeps
-/// its `earlier` estimate if that is the sharper, as it is where the filter stops it.
-fn restore(filter: &Filter, examined: &Examined, verdict: &mut Verdict, earlier: &Verdict) {
-    let restored = estimates(examined, Some(filter)).into_iter().zip(&verdict.estimates);
-    let choose = |(estimate, judged): (Estimate, &Estimate)| {
+/// Takes a verdict's nodes back to the unfiltered record. Interference that the filter stops is dropped. A known node
+/// keeps its `earlier` estimate if that is the sharper, as it is where the filter stops it.
+fn restore_estimates(filter: &Filter, inner: &Problem, examined: &Examined, verdict: &mut Verdict, earlier: &Verdict) {
+    for (estimate, restored) in verdict
+        .estimates
+        .iter_mut()
+        .zip(estimates(inner, examined, Some(filter)))
+    {
         let is_sharper = |other: &&Estimate| {
-            other.node == estimate.node && other.coefficients[0].amplitude_std < estimate.coefficients[0].amplitude_std
+            other.node == restored.node && other.coefficients[0].amplitude_std < restored.coefficients[0].amplitude_std
         };
-        match estimate.node.role {
-            Role::Interference if filter.stops(&estimate.node) => None,
-            Role::Known => Some(earlier.estimates.iter().find(is_sharper).cloned().unwrap_or(estimate)),
-            _ => Some(Estimate {
-                warnings: judged.warnings,
-                ..estimate
-            }),
+        match earlier
+            .estimates
+            .iter()
+            .filter(|other| other.node.role == Role::Known)
+            .find(is_sharper)
+        {
+            Some(sharper) => *estimate = sharper.clone(),
+            None => estimate.sharpen(restored),
         }
-    };
-    verdict.estimates = restored.filter_map(choose).collect();
+    }
+    verdict
+        .estimates
+        .retain(|estimate| estimate.node.role != Role::Interference || !filter.stops(&estimate.node));
+}
+
+fn restore_limits(filter: &Filter, probes: &[Node], verdict: &mut Verdict) {
+    for (channel, limits) in verdict.limits.chunks_mut(probes.len().max(1)).enumerate() {
+        for (limit, probe) in limits.iter_mut().zip(probes).filter(|(limit, _)| limit.is_finite()) {
+            *limit /= filter.gain(probe, channel);
+        }
+    }
 }

@@ -26,48 +26,67 @@ pub struct Gram {
     /// Where the powers of each pair begin, in the order of [`weighted_products`].
     starts: Vec<usize>,
     products: Vec<Products>,
+    /// Each node's wave at the second sample, and at the first past the end.
+    ends: Vec<[Complex64; 2]>,
 }
 
 impl Gram {
     pub fn compute(&mut self, record: &Record, nodes: &[Node], domain: &Domain, budget: &Budget) -> Result<()> {
-        let pairs = || (0..nodes.len()).flat_map(|second| (0..=second).map(move |first| (first, second)));
-        let mut total = 0;
+        self.compute_from(0, record, nodes, domain, budget)
+    }
+
+    /// The same where the first `kept` nodes are those of the last call.
+    pub fn compute_from(
+        &mut self,
+        kept: usize,
+        record: &Record,
+        nodes: &[Node],
+        domain: &Domain,
+        budget: &Budget,
+    ) -> Result<()> {
+        let pairs = || (kept..nodes.len()).flat_map(|second| (0..=second).map(move |first| (first, second)));
+        let kept_pairs = kept * (kept + 1) / 2;
+        let kept_products = self.starts.get(kept_pairs).copied().unwrap_or(self.products.len());
+        let mut total = kept_products;
         self.real = domain.real;
-        self.starts.clear();
+        self.starts.truncate(kept_pairs);
         self.starts.extend(pairs().map(|(first, second)| {
             let start = total;
             total += nodes[first].multiplicity + nodes[second].multiplicity + 1;
             start
         }));
-        self.products.clear();
-        try_make_room(&mut self.products, total)?;
+        let count = total - kept_products;
+        self.products.truncate(kept_products);
+        try_make_room(&mut self.products, count)?;
         self.products.resize(total, Products::default());
         if let Some(weights) = record.weights() {
-            budget.spend(total * record.len() / 2);
-            let (unused, weights) = (
-                try_filled(Complex64::ZERO, order(nodes))?,
-                &weights.values()[..record.len()],
-            );
+            budget.spend(count * record.len() / 2);
+            let unused = try_filled(Complex64::ZERO, order(nodes))?;
+            let weights = &weights.values()[..record.len()];
             weighted_products(
                 weights,
                 &components(nodes, &unused),
+                kept,
                 domain.length(),
-                &mut self.products,
+                &mut self.products[kept_products..],
             );
             return Ok(());
         }
-        budget.spend(100 * total + 2000 * nodes.len());
-        let ends: Vec<_> = nodes
-            .iter()
-            .map(|node| [1, record.len()].map(|k| power(node.angle, node.decay, k)))
-            .collect();
-        let (mut sums, span) = ([Complex64::ZERO; MOST_POWERS], domain.length());
-        for ((first, second), &start) in pairs().zip(&self.starts) {
-            let (u, v, decay) = (&nodes[first], &nodes[second], nodes[first].decay + nodes[second].decay);
-            let (sums, slots) = (
-                &mut sums[..=u.multiplicity + v.multiplicity],
-                &mut self.products[start..],
-            );
+        budget.spend(100 * count + 2000 * (nodes.len() - kept));
+        self.ends.truncate(kept);
+        self.ends.extend(
+            nodes[kept..]
+                .iter()
+                .map(|node| [1, record.len()].map(|k| power(node.angle, node.decay, k))),
+        );
+        let ends = &self.ends;
+        let span = domain.length();
+        let mut sums = [Complex64::ZERO; MOST_POWERS];
+        for ((first, second), &start) in pairs().zip(&self.starts[kept_pairs..]) {
+            let [u, v] = [&nodes[first], &nodes[second]];
+            let decay = u.decay + v.decay;
+            let sums = &mut sums[..=u.multiplicity + v.multiplicity];
+            let slots = &mut self.products[start..];
             let direct = [0, 1].map(|end| ends[first][end].conj() * ends[second][end]);
             power_sums(
                 Complex64::new(-decay, offset(v.angle, u.angle)),

@@ -5,22 +5,12 @@
 
 use num_complex::Complex64;
 
+use super::ending::Ending;
 use super::normal::add_weights;
 use super::unknown::Unknown;
 use crate::estimate::problem::{Domain, Node, order};
 use crate::kernels::Triangle;
 use crate::limits::MAX_MULTIPLICITY;
-
-/// Why a descent ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// Nothing of significance is left to gain nearby.
-    Converged,
-    /// It would not have come below the bar.
-    Hopeless,
-    /// It ran out of steps or of work while it still gained.
-    Stalled,
-}
 
 #[derive(Clone)]
 pub struct Fit {
@@ -47,6 +37,20 @@ pub struct Spread {
     pub unique_energy: f64,
     /// Whether the node was stopped by the edge of the band or of a summary, or by the limits of its decay.
     pub at_limit: bool,
+    /// How far a further step would move it, in standard errors at the level 2.
+    pending: f64,
+}
+
+impl Spread {
+    /// Whether a further step would move it by more than a standard error, in noise of this level.
+    pub fn still_moves(&self, level: f64) -> bool {
+        self.pending > (0.5 * level).sqrt()
+    }
+
+    /// The standard errors of the angle and the decay rate, in noise of this level.
+    pub fn errors(&self, level: f64) -> [f64; 2] {
+        [self.angle_variance, self.decay_variance].map(|variance| (0.5 * level * variance).sqrt())
+    }
 }
 
 impl Fit {
@@ -123,24 +127,31 @@ impl Fit {
         let mut spreads = vec![Spread::default(); self.nodes.len()];
         let mut room = vec![0.0; self.channels[0].size() + self.unknowns.len()];
         let (function, shared) = room.split_at_mut(self.channels[0].size());
+        let mut steps = Vec::new();
+        if self.ending.is_stalled() {
+            steps.resize(self.unknowns.len(), 0.0);
+            self.joint.solve(&mut steps);
+        }
         for (index, unknown) in self.unknowns.iter().enumerate() {
             shared.fill(0.0);
             shared[index] = unknown.unit(&self.nodes, &self.domain);
             let is_open = self.joint.row(index)[index] == 0.0;
-            let (spread, variance) = (
-                &mut spreads[unknown.node],
-                if is_open {
-                    f64::INFINITY
-                } else {
-                    self.shared_variance(shared)
-                },
-            );
-            *if unknown.is_decay {
-                &mut spread.decay_variance
+            let variance = if is_open {
+                f64::INFINITY
             } else {
-                &mut spread.angle_variance
-            } = variance;
+                self.shared_variance(shared)
+            };
+            let spread = &mut spreads[unknown.node];
+            if unknown.is_decay {
+                spread.decay_variance = variance;
+            } else {
+                spread.angle_variance = variance;
+            }
             spread.at_limit |= unknown.is_at_limit(&self.nodes);
+            let step = steps
+                .get(index)
+                .map_or(0.0, |step| step * unknown.unit(&self.nodes, &self.domain));
+            spread.pending = spread.pending.max(step.abs() / variance.sqrt());
         }
         // Wald's test, in the direction in which the channels' leading coefficients together are best known.
         for (node, spread) in spreads.iter_mut().enumerate() {

@@ -4,12 +4,13 @@
 //! the wall. Short corrective steps follow before the step is judged; a method that must descend at once
 //! would crawl.
 
-use super::covariance::{Ending, Fit};
+use super::covariance::Fit;
+use super::ending::Ending;
 use super::trust_region::{Forecast, TrustRegion};
 use super::varpro::{Evaluation, Varpro};
 use crate::error::Result;
 use crate::estimate::basis::Basis;
-use crate::estimate::problem::{Budget, Domain, FEWEST_FREEDOM, NEGLIGIBLE, Node};
+use crate::estimate::problem::{Budget, Domain, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem};
 use crate::kernels::Triangle;
 
 /// A wave stays near its linearization over this many units.
@@ -82,6 +83,31 @@ impl Goal {
     };
 }
 
+/// Where a descent ended: the energy that its nodes leave, and why it went no further.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival {
+    pub cost: f64,
+    pub ending: Ending,
+}
+
+/// A descent under way.
+struct Walk {
+    /// Of the best nodes.
+    here: Evaluation,
+    /// Whether other nodes have been evaluated since.
+    is_stale: bool,
+    radius: f64,
+    /// What the last step taken was forecast to gain.
+    last_gain: f64,
+    /// The energy that was left [`PATIENCE`] steps ago.
+    milestone: f64,
+}
+
+/// The nearest joint fit on the samples. The nodes include the known ones.
+pub fn descend(problem: &Problem, nodes: Vec<Node>, goal: Goal) -> Result<Fit> {
+    Descent::new(Basis::Samples(problem.data), problem.domain, problem.budget).fit(nodes, goal)
+}
+
 pub struct Descent<'a> {
     pub varpro: Varpro<'a>,
     region: TrustRegion,
@@ -96,14 +122,13 @@ pub struct Descent<'a> {
 
 impl<'a> Descent<'a> {
     pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
-        let (region, best, joint, freedom, reached) = Default::default();
         Self {
             varpro: Varpro::new(basis, domain, budget),
-            region,
-            best,
-            joint,
-            freedom,
-            reached,
+            region: TrustRegion::default(),
+            best: Vec::new(),
+            joint: Triangle::default(),
+            freedom: 0.0,
+            reached: None,
         }
     }
 
@@ -122,37 +147,54 @@ impl<'a> Descent<'a> {
 
     /// The fit that a descent from these nodes ends in.
     pub fn fit(&mut self, mut nodes: Vec<Node>, goal: Goal) -> Result<Fit> {
-        let (cost, ending) = self.run(&mut nodes, goal)?;
+        let Arrival { cost, ending } = self.run(&mut nodes, goal)?;
         if self.reached.take().is_none() {
             self.varpro.evaluate(&nodes, true)?;
         }
-        let Varpro {
-            domain,
-            unknowns,
-            coefficients,
-            channels,
-            joint,
-            ..
-        } = &mut self.varpro;
-        let fresh = vec![Triangle::default(); channels.len()];
-        let (channels, joint) = (std::mem::replace(channels, fresh), std::mem::take(joint));
-        let (unknowns, coefficients) = (std::mem::take(unknowns), std::mem::take(coefficients));
+        let varpro = &mut self.varpro;
+        let fresh = vec![Triangle::default(); varpro.channels.len()];
         Ok(Fit {
             nodes,
-            coefficients,
+            coefficients: std::mem::take(&mut varpro.coefficients),
             cost,
             ending,
-            domain: *domain,
-            unknowns,
-            channels,
-            joint,
+            domain: varpro.domain,
+            unknowns: std::mem::take(&mut varpro.unknowns),
+            channels: std::mem::replace(&mut varpro.channels, fresh),
+            joint: std::mem::take(&mut varpro.joint),
         })
     }
 
-    /// Moves the nodes, and returns the energy that they leave.
-    pub fn run(&mut self, nodes: &mut [Node], goal: Goal) -> Result<(f64, Ending)> {
+    /// Moves the nodes.
+    pub fn run(&mut self, nodes: &mut [Node], goal: Goal) -> Result<Arrival> {
+        let mut walk = self.set_out(nodes, goal)?;
+        let mut step = 0;
+        let ending = loop {
+            match self.take_step(nodes, goal, step, &mut walk)? {
+                Some(ending) => break ending,
+                None => step += 1,
+            }
+        };
+        let is_of_use = ending != Ending::Hopeless;
+        if walk.is_stale && is_of_use {
+            walk.here = self.varpro.evaluate(nodes, true)?;
+        }
+        self.reached = is_of_use.then_some(walk.here);
+        let is_held = self.varpro.least_ridge > 0.0 && is_of_use && !ending.is_stalled();
+        let energy = self.energy(&walk.here);
+        Ok(Arrival {
+            cost: if energy.is_nan() {
+                f64::INFINITY
+            } else {
+                energy.max(walk.here.rounding)
+            },
+            ending: if is_held { Ending::HeldByRidge } else { ending },
+        })
+    }
+
+    fn set_out(&mut self, nodes: &mut [Node], goal: Goal) -> Result<Walk> {
         self.varpro.work_share = goal.work_share;
-        let mut here = match self
+        let here = match self
             .reached
             .take()
             .filter(|_| nodes == self.best && self.varpro.ridge == 0.0)
@@ -166,76 +208,79 @@ impl<'a> Descent<'a> {
         self.region.reserve(self.varpro.unknowns.len())?;
         self.freedom = self.freedom(nodes).max(FEWEST_FREEDOM);
         self.keep(nodes);
-        let (mut radius, mut last_gain, mut milestone) = (LONGEST_STEP, f64::INFINITY, f64::INFINITY);
-        let (mut ending, mut is_stale) = (Ending::Converged, false);
-        for step in 0..=if self.varpro.unknowns.is_empty() {
-            0
+        Ok(Walk {
+            here,
+            is_stale: false,
+            radius: LONGEST_STEP,
+            last_gain: f64::INFINITY,
+            milestone: f64::INFINITY,
+        })
+    }
+
+    /// Takes the step of this number, or says why the descent ends before it.
+    fn take_step(&mut self, nodes: &mut [Node], goal: Goal, step: usize, walk: &mut Walk) -> Result<Option<Ending>> {
+        let energy = self.energy(&walk.here);
+        let level = goal.level.min(energy / self.freedom);
+        if step.is_multiple_of(PATIENCE) {
+            if walk.milestone - energy < NEGLIGIBLE * level {
+                return Ok(Some(Ending::Stagnant));
+            }
+            walk.milestone = energy;
+        }
+        if goal.most_steps > 0 && self.adjust_ridge(walk.here.size, level) {
+            walk.here = self.varpro.evaluate(nodes, true)?;
+            walk.is_stale = false;
+            self.keep(nodes);
+        }
+
+        let here = walk.here;
+        let Forecast { length, gain } = self.plan(nodes, walk.radius, false);
+        if gain <= goal.tolerance * level + ROUNDING_SHARE * here.rounding || gain.is_nan() {
+            return Ok(Some(Ending::Converged));
+        }
+        // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
+        let is_blurred = gain < here.blur;
+        if is_blurred && gain > STILL_SHRINKING * walk.last_gain {
+            return Ok(Some(Ending::AtRounding));
+        }
+        // All the steps that are left would not reach the bar, even if each gained as much as the next.
+        if energy - (goal.most_steps - step) as f64 * gain > goal.bar {
+            return Ok(Some(Ending::Hopeless));
+        }
+        let is_last = step == goal.most_steps;
+        if is_last || self.varpro.budget.is_overdrawn() {
+            let stalled = if is_last { Ending::OutOfSteps } else { Ending::OutOfWork };
+            return Ok(Some(if gain > NEGLIGIBLE * level {
+                stalled
+            } else {
+                Ending::Converged
+            }));
+        }
+
+        let enough = here.cost - SUFFICIENT * gain + here.blur;
+        let trial = self.try_step(nodes, length, enough)?;
+        if nodes == self.best {
+            return Ok(Some(Ending::AtRounding));
+        }
+        walk.radius = match trial.cost < enough {
+            true => walk.radius.max(WIDENING * length).min(LONGEST_STEP),
+            false => NARROWING * length,
+        };
+        let highest_accepted = if is_blurred { here.cost + here.blur } else { here.cost };
+        walk.is_stale = trial.cost.is_nan() || trial.cost >= highest_accepted;
+        if walk.is_stale {
+            nodes.copy_from_slice(&self.best);
         } else {
-            goal.most_steps
-        } {
-            let energy = here.cost - self.varpro.ridge * here.size;
-            let level = goal.level.min(energy / self.freedom);
-            if step % PATIENCE == 0 && std::mem::replace(&mut milestone, energy) - energy < NEGLIGIBLE * level {
-                break;
-            }
-            if goal.most_steps > 0 && self.adjust_ridge(here.size, level) {
-                (here, is_stale) = (self.varpro.evaluate(nodes, true)?, false);
-                self.keep(nodes);
-            }
-            let Forecast { length, gain } = self.plan(nodes, radius, false);
-            // A gain too small to show in the cost is still taken, as long as the steps keep shrinking.
-            let is_small = gain <= goal.tolerance * level + ROUNDING_SHARE * here.rounding || gain.is_nan();
-            if is_small || gain < here.blur && gain > STILL_SHRINKING * last_gain {
-                break;
-            }
-            // All the steps that are left would not reach the bar, even if each gained as much as the next.
-            if energy - (goal.most_steps - step) as f64 * gain > goal.bar {
-                ending = Ending::Hopeless;
-                break;
-            }
-            if step == goal.most_steps || self.varpro.budget.is_overdrawn() {
-                ending = if gain > NEGLIGIBLE * level {
-                    Ending::Stalled
-                } else {
-                    Ending::Converged
-                };
-                break;
-            }
-            let enough = here.cost - SUFFICIENT * gain + here.blur;
-            let trial = self.try_step(nodes, length, enough)?;
-            if nodes == self.best {
-                // The step is finer than the doubles.
-                break;
-            }
-            radius = if trial.cost < enough {
-                radius.max(WIDENING * length).min(LONGEST_STEP)
-            } else {
-                NARROWING * length
-            };
-            is_stale = trial.cost.is_nan() || trial.cost >= here.cost + if gain < here.blur { here.blur } else { 0.0 };
-            if is_stale {
-                nodes.copy_from_slice(&self.best);
-            } else {
-                (here, last_gain) = (trial, gain);
-                self.keep(nodes);
-            }
+            walk.here = trial;
+            walk.last_gain = gain;
+            self.keep(nodes);
         }
-        if is_stale && ending != Ending::Hopeless {
-            here = self.varpro.evaluate(nodes, true)?;
-        }
-        self.reached = (ending != Ending::Hopeless).then_some(here);
-        if self.varpro.least_ridge > 0.0 && ending == Ending::Converged {
-            ending = Ending::Stalled;
-        }
-        let energy = here.cost - self.varpro.ridge * here.size;
-        Ok((
-            if energy.is_nan() {
-                f64::INFINITY
-            } else {
-                energy.max(here.rounding)
-            },
-            ending,
-        ))
+        Ok(None)
+    }
+
+    /// What the nodes leave, without the ridge's charge.
+    fn energy(&self, evaluation: &Evaluation) -> f64 {
+        evaluation.cost - self.varpro.ridge * evaluation.size
     }
 
     fn keep(&mut self, nodes: &[Node]) {

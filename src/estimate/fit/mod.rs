@@ -4,6 +4,8 @@
 
 mod covariance;
 mod descent;
+mod ending;
+mod energies;
 mod normal;
 #[cfg(test)]
 mod tests;
@@ -11,5 +13,5 @@ mod trust_region;
 mod unknown;
 mod varpro;
 
-pub use covariance::{Ending, Fit, Spread};
-pub use descent::{Descent, Goal};
+pub use covariance::{Fit, Spread};
+pub use descent::{Descent, Goal, descend};

@@ -1,4 +1,5 @@
-use super::{Descent, Ending, Fit, Goal};
+use super::ending::Ending;
+use super::{Descent, Fit, Goal};
 use crate::Options;
 use crate::estimate::basis::{Basis, Extent, Summary};
 use crate::estimate::problem::{Node, Problem};
@@ -60,14 +61,14 @@ fn an_extrapolated_fit_is_right_to_first_order() {
 fn a_descent_names_the_reason_why_it_ended() {
     with_pair(|problem, summary| {
         let mut descent = Descent::new(Basis::Summary(summary), problem.domain, problem.budget);
-        let mut ending = |goal| descent.run(&mut [line(0.999), line(1.003)], goal).unwrap().1;
+        let mut ending = |goal| descent.run(&mut [line(0.999), line(1.003)], goal).unwrap().ending;
         assert_eq!(ending(Goal::ROUGH), Ending::Converged);
         assert_eq!(
             ending(Goal {
                 most_steps: 1,
                 ..Goal::ROUGH
             }),
-            Ending::Stalled
+            Ending::OutOfSteps
         );
         let too_few = descent.run(
             &mut [line(1.0)],
@@ -76,7 +77,7 @@ fn a_descent_names_the_reason_why_it_ended() {
                 ..Goal::ROUGH
             },
         );
-        assert_eq!(too_few.unwrap().1, Ending::Hopeless);
+        assert_eq!(too_few.unwrap().ending, Ending::Hopeless);
     });
 }
 

@@ -1,14 +1,20 @@
 //! The channels that share their nodes, each with its weights and in units that make their noise alike.
 
+use std::cell::OnceCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use num_complex::Complex64;
 
 use super::budget::Budget;
 use super::node::{Node, components, order};
+use super::window::Window;
 use crate::error::{Result, try_filled};
 use crate::kernels::{Record, ResidualSize, Sinks, residual};
 use crate::request::Request;
+
+/// A stretch that goes into the record more often than this places its lines too roughly for a start.
+const MOST_STRETCHES: usize = 4;
 
 /// There is at least one channel, and all are alike in kind and length.
 #[derive(Clone)]
@@ -18,6 +24,7 @@ pub struct Data<'a> {
     pub least_level: f64,
     /// The largest error of a sample, if the caller knows it.
     pub noise_bound: Option<f64>,
+    window: OnceCell<Rc<Window>>,
 }
 
 impl<'a> Data<'a> {
@@ -26,6 +33,7 @@ impl<'a> Data<'a> {
             channels,
             least_level: 0.0,
             noise_bound: None,
+            window: OnceCell::new(),
         }
     }
 
@@ -47,6 +55,7 @@ impl<'a> Data<'a> {
             channels,
             least_level: self.least_level,
             noise_bound: self.noise_bound,
+            window: OnceCell::new(),
         }
     }
 
@@ -75,8 +84,15 @@ impl<'a> Data<'a> {
         self.observed() == self.len() * self.channels.len()
     }
 
+    /// The longest stretch without gaps, which would blur the singular values. None if that is too short to speak for
+    /// the record.
+    pub fn unbroken_stretch(&self) -> Option<Range<usize>> {
+        let least = self.len().div_ceil(MOST_STRETCHES).max(2);
+        Some(self.longest_stretch()).filter(|stretch| stretch.len() >= least)
+    }
+
     /// The longest run of samples that no channel lacks.
-    pub fn longest_stretch(&self) -> Range<usize> {
+    fn longest_stretch(&self) -> Range<usize> {
         if self.is_complete() {
             return 0..self.len();
         }
@@ -95,6 +111,15 @@ impl<'a> Data<'a> {
     /// The energy of the strongest channel, to which rounding errors are in proportion.
     pub fn strength(&self) -> f64 {
         self.channels.iter().map(Record::energy).fold(0.0, f64::max)
+    }
+
+    /// The transform of the weights, which is computed once.
+    pub fn window(&self) -> Result<Rc<Window>> {
+        if let Some(window) = self.window.get() {
+            return Ok(window.clone());
+        }
+        let window = Rc::new(Window::of(&self.channels)?);
+        Ok(self.window.get_or_init(|| window).clone())
     }
 
     /// How many bins share their noise, on account of uneven weights.
@@ -166,5 +191,6 @@ impl<'a> Data<'a> {
     /// Keeps at most the first `len` samples.
     pub fn truncate(&mut self, len: usize) {
         self.channels.iter_mut().for_each(|channel| channel.truncate(len));
+        self.window.take();
     }
 }

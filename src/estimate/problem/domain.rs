@@ -31,6 +31,12 @@ impl Domain {
         TAU / self.length()
     }
 
+    /// The bins in which a node may be sought. A band narrower than one still holds a line.
+    pub fn bins(&self) -> f64 {
+        let whole = if self.real { PI } else { TAU };
+        (self.band.map_or(whole, |band| 2.0 * band.reach) / self.bin()).max(1.0)
+    }
+
     /// The change of a node's exponent that turns its wave by about a radian over its life.
     #[inline(always)]
     pub fn width(&self, node: &Node) -> f64 {
@@ -40,6 +46,11 @@ impl Domain {
     /// About twice the inverse of the correlation between two waves, and zero for equal ones.
     pub fn separation(&self, first: &Node, second: &Node) -> f64 {
         first.distance(second) / (2.0 * (self.width(first) * self.width(second)).sqrt())
+    }
+
+    /// Whether two waves are so alike that either could explain most of the other.
+    pub fn share_a_line(&self, first: &Node, second: &Node) -> bool {
+        self.separation(first, second) < 1.0
     }
 
     /// The role of a free node at this angle. A band's ends belong to it, however they were rounded.

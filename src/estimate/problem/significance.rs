@@ -1,4 +1,4 @@
-//! How much a node must explain to be believed.
+//! What noise can do in a record, and so how much any test must ask.
 //!
 //! Energies are compared with a noise *level*: the energy that noise puts into one complex degree of
 //! freedom, or two real ones. A fit that gains `t` levels is `e^t` times more likely.
@@ -31,15 +31,15 @@ pub const ALIKE: f64 = 2.0;
 /// Another structure is about as good if, after the penalties, it is under 20 times less likely (e^3).
 pub const STRUCTURE_MARGIN: f64 = 3.0;
 
-/// Noise alone is taken for a line in about one record of 1,000 (e^7).
-const FALSE_ALARM: f64 = 7.0;
+/// Unless the caller says otherwise, noise alone is given a node in one record of 1,000. A node that noise gives more
+/// often is faint, whatever the caller says.
+pub const USUAL_FALSE_ALARM: f64 = 1e-3;
 
-/// A free angle costs at least this, so that a double node is clearly preferred to the two simple nodes
-/// that can imitate it. So does the decay rate of a node on the axis.
-const LEAST_ANGLE: f64 = 5.5;
+/// A test that looks at every bin or every sample fails on noise in about one record of 1,000 (e^7).
+const SCAN_RARITY: f64 = 7.0;
 
-/// A decay rate is one more number, but offers noise few new places to be mistaken for a line.
-const DECAY: f64 = 1.5;
+/// A term's largest sample is within this many times its root mean square.
+const CREST: f64 = 3.0;
 
 /// The levels that noise puts into `freedom` complex degrees of freedom once in `e^rarity` times. This is Wilson and
 /// Hilferty's cube, moved so that it is exact for one degree.
@@ -56,18 +56,35 @@ pub struct Level {
     pub freedom: f64,
 }
 
+impl Level {
+    /// The logarithm of the likelihood ratio for a fit that shows this level, against one that leaves `gain` more
+    /// energy. That is `gain` in levels if the level is well known, and less if the other fit may take it for noise.
+    pub fn evidence(self, gain: f64) -> f64 {
+        if self.freedom > 0.0 {
+            self.freedom * (gain / (self.freedom * self.value)).ln_1p()
+        } else {
+            0.0
+        }
+    }
+}
+
 /// The thresholds for one record, in levels.
 #[derive(Clone, Copy, Debug)]
 pub struct Significance {
-    domain: Domain,
-    /// The logarithm of the odds against one bin of noise being taken for a line.
+    real: bool,
+    /// The logarithm of the odds against one bin or one sample of noise failing a test.
     pub rarity: f64,
-    /// What the highest of `N` bins of noise passes only by that rare chance, in all channels together.
+    /// The logarithm of the number of bins in which a line is sought.
+    pub places: f64,
+    /// What the highest peak of noise passes only at the caller's false-alarm rate, in all channels together.
     pub line: f64,
+    /// The same at the [usual rate](USUAL_FALSE_ALARM).
+    pub sure_line: f64,
     /// What a peak must pass to be worth a try: a line's neighbours can absorb half of it.
     pub hint: f64,
     /// What noise lends a real coefficient in each channel once in 3,000 times, and a complex one.
-    coefficient: [f64; 2],
+    real_coefficient: f64,
+    pub complex_coefficient: f64,
     /// The level below which nothing is believed. Rounding a phase `angle * k` errs in proportion to `k`,
     /// and in patterns regular enough to put all that energy into one line.
     pub rounding: f64,
@@ -77,53 +94,39 @@ pub struct Significance {
 }
 
 impl Significance {
-    pub fn new(data: &Data, domain: Domain) -> Self {
-        let (channels, rarity) = (data.channels.len() as f64, domain.length().ln() + FALSE_ALARM);
+    pub fn new(data: &Data, domain: &Domain, false_alarm: f64) -> Self {
+        let channels = data.channels.len() as f64;
+        let rarity = domain.length().ln() + SCAN_RARITY;
+        let places = domain.bins().ln();
+        let line = |false_alarm: f64| chance(channels, peak_rarity(places, false_alarm));
         let rounding = (f64::EPSILON * (domain.length() + 30.0)).powi(2) * data.strength() / 16.0;
         Self {
-            domain,
+            real: domain.real,
             rarity,
-            line: chance(channels, rarity),
-            hint: chance(channels, 0.5 * rarity),
-            coefficient: [0.5, 1.0].map(|share| chance(share * channels, TEST_RARITY)),
+            places,
+            line: line(false_alarm),
+            sure_line: line(USUAL_FALSE_ALARM),
+            hint: chance(channels, 0.5 * rarity).min(line(false_alarm)),
+            real_coefficient: chance(0.5 * channels, TEST_RARITY),
+            complex_coefficient: chance(channels, TEST_RARITY),
             rounding,
             floor: rounding.max(data.least_level),
             ceiling: data.strength().max(data.least_level),
         }
     }
 
-    /// The levels that one more coefficient of a node must gain.
+    /// The levels that noise lends one coefficient of a node.
     pub fn coefficient(&self, node: &Node) -> f64 {
-        self.coefficient[self.domain.parts(node) - 1]
-    }
-
-    /// The levels that a node must gain to be worth having.
-    pub fn penalty(&self, node: &Node) -> f64 {
-        if !node.is_free() {
-            return 0.0;
-        }
-        let domain = &self.domain;
-        let place = match (node.on_axis, domain.damped) {
-            (true, false) => 0.0,
-            (true, true) => LEAST_ANGLE,
-            (false, damped) => (self.line - self.coefficient[1]).max(LEAST_ANGLE) + if damped { DECAY } else { 0.0 },
-        };
-        // A quarter of a cycle can imitate any drift. A second charge for its angle makes the drift the clear choice.
-        let is_slow = domain.real && !node.on_axis && node.distance(&node.to_axis()) < 0.25 * domain.bin();
-        place + if is_slow { LEAST_ANGLE } else { 0.0 } + self.coefficient(node) * node.multiplicity as f64
-    }
-
-    pub fn penalties(&self, nodes: &[Node]) -> f64 {
-        nodes.iter().map(|node| self.penalty(node)).sum()
-    }
-
-    /// What a node's leading coefficient must gain. For a simple node that is all of its penalty.
-    pub fn leading(&self, node: &Node) -> f64 {
-        if node.multiplicity == 1 {
-            self.penalty(node)
+        if self.real && node.on_axis {
+            self.real_coefficient
         } else {
-            self.coefficient(node)
+            self.complex_coefficient
         }
+    }
+
+    /// The level of the noise that could lend a coefficient this much energy.
+    pub fn level_lending(&self, energy: f64) -> f64 {
+        energy / self.complex_coefficient
     }
 
     /// A level measured on few degrees of freedom, raised so that noise passes the line threshold no more
@@ -138,13 +141,30 @@ impl Significance {
         raised.min(self.ceiling).max(self.floor)
     }
 
-    /// The same thresholds, but whatever is too small to pass a bound on the noise is not worth having. A term's
-    /// largest sample is within three times its root mean square.
-    pub fn tolerating(self, bound: f64, measured: f64) -> Self {
-        let room = (bound - DISTINCT * measured.sqrt()).max(0.0);
+    /// The same thresholds, with another one for a line.
+    pub fn with_line(self, line: f64) -> Self {
+        Self { line, ..self }
+    }
+
+    /// The same thresholds, for noise that is no lower than this level.
+    pub fn above(self, level: f64) -> Self {
         Self {
-            floor: self.floor.max(self.domain.length() * (room / 3.0).powi(2) / self.line),
+            floor: self.floor.max(level),
             ..self
         }
     }
+
+    /// The same thresholds, but whatever is too small to pass a bound on the noise is not worth having. The noise has
+    /// this variance in each of `length` samples.
+    pub fn within_bound(self, bound: f64, variance: f64, length: f64) -> Self {
+        let room = (bound - DISTINCT * variance.sqrt()).max(0.0);
+        self.above(length * (room / CREST).powi(2) / self.line)
+    }
+}
+
+/// The height that the highest peak of noise passes with this chance, among `e^places` bins. A node may lie between
+/// the bins, which by Rice's formula makes `sqrt(pi height / 3)` times as many places.
+fn peak_rarity(places: f64, false_alarm: f64) -> f64 {
+    let on_bins = places - (-(-false_alarm).ln_1p()).ln();
+    on_bins + 0.5 * (PI / 3.0 * (on_bins + 1.0)).ln()
 }

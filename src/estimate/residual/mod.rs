@@ -1,5 +1,6 @@
 //! What a model leaves of the data: its size, its lines, and the level of the noise at each angle and time.
 
+mod departure;
 mod evenness;
 mod humps;
 mod means;
@@ -16,7 +17,7 @@ pub use spectrum::{NEIGHBOURS, Spectrum};
 use num_complex::Complex64;
 
 use crate::error::Result;
-use crate::estimate::problem::{FEWEST_FREEDOM, Level, Node, Problem};
+use crate::estimate::problem::{FEWEST_FREEDOM, Level, Node, Problem, Skirts};
 use crate::kernels::{LANES, Periodogram, ResidualSize, Sinks, Transform};
 
 /// The most blocks of time whose noise is compared.
@@ -38,31 +39,43 @@ pub struct Residual {
     pub hints: Vec<Peak>,
     /// The highest point in the band, of the whole record and then of each head.
     pub strongest: Vec<Peak>,
-    /// The samples in a block, and each channel's energy in each.
-    profiles: (usize, Vec<Vec<f64>>),
+    /// The samples in a block of time.
+    block: usize,
+    /// Each channel's energy in each block.
+    profiles: Vec<Vec<f64>>,
 }
 
 impl Residual {
-    /// Measures the whole residual, but transforms only its first `searched` samples.
+    /// Measures the whole residual, but transforms only its first `searched` samples. No line has a skirt.
     pub fn new(problem: &Problem, model: (&[Node], &[Complex64]), searched: usize) -> Result<Self> {
-        Self::through(problem, model, &mut Transform::new(searched, problem.domain.real)?)
+        Self::through(
+            problem,
+            model,
+            Skirts::default(),
+            &mut Transform::new(searched, problem.domain.real)?,
+        )
     }
 
-    /// The same, with a transform of the length that is to be searched.
-    pub fn through(problem: &Problem, model: (&[Node], &[Complex64]), transform: &mut Transform) -> Result<Self> {
+    /// The same, with the lines' skirts and a transform of the length that is to be searched.
+    pub fn through(
+        problem: &Problem,
+        model: (&[Node], &[Complex64]),
+        skirts: Skirts,
+        transform: &mut Transform,
+    ) -> Result<Self> {
         let Problem {
             data, domain, budget, ..
         } = problem;
+        let (nodes, _) = model;
         let lengths = std::iter::successors(Some(transform.len() / HEAD_RATIO), |len| Some(len / HEAD_RATIO));
         let lengths = lengths.take_while(|&len| domain.damped && len >= SHORTEST_HEAD);
         let mut heads: Vec<_> = lengths
             .map(|len| Ok((Transform::new(len, domain.real)?, Periodogram::default())))
             .collect::<Result<_>>()?;
-        let (block, mut whole) = (
-            (data.len() / BLOCKS).next_power_of_two().max(LANES),
-            Periodogram::default(),
-        );
-        let (mut sizes, mut profiles) = (Vec::new(), Vec::new());
+        let block = (data.len() / BLOCKS).next_power_of_two().max(LANES);
+        let mut whole = Periodogram::default();
+        let mut sizes = Vec::new();
+        let mut profiles = Vec::new();
         for (channel, record) in data.channels.iter().enumerate() {
             let mut profile = vec![0.0; data.len().div_ceil(block)];
             let sinks = Sinks {
@@ -79,42 +92,47 @@ impl Residual {
             whole.add(transform.periodogram(record.weights())?);
             budget.spend(20 * transform.len() + 20_000);
         }
-        let mut residual = Self::unsearched(problem, model.0, sizes);
-        residual.spectrum = Spectrum::new(problem, model.0, residual.spectrum.white, whole, transform.len());
-        (residual.searched, residual.profiles) = (transform.len(), (block, profiles));
-        residual.hints = peaks::hints(problem, &residual.spectrum);
-        residual.strongest.push(peaks::strongest(problem, &residual.spectrum));
+        let unsearched = Self::unsearched(problem, nodes, sizes);
+        let spectrum = Spectrum {
+            skirts,
+            ..Spectrum::new(problem, nodes, unsearched.spectrum.white, whole, transform.len())
+        };
+        let mut hints = peaks::hints(problem, &spectrum);
+        let mut strongest = vec![peaks::strongest(problem, &spectrum)];
         for (head, periodogram) in heads {
-            let peak = peaks::strongest_in_head(problem, &residual.spectrum, periodogram, head.len());
-            residual
-                .hints
-                .extend(peak.filter(|peak| peak.levels() > problem.significance.hint));
-            residual.strongest.extend(peak);
+            let peak = peaks::strongest_in_head(problem, &spectrum, periodogram, head.len());
+            hints.extend(peak.filter(|peak| peak.levels() > problem.significance.hint));
+            strongest.extend(peak);
         }
-        residual.hints.sort_by(|a, b| b.energy.total_cmp(&a.energy));
-        Ok(residual)
+        hints.sort_by(|a, b| b.energy.total_cmp(&a.energy));
+        Ok(Self {
+            spectrum,
+            searched: transform.len(),
+            hints,
+            strongest,
+            block,
+            profiles,
+            ..unsearched
+        })
     }
 
     /// A residual of these sizes, taken for white noise without a look at its transform.
     pub fn unsearched(problem: &Problem, nodes: &[Node], sizes: Vec<ResidualSize>) -> Self {
-        let (energy, freedom) = (
-            sizes.iter().map(|size| size.energy).sum::<f64>(),
-            problem.freedom(nodes),
-        );
+        let energy = sizes.iter().map(|size| size.energy).sum::<f64>();
+        let freedom = problem.freedom(nodes);
         let white = Level {
             value: energy / freedom.max(FEWEST_FREEDOM),
             freedom,
         };
-        let spectrum = Spectrum::new(problem, &[], white, Periodogram::default(), problem.data.len());
-        let (hints, strongest, profiles) = Default::default();
         Self {
             sizes,
             energy,
-            spectrum,
+            spectrum: Spectrum::new(problem, &[], white, Periodogram::default(), problem.data.len()),
             searched: 0,
-            hints,
-            strongest,
-            profiles,
+            hints: Vec::new(),
+            strongest: Vec::new(),
+            block: 0,
+            profiles: Vec::new(),
         }
     }
 
@@ -140,16 +158,16 @@ impl Residual {
         )
     }
 
-    /// Whether the noise is much stronger in some part of the record than in the rest.
-    pub fn changes_in_time(&self, problem: &Problem) -> bool {
-        let (block, profiles) = &self.profiles;
+    /// Whether the noise is much stronger in some part of the record than in the rest, and than the level `floor`.
+    pub fn changes_in_time(&self, problem: &Problem, floor: f64) -> bool {
+        let Self { block, profiles, .. } = self;
         let Problem { data, significance, .. } = problem;
         let share = self.spectrum.white.freedom / data.observed() as f64;
         let mut channels = data.channels.iter().zip(profiles);
         channels.any(|(record, profile)| {
             let freedom =
                 |index: usize| share * record.observed(index * block..data.len().min((index + 1) * block)) as f64;
-            let level = |(index, energy): (usize, &f64)| (energy + freedom(index) * significance.floor, freedom(index));
+            let level = |(index, energy): (usize, &f64)| (energy + freedom(index) * floor, freedom(index));
             let contrast = evenness::contrast(profile.iter().enumerate().map(level).collect(), false);
             // Coloured noise has fewer independent samples.
             contrast > significance.rarity && contrast > significance.rarity * self.spectrum.peakedness()

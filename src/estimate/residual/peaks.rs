@@ -59,12 +59,7 @@ pub fn strongest(problem: &Problem, spectrum: &Spectrum) -> Peak {
 /// The same in a head of `len` samples, as a decaying line. It must stand out from the head's own noise too, which
 /// may be stronger than the rest. None if it is only the flank of something outside the band.
 pub fn strongest_in_head(problem: &Problem, whole: &Spectrum, periodogram: Periodogram, len: usize) -> Option<Peak> {
-    let Problem {
-        data,
-        domain,
-        significance,
-        ..
-    } = problem;
+    let Problem { data, domain, .. } = problem;
     let head = Spectrum::new(problem, &[], whole.white, periodogram, len);
     let index = highest(problem, &head.periodogram);
     let weights = data.channels.iter().map(|record| {
@@ -88,7 +83,7 @@ pub fn strongest_in_head(problem: &Problem, whole: &Spectrum, periodogram: Perio
         })
         .1,
     );
-    let level = significance.cautious(whole.level_at(&node)).max(own * gain);
+    let level = whole.test_level(problem, &node).max(own * gain);
     Some(Peak {
         node,
         energy: f64::from(head.periodogram.power[index]) * head.periodogram.unit * gain,
@@ -122,7 +117,7 @@ pub fn peak_at(problem: &Problem, spectrum: &Spectrum, index: usize) -> Peak {
     }
     // On the axis a real line is its own image, and the periodogram counts it twice.
     let energy = f64::from(power[index]) * unit * if node.on_axis { 0.5 } else { 1.0 };
-    let level = problem.significance.cautious(spectrum.level_at(&node));
+    let level = spectrum.test_level(problem, &node);
     Peak {
         node: node.with_role(problem.domain.role_at(node.angle)),
         energy,

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::evenness::contrast;
 use super::means::{add_blocks, robust_mean};
-use crate::estimate::problem::{Level, Node, Problem, Sector, offset, wrap};
+use crate::estimate::problem::{Level, Node, Problem, Sector, Skirts, offset, wrap};
 use crate::kernels::Periodogram;
 
 /// The bins on each side from which a local level is taken. They fix it to about a fifth.
@@ -17,19 +17,28 @@ const COLOURED: f64 = 3.0;
 /// Bins show their noise only if the nodes among them leave this share of their degrees of freedom.
 const LEAST_LEFT: f64 = 0.25;
 
+/// The energy in part of a spectrum, and the complex degrees of freedom that the fit has left there.
+#[derive(Clone, Copy, Debug)]
+pub struct Content {
+    pub energy: f64,
+    pub freedom: f64,
+}
+
 pub struct Spectrum {
     /// The level if the residual is white noise.
     pub white: Level,
     /// The angle between independent values of the periodogram.
     pub resolution: f64,
+    /// What the lines' flaws may have left.
+    pub skirts: Skirts,
     /// Of all channels together.
     pub(super) periodogram: Periodogram,
     pub(super) real: bool,
     pub(super) channels: f64,
-    band: Option<Sector>,
+    pub(super) band: Option<Sector>,
     /// Each fitted node, and the complex degrees of freedom that it took from each channel's noise.
-    holes: Vec<(Node, f64)>,
-    blocks: OnceCell<Vec<(f64, f64)>>,
+    pub(super) holes: Vec<(Node, f64)>,
+    pub(super) blocks: OnceCell<Vec<(f64, f64)>>,
 }
 
 impl Spectrum {
@@ -38,21 +47,47 @@ impl Spectrum {
         let Problem { data, domain, .. } = problem;
         let count = data.channels.len();
         let hole = |node: &Node| (*node, -domain.freedom(0, count, &[*node]) / count as f64);
-        let (holes, resolution) = (
-            nodes.iter().map(hole).collect(),
-            data.concentration() * TAU / len as f64,
-        );
-        let (real, band) = (domain.real, domain.band);
         Self {
             white,
-            resolution,
+            resolution: data.concentration() * TAU / len as f64,
+            skirts: Skirts::default(),
             periodogram,
-            real,
+            real: domain.real,
             channels: count as f64,
-            band,
-            holes,
+            band: domain.band,
+            holes: nodes.iter().map(hole).collect(),
             blocks: OnceCell::new(),
         }
+    }
+
+    /// The level that flaws make at a node, which no test may go below.
+    pub fn skirt_level(&self, problem: &Problem, node: &Node) -> f64 {
+        problem
+            .significance
+            .level_lending(self.skirts.at(node, &problem.domain))
+    }
+
+    /// The level against which a further node there is tested.
+    pub fn test_level(&self, problem: &Problem, node: &Node) -> f64 {
+        problem
+            .significance
+            .cautious(self.level_at(node))
+            .max(self.skirt_level(problem, node))
+    }
+
+    /// What lies in a sector. None if the residual was not transformed.
+    pub fn content(&self, sector: Sector) -> Option<Content> {
+        let Periodogram { power, unit, step } = &self.periodogram;
+        if power.is_empty() {
+            return None;
+        }
+        let (sector, parts) = self.stretch(sector);
+        let sum: f64 = parts.into_iter().flatten().copied().map(f64::from).sum();
+        let bins = 2.0 * sector.reach / self.resolution;
+        Some(Content {
+            energy: sum * unit * step / self.resolution,
+            freedom: (bins - self.holes_in(sector)) * self.channels,
+        })
     }
 
     /// The level that a node's line meets: the white one, unless the neighbouring bins clearly differ from it.

@@ -19,7 +19,7 @@ fn a_line_stands_out_and_noise_does_not() {
                     .lines(problem)
                     .all(|peak| (peak.node.angle - 0.7).abs() < problem.domain.bin())
             );
-            assert!(!residual.changes_in_time(problem));
+            assert!(!residual.changes_in_time(problem, 0.0));
         });
     }
 }

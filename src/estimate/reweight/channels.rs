@@ -1,9 +1,9 @@
 //! Channels in units of their own, which are scaled until their noise is alike.
 
 use crate::error::Result;
+use crate::estimate::evidence::Examined;
 use crate::estimate::problem::{Data, FEWEST_FREEDOM, Node, Problem};
 use crate::estimate::residual::Residual;
-use crate::estimate::search::Examined;
 use crate::kernels::Record;
 
 /// Levels within this factor need no scaling. A tenth of error in a variance costs a hundredth of a level.
@@ -11,19 +11,11 @@ const LEVEL_SPREAD: f64 = 1.1;
 
 /// The noise level of each channel: from what a fit leaves, or before any fit from the floor of its spectrum.
 pub fn levels(problem: &Problem, best: Option<&Examined>) -> Result<Vec<f64>> {
-    let (
-        Problem {
-            data,
-            domain,
-            known,
-            budget,
-            ..
-        },
-        count,
-    ) = (problem, problem.data.channels.len());
+    let Problem { data, domain, .. } = problem;
+    let count = data.channels.len();
     let level = |(channel, record): (usize, &Record)| {
         let alone = Data::new(vec![record.clone()]);
-        let own = Problem::new(&alone, *domain, known, budget);
+        let own = problem.on(&alone);
         let level = match (best, domain.band) {
             (None, _) => Residual::new(&own, (&[], &[]), domain.len)?.spectrum.floor(),
             (Some(best), None) => {

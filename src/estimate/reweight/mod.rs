@@ -10,10 +10,11 @@ mod tests;
 use std::rc::Rc;
 
 use super::assess::{Cause, Verdict, estimates};
-use super::fit::Goal;
+use super::evidence::Examined;
+use super::fit::{Goal, descend};
 use super::problem::{Data, Level, Problem};
 use super::question::Question;
-use super::search::{Examined, descend};
+
 use crate::error::{Result, try_collected, try_make_room};
 use crate::kernels::{Record, Weights};
 use crate::options::Noise;
@@ -159,16 +160,12 @@ impl<'a> Weighting<'a> {
                 .1;
             }
             data = self.data()?;
-            fit = descend(
-                &Problem::new(&data, problem.domain, problem.known, problem.budget),
-                fit.nodes,
-                Goal::EXACT,
-            )?;
+            fit = descend(&problem.on(&data), fit.nodes, Goal::EXACT)?;
             if movement < Goal::EXACT.tolerance {
                 break;
             }
         }
-        let exact = Problem::new(&data, problem.domain, problem.known, problem.budget);
+        let exact = problem.on(&data);
         let mut found = Examined::new(&exact, fit)?;
         for (level, earlier) in found.levels.iter_mut().zip(best.levels) {
             // Only in a band can the measured level hold more than the counting noise without a warning.
@@ -179,7 +176,7 @@ impl<'a> Weighting<'a> {
             };
             level.value = data.least_level * dispersion * leak;
         }
-        for (estimate, mut sharper) in verdict.estimates.iter_mut().zip(estimates(&found, None)) {
+        for (estimate, mut sharper) in verdict.estimates.iter_mut().zip(estimates(&exact, &found, None)) {
             let gains = problem
                 .data
                 .channels
@@ -190,8 +187,7 @@ impl<'a> Weighting<'a> {
                 own.iter_mut()
                     .for_each(|own| (own.value, own.amplitude_std) = (own.value * gain, own.amplitude_std * gain));
             }
-            sharper.warnings = estimate.warnings;
-            *estimate = sharper;
+            estimate.sharpen(sharper);
         }
         Ok(())
     }

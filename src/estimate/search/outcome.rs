@@ -1,6 +1,6 @@
 //! What a search arrives at.
 
-use super::examined::Examined;
+use crate::estimate::evidence::{Examined, FlawedLine};
 use crate::estimate::problem::{Node, Problem, RIVAL_MARGIN, Significance};
 use crate::estimate::starts::homotopy::Paths;
 
@@ -10,8 +10,12 @@ pub const FAR: f64 = 4.0 * RIVAL_MARGIN;
 pub struct Outcome {
     pub best: Examined,
     pub alternatives: Vec<Alternative>,
-    /// The work on the Hankel systems of each cluster that was searched, and the indices of its nodes.
-    pub paths: Vec<(Paths, Vec<usize>)>,
+    /// The work on the Hankel systems of each cluster that was searched.
+    pub paths: Vec<ClusterPaths>,
+    /// The lines that stand for several nodes, which only followed their flaws.
+    pub flawed: Vec<FlawedLine>,
+    /// The indices of nodes that one flawed line would explain nearly as well.
+    pub suspects: Vec<usize>,
     /// Whether the search was stopped while it still gained.
     pub is_unfinished: bool,
     /// The thresholds by which the structure was chosen.
@@ -21,15 +25,22 @@ pub struct Outcome {
 impl Outcome {
     /// A fit that no search has looked beyond.
     pub fn of(problem: &Problem, best: Examined) -> Self {
-        let (alternatives, paths) = Default::default();
         Self {
             best,
-            alternatives,
-            paths,
+            alternatives: Vec::new(),
+            paths: Vec::new(),
+            flawed: Vec::new(),
+            suspects: Vec::new(),
             is_unfinished: false,
             significance: problem.significance,
         }
     }
+}
+
+pub struct ClusterPaths {
+    pub paths: Paths,
+    /// The indices of the cluster's nodes.
+    pub members: Vec<usize>,
 }
 
 /// Another whole model, and the energy that it leaves beyond what the best one leaves.

@@ -1,41 +1,47 @@
-//! A fit with one node more, or with fewer nodes or coefficients.
+//! A fit with one node more, or with fewer.
 
-use super::cluster::clusters;
-use super::examined::{Examined, descend};
 use crate::error::Result;
-use crate::estimate::fit::{Fit, Goal};
-use crate::estimate::problem::{Node, Problem, Shape, order};
-use crate::estimate::starts::edits::{merged, placements, replacing, splits};
+use crate::estimate::evidence::Examined;
+use crate::estimate::fit::{Fit, Goal, descend};
+use crate::estimate::problem::{Node, Problem, Shape};
+use crate::estimate::residual::Peak;
+use crate::estimate::starts::edits::{placements, replacing, splits};
+
+/// A head's peak with this share of the whole record's highest may still prove the better node, once its decay is fitted.
+const HEAD_SHARE: f64 = 0.5;
 
 /// The best fit with one more sought node: at a peak of the residual, or beside the node nearest to that. It is never
 /// worse than the present one.
 pub fn grown(problem: &Problem, present: &Examined, multiplicity: usize) -> Result<Fit> {
-    let (nodes, domain, peaks) = (present.nodes(), &problem.domain, &present.residual.strongest);
-    let head = peaks[1..]
-        .iter()
-        .max_by(|a, b| a.energy.total_cmp(&b.energy))
-        .filter(|head| head.energy > 0.5 * peaks[0].energy);
-    let strongest = head
-        .filter(|head| head.energy > peaks[0].energy)
-        .unwrap_or(&peaks[0])
-        .node;
+    let domain = &problem.domain;
+    let nodes = present.nodes();
+    let peaks = &present.residual.strongest;
+    let whole = &peaks[0];
+    let head = peaks[1..].iter().max_by(|a, b| a.energy.total_cmp(&b.energy));
+    let head = head.filter(|head| head.energy > HEAD_SHARE * whole.energy);
+    let strongest = head.filter(|head| head.energy > whole.energy).unwrap_or(whole).node;
     // Decays are so alike that the residual does not show which is missing.
-    let tried: Vec<_> = if domain.decays_only {
+    let tried: Vec<&Peak> = if domain.decays_only {
         peaks.iter().collect()
     } else {
-        peaks.iter().take(1).chain(head).collect()
+        std::iter::once(whole).chain(head).collect()
     };
     let places = tried
         .iter()
         .flat_map(|peak| placements(peak.node.with_multiplicity(multiplicity), domain));
     let mut starts: Vec<Vec<Node>> = places.map(|node| replacing(nodes, &[], &[node])).collect();
-    let sought = (0..nodes.len()).filter(|&index| nodes[index].is_sought());
     let separation = |index: usize| domain.separation(&strongest, &nodes[index]);
-    if let Some(nearest) = sought.min_by(|&a, &b| separation(a).total_cmp(&separation(b))) {
-        let halves = splits(nodes[nearest], multiplicity, domain)
-            .into_iter()
-            .map(|pair| pair.map(|node| domain.admit_sought(node)));
-        starts.extend(halves.map(|halves| replacing(nodes, &[nearest], &halves)));
+    if let Some(nearest) = present
+        .sought()
+        .min_by(|&a, &b| separation(a).total_cmp(&separation(b)))
+    {
+        for halves in splits(nodes[nearest], multiplicity, domain) {
+            starts.push(replacing(
+                nodes,
+                &[nearest],
+                &halves.map(|node| domain.admit_sought(node)),
+            ));
+        }
     }
     let mut starts = starts.into_iter();
     let mut best = descend(problem, starts.next().unwrap_or_default(), present.goal(problem))?;
@@ -61,45 +67,19 @@ pub fn weakest(fit: &Fit, among: Shape) -> Option<usize> {
     indices.min_by(|&a, &b| spreads[a].unique_energy.total_cmp(&spreads[b].unique_energy))
 }
 
-/// Simpler starts if some leading coefficient is in doubt: without the one that is missed least, and with its node merged
-/// into the nearest.
-pub fn thinned(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
-    let (nodes, levels) = (present.nodes(), |index: &usize| present.unique_levels(*index));
-    let sought = (0..nodes.len()).filter(|&index| nodes[index].is_sought());
-    let marginal = sought.filter(|index| levels(index) < 2.0 * problem.significance.line);
-    let Some(index) = marginal.min_by(|a, b| levels(a).total_cmp(&levels(b))) else {
-        return Vec::new();
-    };
-    let lowered =
-        (nodes[index].multiplicity > 1).then(|| nodes[index].with_multiplicity(nodes[index].multiplicity - 1));
-    let is_allowed = |other: &Node, merged: &Node| {
-        other.is_sought()
-            && problem.domain.separation(other, merged) < 1.0
-            && merged.multiplicity <= problem.domain.max_multiplicity
-    };
-    std::iter::once(replacing(nodes, &[index], lowered.as_slice()))
-        .chain(merged(nodes, index, is_allowed))
-        .collect()
-}
-
-/// For each multiple node in a chain, the start with that node simple.
-pub fn simplified(problem: &Problem, present: &Examined) -> Vec<Vec<Node>> {
-    let nodes = present.nodes();
-    if order(nodes) == nodes.len() {
-        return Vec::new();
-    }
-    let chains = clusters(problem, present).into_iter().filter(|cluster| cluster.is_cut);
-    let chained = chains.flat_map(|cluster| cluster.members);
-    let multiple = chained.filter(|&index| nodes[index].is_sought() && nodes[index].multiplicity > 1);
-    multiple
-        .map(|index| replacing(nodes, &[index], &[nodes[index].with_multiplicity(1)]))
-        .collect()
-}
-
 /// Drops the weakest sought nodes, one at a time, until the rest are among those wanted.
 pub fn shrunk(problem: &Problem, mut fit: Fit, wanted: Shape, goal: Goal) -> Result<Fit> {
     while let Some(index) = weakest(&fit, Shape::of_sought(&fit.nodes).minus(wanted)) {
         fit = descend(problem, replacing(&fit.nodes, &[index], &[]), goal)?;
     }
     Ok(fit)
+}
+
+/// The fit with nodes dropped and added until it has those wanted.
+pub fn completed(problem: &Problem, fit: Fit, wanted: Shape) -> Result<Examined> {
+    let mut present = Examined::new(problem, shrunk(problem, fit, wanted, Goal::ROUGH)?)?;
+    while let Some(multiplicity) = wanted.minus(Shape::of_sought(present.nodes())).kinds().next_back() {
+        present = Examined::new(problem, grown(problem, &present, multiplicity)?)?;
+    }
+    Ok(present)
 }

@@ -1,9 +1,11 @@
 use super::cluster::clusters;
-use super::lines::settle;
 use super::resize::{grown, shrunk};
-use super::{Examined, descend, search};
+use super::room::Room;
+use super::search;
+use super::settle::settle;
 use crate::Options;
-use crate::estimate::fit::Goal;
+use crate::estimate::evidence::Examined;
+use crate::estimate::fit::{Goal, descend};
 use crate::estimate::problem::{Budget, Node, Problem};
 use crate::estimate::testing::{assert_angles, line, record, simple, with_problem};
 
@@ -19,7 +21,7 @@ fn nodes_that_fit_only_noise_or_share_a_line_are_dropped() {
         |problem| {
             let start = [0.5, 1.4999, 1.5002, 2.2].map(line).to_vec();
             assert_angles(
-                settle(problem, start, Some(9), Goal::ROUGH).unwrap().nodes(),
+                settle(problem, Room::up_to(9), start, Goal::ROUGH).unwrap().nodes(),
                 &[0.5, 1.5],
                 1e-5,
             );
@@ -62,15 +64,14 @@ fn a_search_that_runs_out_of_work_says_so_and_still_has_the_shape_asked_for() {
         &record(1000, &[0.5, 0.503, 1.5, 2.5].map(line), 0.01),
         &Options::new(),
         |problem| {
-            assert!(!search(problem, None, None).unwrap().is_unfinished);
+            assert!(!search(problem, None).unwrap().is_unfinished);
             for wanted in [None, Some(simple(4))] {
                 let budget = Budget::of(1e4, problem.budget.progress);
                 let outcome = search(
                     &Problem {
                         budget: &budget,
-                        ..*problem
+                        ..problem.wanting(wanted)
                     },
-                    wanted,
                     None,
                 )
                 .unwrap();
@@ -89,13 +90,9 @@ fn interfering_nodes_that_run_together_become_one_multiple_node() {
     let samples: Vec<f64> = parts.map(|(sought, hump)| sought + 100.0 * hump).collect();
     with_problem(&samples, &Options::new().damped(true).band(0.96, 1.04), |problem| {
         let start = [line(1.0), Node::new(1.18, 0.03, 1), Node::new(1.23, 0.01, 1)];
-        let found = settle(
-            problem,
-            start.map(|node| problem.domain.admit(node)).to_vec(),
-            None,
-            Goal::ROUGH,
-        )
-        .unwrap();
+        let given = &problem.wanting(Some(simple(1)));
+        let start = start.map(|node| problem.domain.admit(node)).to_vec();
+        let found = settle(given, Room::of(given), start, Goal::ROUGH).unwrap();
         assert_angles(found.nodes(), &[1.0, 1.2], 1e-4);
         assert!(
             found

@@ -7,4 +7,3 @@ pub mod reading;
 pub mod subspace;
 #[cfg(test)]
 mod tests;
-pub mod window;

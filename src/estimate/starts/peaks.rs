@@ -4,10 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use super::window::Window;
 use crate::error::Result;
 use crate::estimate::basis::is_short;
-use crate::estimate::problem::{Data, Domain, offset, wrap};
+use crate::estimate::problem::{Data, Domain, Window, offset, wrap};
 use crate::estimate::residual::{Peak, rough_mean};
 use crate::kernels::{Periodogram, Samples, Transform, vectorized};
 use crate::limits::MAX_COUNTED_SAMPLES;
@@ -15,6 +14,9 @@ use crate::limits::MAX_COUNTED_SAMPLES;
 /// A line's sidelobes fall as `1 / (pi distance)` in bins. This leaves a sixfold margin for the higher
 /// ones of multiple nodes.
 pub const SIDELOBE: f64 = 2.0;
+
+/// The same without that margin, for a simple line.
+pub const PLAIN_SIDELOBE: f64 = 1.0 / PI;
 
 /// The share of a record's energy that a cluster must hold to be placed by its phase alone. The rest then moves it by
 /// under a tenth of a bin, with this many pairs of samples at each lag, and lags that grow by this ratio.
@@ -26,10 +28,11 @@ const LAG_RATIO: usize = 16;
 const INTERFERENCE: f64 = 4.0;
 
 /// Of peaks in descending order, those above the sidelobes of the stronger ones. The others wait until those are
-/// fitted. `height` scales the sidelobes of the record's ends, and `1 / pi` is that of a simple line.
+/// fitted. `height` scales the sidelobes of the record's ends.
 pub fn clear_of_sidelobes<'a>(
     peaks: impl Iterator<Item = &'a Peak>,
-    (domain, window): (&Domain, &Window),
+    domain: &Domain,
+    window: &Window,
     height: f64,
 ) -> Vec<&'a Peak> {
     let mut taken: Vec<&Peak> = Vec::new();

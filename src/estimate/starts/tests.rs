@@ -4,7 +4,7 @@ use super::homotopy::{Paths, Source};
 use super::peaks::lone_line;
 use super::reading::{Reading, Zoom};
 use super::subspace::Subspace;
-use super::window::Window;
+
 use crate::estimate::basis::{Basis, Extent, Summary};
 use crate::estimate::problem::{Data, Node, Shape};
 use crate::estimate::testing::{assert_angles, line, record, with_problem};
@@ -117,7 +117,7 @@ fn a_clean_complex_cluster_is_located_without_a_transform() {
 fn periodic_gaps_have_an_alias_at_their_own_frequency() {
     let weights: Vec<f64> = (0..1000).map(|k| f64::from(k % 20 < 10)).collect();
     with_problem(&record(1000, &[], 1.0), &Options::new().weights(&weights), |problem| {
-        let (window, bin) = (Window::of(problem.data).unwrap(), problem.domain.bin());
+        let (window, bin) = (problem.data.window().unwrap(), problem.domain.bin());
         assert!(window.aliases.len() == 1 && (window.aliases[0].offset - TAU / 20.0).abs() < 0.5 * bin);
         assert!(window.sidelobe(3.0 * TAU / 20.0, bin) > 0.04 && window.sidelobe(2.0 * TAU / 20.0, bin) < 0.002);
     });

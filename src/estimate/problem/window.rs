@@ -4,8 +4,7 @@
 //! line of its own, and a node on it fits nearly as well as the right one.
 
 use crate::error::Result;
-use crate::estimate::problem::Data;
-use crate::kernels::{Periodogram, Transform};
+use crate::kernels::{Periodogram, Record, Transform};
 
 /// The tallest lobes that are kept as aliases.
 const MOST_ALIASES: usize = 4;
@@ -37,20 +36,21 @@ pub struct Window {
 }
 
 impl Window {
-    pub fn of(data: &Data) -> Result<Self> {
-        if !data.channels.iter().all(|channel| channel.weights().is_some()) {
+    pub(super) fn of(channels: &[Record]) -> Result<Self> {
+        if !channels.iter().all(|channel| channel.weights().is_some()) {
             return Ok(Self::default());
         }
-        let (mut transform, mut periodogram) = (Transform::new(data.len(), true)?, Periodogram::default());
-        for (window, weights) in data
-            .channels
+        let mut transform = Transform::new(channels[0].len(), true)?;
+        let mut periodogram = Periodogram::default();
+        for (window, weights) in channels
             .iter()
             .filter_map(|channel| Some((channel.window()?, channel.weights())))
         {
             transform.read(&window, 1);
             periodogram.add(transform.periodogram(weights)?);
         }
-        let (Periodogram { power, step, .. }, mut aliases) = (&periodogram, Vec::<Alias>::new());
+        let Periodogram { power, step, .. } = &periodogram;
+        let mut aliases = Vec::<Alias>::new();
         for index in 1..power.len() {
             let share = (f64::from(power[index] / power[0]) / GRID_SHARE).min(1.0);
             let is_lobe =
@@ -78,7 +78,8 @@ impl Window {
     /// The largest share of a peak's energy that the lobes put at this distance from it. Each lobe is a copy of the peak,
     /// with skirts that fall as `(width / distance)^2`.
     pub fn sidelobe(&self, distance: f64, width: f64) -> f64 {
-        let (Periodogram { power, step, .. }, reach) = (&self.periodogram, SKIRT * width);
+        let Periodogram { power, step, .. } = &self.periodogram;
+        let reach = SKIRT * width;
         let first = (((distance - reach) / step) as usize).max(self.foot);
         let share = |index: usize| {
             f64::from(power[index] / power[0]) * (width / (index as f64 * step - distance)).powi(2).min(1.0)

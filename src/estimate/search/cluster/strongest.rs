@@ -2,15 +2,14 @@
 //!
 //! The record is read once to summarize it, and everything up to the residual is independent of `N`.
 
-use super::cluster::{MOST_NODES, lacks_moments};
-use super::examined::{Examined, descend};
+use super::grouping::{MOST_NODES, lacks_moments};
 use super::local::{Allowed, Local};
 use super::review::{GROWTH, MARGIN, Review, Starts};
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent, Summary, is_short};
-use crate::estimate::fit::Goal;
-use crate::estimate::problem::{Node, Problem, Shape};
-use crate::estimate::residual::Residual;
+use crate::estimate::evidence::Examined;
+use crate::estimate::fit::{Goal, descend};
+use crate::estimate::problem::{Node, Problem};
 use crate::estimate::starts::peaks::lone_line;
 use crate::kernels::Transform;
 
@@ -27,34 +26,33 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     let Problem {
         data,
         domain,
+        terms,
         known,
         significance,
         budget,
+        ..
     } = problem;
-    let (short, wanted) = (
-        is_short(domain.len),
-        if let Allowed::Exactly(shape) = allowed {
-            Some(shape)
-        } else {
-            None
-        },
-    );
-    if domain.band.is_some()
-        || !short && (!known.is_empty() || domain.decays_only || wanted.is_some_and(|shape| shape.nodes() > MOST_NODES))
-    {
+    let short = is_short(domain.len);
+    let is_too_large = terms.wanted.is_some_and(|shape| shape.nodes() > MOST_NODES);
+    let needs_samples = !known.is_empty() || domain.decays_only || is_too_large;
+    if domain.band.is_some() || needs_samples && !short {
         return Ok(None);
     }
     let Some((angle, transform)) = lone_line(data, significance.line)? else {
         return Ok(None);
     };
     let line = domain.admit(Node::new(angle, 0.0, 1));
-    let extent = extent_for(problem, line, wanted);
+    let extent = extent_for(problem, line);
     if !short && !extent.can_be_summarized(domain.len) {
         return Ok(None);
     }
     let summary = (!short).then(|| Summary::new(data, extent, budget)).transpose()?;
     let basis = summary.as_ref().map_or(Basis::Samples(data), Basis::Summary);
-    let mut local = Local::new(problem, basis, extent, known.to_vec(), allowed, f64::INFINITY);
+    let mut local = Local::new(problem, basis, extent, known.to_vec(), allowed);
+    if terms.tolerance > 0.0 && problem.is_open() {
+        let energy = local.descent.cost(&mut known.to_vec())?;
+        local.raise_floor(significance.level_lending(terms.tolerance * terms.tolerance * energy));
+    }
     let cutoff = if short { f64::INFINITY } else { SPURIOUS };
     if lacks_moments(problem) && matches!(allowed, Allowed::UpTo(_)) {
         local.descend_from_best(vec![vec![line]], 1, cutoff)?;
@@ -81,25 +79,20 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     if !is_polished {
         fit = descend(problem, fit.nodes, Goal::ROUGH)?;
     }
-    let searched = if wanted.is_some() && !data.is_weighted() {
+    let searched = if !problem.is_open() && !data.is_weighted() {
         domain.len.min(MOST_SEARCHED)
     } else {
         domain.len
     };
     let transform = transform.filter(|transform| transform.len() == searched);
     let mut transform = transform.map_or_else(|| Transform::new(searched, domain.real), Ok)?;
-    let residual = Residual::through(problem, fit.model(), &mut transform)?;
-    Ok(Some((
-        Examined {
-            is_polished,
-            ..Examined::with(problem, fit, residual)
-        },
-        Review::of(local, paths, Starts::Homotopy),
-    )))
+    let mut examined = Examined::through(problem, fit, &mut transform)?;
+    examined.is_polished = is_polished;
+    Ok(Some((examined, Review::of(local, paths, Starts::Homotopy))))
 }
 
-fn extent_for(problem: &Problem, centre: Node, wanted: Option<Shape>) -> Extent {
-    let Some(shape) = wanted else {
+fn extent_for(problem: &Problem, centre: Node) -> Extent {
+    let Some(shape) = problem.terms.wanted else {
         return Extent::round(&[centre], &problem.domain, MARGIN, GROWTH);
     };
     let nodes: Vec<Node> = shape

@@ -1,17 +1,18 @@
 //! The other fits that one cluster of a joint fit could have, with the rest held as it is.
 
-use super::cluster::{Cluster, MOST_NODES};
-use super::examined::Examined;
+use super::grouping::{Cluster, MOST_NODES};
+use super::isolated::Isolated;
 use super::local::{Allowed, Candidate, Local, MOST_TENTATIVE_STARTS};
 use crate::error::Result;
-use crate::estimate::basis::{Basis, Extent, Summary, is_short};
-use crate::estimate::fit::{Fit, Goal};
+use crate::estimate::basis::{Extent, is_short};
+use crate::estimate::evidence::{Examined, Prior};
+use crate::estimate::fit::Goal;
 use crate::estimate::problem::{
-    ALIKE, DISTINCT, Data, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem, Shape, TEST_RARITY, chance, offset, structure,
+    ALIKE, Alias, DISTINCT, Data, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem, Shape, TEST_RARITY, chance, offset,
+    structure,
 };
 use crate::estimate::starts::edits::{edits, replacing};
 use crate::estimate::starts::homotopy::Paths;
-use crate::estimate::starts::window::Alias;
 
 /// A search moves nodes across the main lobe of their line, which is this many bins.
 pub const MARGIN: f64 = 2.0;
@@ -21,47 +22,6 @@ pub const GROWTH: usize = 6;
 
 /// The review of a cluster with no more rows in its summary takes some milliseconds at most.
 const SMALL_ROWS: usize = 44;
-
-/// The data of one cluster, with all other nodes subtracted.
-pub enum Isolated<'a> {
-    Summary(Summary),
-    Samples(Data<'a>),
-}
-
-impl<'a> Isolated<'a> {
-    /// `leftover` is what the whole fit leaves. With no extent, the cluster may roam anywhere.
-    pub fn new(
-        problem: &Problem<'a>,
-        fit: &Fit,
-        leftover: &Data,
-        members: &[usize],
-        extent: Option<&Extent>,
-    ) -> Result<Self> {
-        if let Some(&extent) = extent.filter(|extent| extent.can_be_summarized(leftover.len())) {
-            let (mut summary, (nodes, coefficients)) =
-                (Summary::new(leftover, extent, problem.budget)?, fit.part(members));
-            summary.add(&nodes, &coefficients);
-            return Ok(Self::Summary(summary));
-        }
-        let others = fit.part(
-            &(0..fit.nodes.len())
-                .filter(|index| !members.contains(index))
-                .collect::<Vec<_>>(),
-        );
-        let mut data = problem.data.minus((&others.0, &others.1), problem.budget)?;
-        // After this many time constants a decay has left nothing that a double can show.
-        let life = -f64::EPSILON.ln();
-        data.truncate(extent.map_or(usize::MAX, |extent| (life / extent.least_decay).max(life) as usize));
-        Ok(Self::Samples(data))
-    }
-
-    pub fn basis(&self) -> Basis<'_> {
-        match self {
-            Self::Summary(summary) => Basis::Summary(summary),
-            Self::Samples(data) => Basis::Samples(data),
-        }
-    }
-}
 
 pub struct Review {
     pub candidates: Vec<Candidate>,
@@ -84,6 +44,13 @@ pub enum Starts {
     Aliases,
 }
 
+/// Where a review looks for other fits of a cluster.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Nearby,
+    Aliases,
+}
+
 impl Review {
     pub fn of(local: Local, paths: Paths, starts: Starts) -> Self {
         Self {
@@ -95,6 +62,13 @@ impl Review {
         }
     }
 
+    pub fn place(&self) -> Place {
+        match self.starts {
+            Starts::Homotopy | Starts::All => Place::Nearby,
+            Starts::Aliases => Place::Aliases,
+        }
+    }
+
     /// Searches a cluster. Its present fit is the first candidate.
     pub fn new(
         problem: &Problem,
@@ -103,18 +77,12 @@ impl Review {
         cluster: &Cluster,
         allowed: Allowed,
     ) -> Result<Self> {
-        let (own, domain) = (cluster.nodes(present.nodes()), &problem.domain);
+        let domain = &problem.domain;
+        let own = cluster.nodes(present.nodes());
+        let free: Vec<Node> = own.iter().copied().filter(Node::is_free).collect();
         let extent = extent_of(problem, present, cluster);
         let isolated = Isolated::new(problem, &present.fit, leftover, &cluster.members, Some(&extent))?;
-        let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
-        let mut local = Local::new(
-            problem,
-            isolated.basis(),
-            extent,
-            known,
-            allowed,
-            level_of(problem, present, cluster),
-        );
+        let mut local = local_search(problem, present, cluster, &isolated, extent, allowed);
         if let Isolated::Samples(data) = &isolated
             && !data.is_complete()
         {
@@ -127,10 +95,8 @@ impl Review {
         // The Hankel systems of a cluster too broad for a summary would be those of the whole record, and those of a
         // piece of a chain would hold its neighbours' errors.
         let is_tight = !cluster.is_cut && (matches!(isolated, Isolated::Summary(_)) || is_short(domain.len));
-        let (shape, is_sought) = (
-            Shape::of_free(&free),
-            free.iter().chain(&cluster.seeds).any(Node::is_sought),
-        );
+        let shape = Shape::of_free(&free);
+        let is_sought = free.iter().chain(&cluster.seeds).any(Node::is_sought);
         let kinds: Vec<usize> = match allowed {
             Allowed::UpTo(_) => (1..=domain.max_multiplicity).collect(),
             Allowed::Within(wanted) | Allowed::Exactly(wanted) => wanted.with(1).kinds().collect(),
@@ -162,19 +128,10 @@ impl Review {
     pub fn of_aliases(problem: &Problem, present: &Examined, cluster: &Cluster, aliases: &[Alias]) -> Result<Self> {
         let own = cluster.nodes(present.nodes());
         let isolated = Isolated::new(problem, &present.fit, problem.data, &cluster.members, None)?;
-        let (free, known): (Vec<Node>, Vec<Node>) = own.iter().partition(|node| node.is_free());
-        let (extent, allowed) = (
-            Extent::round(&own, &problem.domain, MARGIN, 0),
-            Allowed::Exactly(Shape::of_sought(&own)),
-        );
-        let mut local = Local::new(
-            problem,
-            isolated.basis(),
-            extent,
-            known,
-            allowed,
-            level_of(problem, present, cluster),
-        );
+        let free: Vec<Node> = own.iter().copied().filter(Node::is_free).collect();
+        let extent = Extent::round(&own, &problem.domain, MARGIN, 0);
+        let allowed = Allowed::Exactly(Shape::of_sought(&own));
+        let mut local = local_search(problem, present, cluster, &isolated, extent, allowed);
         local.descend(own, Goal::STAY)?;
         let mut starts: Vec<Vec<Node>> = Vec::new();
         for shift in aliases.iter().flat_map(|alias| [alias.offset, -alias.offset]) {
@@ -197,7 +154,8 @@ impl Review {
     pub fn find(&self, present: &Examined, cluster: &Cluster) -> Option<usize> {
         let distance = |candidate: &Candidate| -> Option<f64> {
             let nearest = |&index: &usize| {
-                let (node, errors) = (&present.nodes()[index], present.errors(index));
+                let node = &present.nodes()[index];
+                let errors = present.errors(index);
                 let is_within = |other: &&Node| {
                     let gaps = [offset(other.angle, node.angle), other.decay - node.decay];
                     other.kind() == node.kind() && (0..2).all(|part| gaps[part].abs() <= DISTINCT * errors[part])
@@ -243,10 +201,36 @@ impl Review {
     }
 }
 
+/// The search of a cluster among the other nodes of its fit, which no noise below its skirts can tempt.
+fn local_search<'a>(
+    problem: &Problem<'a>,
+    present: &Examined,
+    cluster: &Cluster,
+    isolated: &'a Isolated,
+    extent: Extent,
+    allowed: Allowed,
+) -> Local<'a> {
+    let skirt = cluster
+        .members
+        .iter()
+        .map(|&index| present.skirt_level(index))
+        .fold(f64::INFINITY, f64::min);
+    let known = cluster
+        .nodes(present.nodes())
+        .into_iter()
+        .filter(|node| !node.is_free())
+        .collect();
+    let mut local = Local::new(problem, isolated.basis(), extent, known, allowed);
+    local.prior = Prior::new(problem, present.nodes());
+    local.level = level_of(problem, present, cluster);
+    local.raise_floor(skirt);
+    local
+}
+
 /// Whether a cluster's review is quick: its nodes are few and narrow.
 pub fn is_small(problem: &Problem, present: &Examined, cluster: &Cluster) -> bool {
-    let (extent, len) = (extent_of(problem, present, cluster), problem.domain.len);
-    is_short(len) || extent.rows_needed(len) <= SMALL_ROWS
+    let len = problem.domain.len;
+    is_short(len) || extent_of(problem, present, cluster).rows_needed(len) <= SMALL_ROWS
 }
 
 fn extent_of(problem: &Problem, present: &Examined, cluster: &Cluster) -> Extent {
@@ -263,7 +247,7 @@ pub fn level_of(problem: &Problem, present: &Examined, cluster: &Cluster) -> f64
     cluster
         .members
         .iter()
-        .map(|&index| problem.significance.cautious(present.levels[index]))
+        .map(|&index| present.test_level(problem, index))
         .fold(f64::INFINITY, f64::min)
 }
 

@@ -1,9 +1,9 @@
 //! Groups the nodes that are too alike to be searched apart, and picks the groups that need a search.
 
-use super::examined::Examined;
-use super::lines::{is_addable, room};
 use crate::estimate::basis::is_short;
+use crate::estimate::evidence::{Examined, SURE};
 use crate::estimate::problem::{Domain, Node, Problem, Role};
+use crate::estimate::search::room::{Room, is_addable};
 
 /// Two simple nodes closer than this, in [`Domain::separation`], correlate by more than a quarter. That is 2.5 bins.
 pub const CLOSE: f64 = 4.0;
@@ -13,10 +13,6 @@ const FARTHEST_ORDER: usize = 4;
 
 /// The search of a cluster grows steeply with its nodes. Larger groups are split at their widest gaps.
 pub const MOST_NODES: usize = 8;
-
-/// Simple nodes that stand in for a multiple one have amplitudes that trade against their spacing. Wald's test then
-/// overstates their evidence by up to the square of their number, so this many thresholds leave no doubt.
-const SURE: f64 = 30.0;
 
 /// A misfit shows as a peak on each side of its cluster. Further peaks are their sidelobes.
 const MOST_SEEDS: usize = 2;
@@ -38,7 +34,8 @@ impl Cluster {
 
 /// The clusters that hold a sought node or a seed.
 pub fn clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> {
-    let (nodes, domain) = (present.nodes(), &problem.domain);
+    let nodes = present.nodes();
+    let domain = &problem.domain;
     let cluster = |members: Vec<usize>| {
         let touches = |other: &Node| {
             members
@@ -78,7 +75,8 @@ pub fn doubtful_clusters(problem: &Problem, present: &Examined) -> Vec<Cluster> 
     if lacks_moments(problem) {
         return clusters(problem, present);
     }
-    let (nodes, domain) = (present.nodes(), &problem.domain);
+    let nodes = present.nodes();
+    let domain = &problem.domain;
     let is_unsure =
         |index: usize| nodes[index].is_sought() && present.unique_levels(index) < SURE * problem.significance.line;
     let is_multiple = |index: usize| nodes[index].is_sought() && nodes[index].multiplicity > 1;
@@ -109,7 +107,7 @@ pub fn is_near(node: &Node, others: &[Node], domain: &Domain) -> bool {
 }
 
 fn seeds(problem: &Problem, present: &Examined) -> Vec<Node> {
-    let has_room = room(present.nodes(), Role::Interference, 0) > 0;
+    let has_room = Room::of(problem).left(present.nodes(), Role::Interference) > 0;
     let hints = present
         .residual
         .hints
@@ -124,6 +122,19 @@ fn closeness(first_order: usize, second_order: usize) -> f64 {
     CLOSE * ((first_order * second_order).min(FARTHEST_ORDER * FARTHEST_ORDER) as f64).sqrt()
 }
 
+/// Two nodes that may belong to one group.
+struct Link {
+    first: usize,
+    second: usize,
+    separation: f64,
+}
+
+#[derive(Clone, Copy)]
+struct GroupSize {
+    nodes: usize,
+    order: usize,
+}
+
 /// Single linkage, closest pairs first.
 fn link(nodes: &[Node], domain: &Domain) -> Vec<Vec<usize>> {
     let reach = |first: usize, second: usize| {
@@ -133,27 +144,45 @@ fn link(nodes: &[Node], domain: &Domain) -> Vec<Vec<usize>> {
             closeness(first, second)
         }
     };
-    let mut pairs: Vec<(f64, usize, usize)> = (0..nodes.len())
-        .flat_map(|second| {
-            (0..second).map(move |first| (domain.separation(&nodes[first], &nodes[second]), first, second))
-        })
-        .filter(|pair| pair.0 < reach(FARTHEST_ORDER, FARTHEST_ORDER))
-        .collect();
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut links = Vec::new();
+    for second in 0..nodes.len() {
+        let link = |first: usize| Link {
+            first,
+            second,
+            separation: domain.separation(&nodes[first], &nodes[second]),
+        };
+        links.extend(
+            (0..second)
+                .map(link)
+                .filter(|link| link.separation < reach(FARTHEST_ORDER, FARTHEST_ORDER)),
+        );
+    }
+    links.sort_by(|a, b| a.separation.total_cmp(&b.separation));
     let mut owners: Vec<usize> = (0..nodes.len()).collect();
-    // The nodes and the order of each owner's group.
-    let mut sizes: Vec<(usize, usize)> = nodes.iter().map(|node| (1, node.multiplicity)).collect();
+    let mut sizes: Vec<GroupSize> = nodes
+        .iter()
+        .map(|node| GroupSize {
+            nodes: 1,
+            order: node.multiplicity,
+        })
+        .collect();
     let mut merged = true;
     while std::mem::take(&mut merged) {
-        for &(gap, first, second) in &pairs {
-            let (kept, absorbed) = (owners[first], owners[second]);
-            let (own, other) = (sizes[kept], sizes[absorbed]);
-            if kept != absorbed && own.0 + other.0 <= MOST_NODES && gap < reach(own.1, other.1) {
+        for link in &links {
+            let kept = owners[link.first];
+            let absorbed = owners[link.second];
+            let joined = GroupSize {
+                nodes: sizes[kept].nodes + sizes[absorbed].nodes,
+                order: sizes[kept].order + sizes[absorbed].order,
+            };
+            let is_close = link.separation < reach(sizes[kept].order, sizes[absorbed].order);
+            if kept != absorbed && joined.nodes <= MOST_NODES && is_close {
                 owners
                     .iter_mut()
                     .filter(|owner| **owner == absorbed)
                     .for_each(|owner| *owner = kept);
-                (sizes[kept], merged) = ((own.0 + other.0, own.1 + other.1), true);
+                sizes[kept] = joined;
+                merged = true;
             }
         }
     }

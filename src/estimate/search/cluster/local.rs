@@ -1,8 +1,11 @@
 //! The search inside one cluster: descends from many starts on its basis, and keeps what they reach.
 
-use super::cluster::MOST_NODES;
+use std::collections::BTreeMap;
+
+use super::grouping::MOST_NODES;
 use crate::error::Result;
 use crate::estimate::basis::{Basis, Extent};
+use crate::estimate::evidence::Prior;
 use crate::estimate::fit::{Descent, Goal};
 use crate::estimate::problem::{
     Data, FEWEST_FREEDOM, Level, NEGLIGIBLE, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Shape, Structure, order,
@@ -21,6 +24,9 @@ pub const MOST_TENTATIVE_STARTS: usize = 4;
 
 /// The coefficients by which a fit may grow at once. A term that explains little alone can explain much with the next.
 const LOOKAHEAD: usize = 2;
+
+/// A descent that would stay this many levels behind is given up: twice what a rival may, since its gain is a forecast.
+const HOPELESS: f64 = 2.0 * RIVAL_MARGIN;
 
 /// The multiplicities that a cluster's sought nodes may have.
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +62,13 @@ impl Candidate {
     }
 }
 
+/// Nodes that have not been moved yet, and what they leave as they stand.
+struct Start {
+    nodes: Vec<Node>,
+    structure: Structure,
+    cost: f64,
+}
+
 pub struct Local<'a> {
     problem: Problem<'a>,
     pub descent: Descent<'a>,
@@ -65,31 +78,31 @@ pub struct Local<'a> {
     /// The level that penalties are counted in. Unfitted signal raises the spectrum's level, but not what a good
     /// candidate leaves, so it falls as those are found.
     pub level: f64,
+    pub prior: Prior,
     pub found: Vec<Candidate>,
     /// Where the moments come from, if the basis is samples with gaps.
     pub filled: Option<Data<'a>>,
 }
 
 impl<'a> Local<'a> {
-    pub fn new(
-        problem: &Problem<'a>,
-        basis: Basis<'a>,
-        extent: Extent,
-        known: Vec<Node>,
-        allowed: Allowed,
-        level: f64,
-    ) -> Self {
-        let descent = Descent::new(basis, problem.domain, problem.budget);
+    /// For a cluster that is all that there is, in noise of which nothing is known.
+    pub fn new(problem: &Problem<'a>, basis: Basis<'a>, extent: Extent, known: Vec<Node>, allowed: Allowed) -> Self {
         Self {
             problem: *problem,
-            descent,
+            descent: Descent::new(basis, problem.domain, problem.budget),
             extent,
             known,
             allowed,
-            level,
+            level: f64::INFINITY,
+            prior: Prior::new(problem, &[]),
             found: Vec::new(),
             filled: None,
         }
+    }
+
+    /// Keeps the level from falling below this one.
+    pub fn raise_floor(&mut self, level: f64) {
+        self.problem.significance = self.problem.significance.above(level);
     }
 
     /// The candidate with the highest penalized likelihood.
@@ -108,21 +121,26 @@ impl<'a> Local<'a> {
 
     /// Descends from nodes as they are, known ones included. It gives up on what could be neither best nor a rival.
     pub fn descend(&mut self, mut nodes: Vec<Node>, goal: Goal) -> Result<()> {
-        let (significance, structure) = (&self.problem.significance, structure(&nodes));
+        let significance = &self.problem.significance;
+        let structure = structure(&nodes);
         let mut bar = self.best_of(&structure).map_or(f64::INFINITY, |best| best.cost);
         if let (Allowed::UpTo(_), Some(best)) = (self.allowed, self.best()) {
-            bar = bar.min(best.score(self.level) - self.level * significance.penalties(&nodes));
+            bar = bar.min(best.score(self.level) - self.level * self.least_charge(Shape::of_free(&nodes)));
         }
-        let bar = bar + 2.0 * RIVAL_MARGIN * self.level;
-        let (cost, _) = self.descent.run(
-            &mut nodes,
-            Goal {
-                bar,
-                level: self.level,
-                ..goal
-            },
-        )?;
-        let (freedom, varpro) = (self.descent.freedom(&nodes), &self.descent.varpro);
+        let bar = bar + HOPELESS * self.level;
+        let cost = self
+            .descent
+            .run(
+                &mut nodes,
+                Goal {
+                    bar,
+                    level: self.level,
+                    ..goal
+                },
+            )?
+            .cost;
+        let freedom = self.descent.freedom(&nodes);
+        let varpro = &self.descent.varpro;
         let background = match varpro.basis {
             Basis::Summary(_) => varpro.background(),
             // Without gaps the singular values have shown the noise. With them, all that is left may be signal.
@@ -134,7 +152,7 @@ impl<'a> Local<'a> {
             freedom,
         }));
         self.found.push(Candidate {
-            penalty: significance.penalties(&nodes),
+            penalty: self.prior.total(&nodes),
             nodes,
             structure,
             cost,
@@ -142,6 +160,16 @@ impl<'a> Local<'a> {
             background,
         });
         Ok(())
+    }
+
+    /// The least that nodes of these multiplicities pay here, which is when they lie side by side.
+    fn least_charge(&self, shape: Shape) -> f64 {
+        let centre = self.problem.domain.admit(Node::new(self.extent.sector.centre, 0.0, 1));
+        let mut nodes = shape
+            .multiplicities()
+            .map(|multiplicity| centre.with_multiplicity(multiplicity));
+        let first = nodes.next().map_or(0.0, |node| self.prior.alone(&node));
+        first + nodes.map(|node| self.prior.beside(&node)).sum::<f64>()
     }
 
     fn allows(&self, nodes: &[Node]) -> bool {
@@ -173,38 +201,38 @@ impl<'a> Local<'a> {
                 .for_each(|node| *node = self.problem.domain.admit(*node));
             nodes.extend(&self.known);
             if self.allows(&nodes) {
-                ranked.push((
-                    structure(&nodes),
-                    if is_alone { 0.0 } else { self.descent.cost(&mut nodes)? },
+                let cost = if is_alone { 0.0 } else { self.descent.cost(&mut nodes)? };
+                ranked.push(Start {
+                    structure: structure(&nodes),
+                    cost,
                     nodes,
-                ));
+                });
             }
         }
-        ranked.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        for alike in ranked.chunk_by_mut(|a, b| a.0 == b.0) {
-            let dearest = cutoff * alike[0].1;
-            for (rank, (_, cost, nodes)) in alike.iter_mut().enumerate().take(most) {
-                if rank > 0 && (*cost > dearest || self.problem.budget.is_exhausted()) {
+        ranked.sort_by(|a, b| a.structure.cmp(&b.structure).then(a.cost.total_cmp(&b.cost)));
+        for alike in ranked.chunk_by_mut(|a, b| a.structure == b.structure) {
+            let dearest = cutoff * alike[0].cost;
+            for (rank, start) in alike.iter_mut().enumerate().take(most) {
+                if rank > 0 && (start.cost > dearest || self.problem.budget.is_exhausted()) {
                     break;
                 }
-                self.descend(std::mem::take(nodes), Goal::ROUGH)?;
+                self.descend(std::mem::take(&mut start.nodes), Goal::ROUGH)?;
             }
         }
         Ok(())
     }
 
-    fn solve_within(&mut self, shape: Shape, (most_paths, most_starts): (usize, usize), cutoff: f64) -> Result<Paths> {
-        let (filled, Problem { domain, budget, .. }) = (self.filled.as_ref().map(Basis::Samples), &self.problem);
-        let basis = filled.as_ref().unwrap_or(&self.descent.varpro.basis);
-        let (extent, known, mut starts) = (&self.extent, &self.known, Vec::new());
+    fn solve_within(&mut self, shape: Shape, most_paths: usize, most_starts: usize, cutoff: f64) -> Result<Paths> {
+        let filled = self.filled.as_ref().map(Basis::Samples);
         let source = Source {
-            basis,
-            extent,
-            domain,
-            known,
-            budget,
+            basis: filled.as_ref().unwrap_or(&self.descent.varpro.basis),
+            extent: &self.extent,
+            domain: &self.problem.domain,
+            known: &self.known,
+            budget: self.problem.budget,
             cutoff,
         };
+        let mut starts = Vec::new();
         let paths = source.starts(shape, most_paths, &mut starts)?;
         self.descend_from_best(starts, most_starts, cutoff)?;
         Ok(paths)
@@ -212,12 +240,12 @@ impl<'a> Local<'a> {
 
     /// Solves the Hankel systems of a shape, and descends from all solutions that cost under `cutoff` times the best.
     pub fn solve(&mut self, shape: Shape, cutoff: f64) -> Result<Paths> {
-        self.solve_within(shape, (MOST_PATHS, usize::MAX), cutoff)
+        self.solve_within(shape, MOST_PATHS, usize::MAX, cutoff)
     }
 
     /// The same, with less care, for a shape that is only a possibility.
     pub fn try_shape(&mut self, shape: Shape, cutoff: f64) -> Result<Paths> {
-        self.solve_within(shape, (MOST_TENTATIVE_PATHS, MOST_TENTATIVE_STARTS), cutoff)
+        self.solve_within(shape, MOST_TENTATIVE_PATHS, MOST_TENTATIVE_STARTS, cutoff)
     }
 
     /// Tries shapes in the order of their penalties, until what is left to gain could not pay for the next. Returns the
@@ -229,50 +257,41 @@ impl<'a> Local<'a> {
             budget,
             ..
         } = self.problem;
-        let node = domain.admit(Node::new(self.extent.sector.centre, 0.0, 1));
-        let least_penalty = |shape: &Shape| -> f64 {
-            shape
-                .multiplicities()
-                .map(|multiplicity| significance.penalty(&node.with_multiplicity(multiplicity)))
-                .sum()
-        };
-        let (mut waiting, mut tried) = (vec![Shape::default().with(1)], Vec::new());
+        let mut waiting = vec![Shape::default().with(1)];
+        let mut tried: BTreeMap<Shape, Paths> = BTreeMap::new();
         while let Some(next) =
-            (0..waiting.len()).min_by(|&a, &b| least_penalty(&waiting[a]).total_cmp(&least_penalty(&waiting[b])))
+            (0..waiting.len()).min_by(|&a, &b| self.least_charge(waiting[a]).total_cmp(&self.least_charge(waiting[b])))
         {
             let shape = waiting.swap_remove(next);
             if let Some(best) = self.best() {
                 let level = self.level.min(best.background).max(significance.floor);
                 let left = (best.cost / level - best.freedom).max(0.0) + STRUCTURE_MARGIN;
-                if least_penalty(&shape) > best.penalty + left || budget.is_exhausted() {
+                if self.least_charge(shape) > best.penalty + left || budget.is_exhausted() {
                     break;
                 }
                 if shape.order() > order(&best.nodes) - order(&self.known) + LOOKAHEAD {
                     continue;
                 }
             }
-            tried.push((shape, self.try_shape(shape, cutoff)?));
+            tried.insert(shape, self.try_shape(shape, cutoff)?);
             for grown in shape.successors(domain.max_multiplicity) {
                 if grown.order() <= most_order.min(MOST_NODES)
                     && !waiting.contains(&grown)
-                    && tried.iter().all(|own| own.0 != grown)
+                    && !tried.contains_key(&grown)
                 {
                     waiting.push(grown);
                 }
             }
         }
-        let best = self.best().map(|best| Shape::of_free(&best.nodes));
-        Ok(tried
-            .into_iter()
-            .find(|tried| Some(tried.0) == best)
-            .map(|tried| tried.1)
-            .unwrap_or_default())
+        let paths = self.best().and_then(|best| tried.get(&Shape::of_free(&best.nodes)));
+        Ok(paths.copied().unwrap_or_default())
     }
 
     /// Restarts round the best fit of a structure, and again while that finds a better one. At high noise no end
     /// point need lie in the deepest basin.
     pub fn restart(&mut self, structure: &Structure) -> Result<()> {
-        let (Problem { domain, budget, .. }, mut last) = (self.problem, f64::INFINITY);
+        let Problem { domain, budget, .. } = self.problem;
+        let mut last = f64::INFINITY;
         while let Some(best) = self
             .best_of(structure)
             .filter(|best| best.cost < last && !budget.is_exhausted())

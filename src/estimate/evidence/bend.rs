@@ -1,0 +1,200 @@
+//! One line fitted to an envelope, with or without a term in `k^2` in its exponent.
+
+use num_complex::Complex64;
+
+use super::envelope::{Envelope, Frame, Values};
+use crate::estimate::problem::{NEGLIGIBLE, Node};
+
+/// The exponent's powers of time that may be fitted are those below this.
+const POWERS: usize = 3;
+
+/// A line that is there is reached in a few steps, even from a radian away.
+const MOST_STEPS: usize = 12;
+
+/// A step changes the exponent by at most this much in the mean, over which a wave stays near its linearization.
+const LONGEST_STEP: f64 = 0.7;
+
+/// Which parts of the exponent are fitted beyond those of a plain line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bend {
+    /// A decay, in a model that has none.
+    pub decays: bool,
+    /// The frequency drifts steadily.
+    pub drifts: bool,
+    /// The amplitude has a Gaussian factor.
+    pub swells: bool,
+}
+
+/// What a part of the exponent modulates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Amplitude,
+    Phase,
+}
+
+impl Part {
+    pub const BOTH: [Self; 2] = [Self::Amplitude, Self::Phase];
+
+    pub fn of(self, value: Complex64) -> f64 {
+        match self {
+            Self::Amplitude => value.re,
+            Self::Phase => value.im,
+        }
+    }
+}
+
+impl Bend {
+    /// Whether this part of this power of time is fitted.
+    pub fn fits(self, part: Part, power: usize) -> bool {
+        match (power, part) {
+            (0, _) | (1, Part::Phase) => true,
+            (1, Part::Amplitude) => self.decays,
+            (2, Part::Amplitude) => self.swells,
+            (2, Part::Phase) => self.drifts,
+            _ => false,
+        }
+    }
+}
+
+pub struct BentLine {
+    pub bend: Bend,
+    /// At each block.
+    exponent: Vec<Complex64>,
+    /// The line's energy in each channel.
+    pub energies: Vec<f64>,
+    /// What it leaves of the envelope.
+    pub cost: f64,
+    /// The coordinates of that, for each channel and each order, turned so that their real parts modulate the amplitude.
+    pub departure: Vec<Vec<Complex64>>,
+}
+
+impl BentLine {
+    /// The plain line nearest to an envelope's values, which starts at their mean frequency.
+    pub fn plain(envelope: &Envelope, values: &Values, damped: bool, level: f64) -> Self {
+        let turn = |block: usize| {
+            values
+                .iter()
+                .map(|own| own[block] * own[block - 1].conj())
+                .sum::<Complex64>()
+        };
+        let mut turned = 0.0;
+        let mut elapsed = 0.0;
+        for block in 1..envelope.times.len() {
+            let turn = turn(block);
+            let weight = turn.norm() * envelope.weights[block].min(envelope.weights[block - 1]);
+            turned += weight * turn.arg();
+            elapsed += weight * (envelope.times[block] - envelope.times[block - 1]);
+        }
+        let slope = Complex64::new(-envelope.centre.decay, turned / elapsed);
+        let exponent = envelope.times.iter().map(|time| slope * time).collect();
+        Self::fit(
+            envelope,
+            values,
+            exponent,
+            Bend {
+                decays: damped,
+                ..Bend::default()
+            },
+            level,
+        )
+    }
+
+    /// The same line with more of its exponent fitted.
+    pub fn bent(&self, envelope: &Envelope, values: &Values, bend: Bend, level: f64) -> Self {
+        let bend = Bend {
+            decays: bend.decays || self.bend.decays,
+            ..bend
+        };
+        Self::fit(envelope, values, self.exponent.clone(), bend, level)
+    }
+
+    pub fn energy(&self) -> f64 {
+        self.energies.iter().sum()
+    }
+
+    /// The node of a plain line.
+    pub fn node(&self, envelope: &Envelope) -> Node {
+        let last = envelope.times.len() - 1;
+        let slope = (self.exponent[last] - self.exponent[0]) / (envelope.times[last] - envelope.times[0]);
+        Node::new(envelope.centre.angle + slope.im, -slope.re, 1)
+    }
+
+    /// The polynomials that are orthonormal under this line.
+    pub fn frame(&self, envelope: &Envelope) -> Frame {
+        envelope.frame(&wave(&self.exponent), envelope.orders)
+    }
+
+    /// Gauss and Newton's steps, until one gains nothing at this noise level. On orthonormal polynomials each
+    /// coordinate of the residual is its own step.
+    fn fit(envelope: &Envelope, values: &Values, mut exponent: Vec<Complex64>, bend: Bend, level: f64) -> Self {
+        for _ in 0..MOST_STEPS {
+            let frame = envelope.frame(&wave(&exponent), POWERS);
+            let mut energy = 0.0;
+            let mut steps = [Complex64::ZERO; POWERS];
+            for own in values {
+                let coordinates = frame.coordinates(own);
+                energy += coordinates[0].norm_sqr();
+                for power in 1..POWERS {
+                    steps[power] += coordinates[0].conj() * coordinates[power];
+                }
+            }
+            for (power, step) in steps.iter_mut().enumerate() {
+                let fitted = |part: Part| {
+                    if bend.fits(part, power) {
+                        part.of(*step) / energy
+                    } else {
+                        0.0
+                    }
+                };
+                *step = Complex64::new(fitted(Part::Amplitude), fitted(Part::Phase));
+            }
+            let length = steps.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
+            if length.is_nan() || length * length * energy < NEGLIGIBLE * level {
+                break;
+            }
+            let scale = (LONGEST_STEP / length).min(1.0) / frame.polynomials[0][0];
+            for (step, polynomial) in steps.iter().zip(&frame.polynomials) {
+                exponent
+                    .iter_mut()
+                    .zip(polynomial)
+                    .for_each(|(value, own)| *value += step * (scale * own));
+            }
+        }
+        Self::at(envelope, values, exponent, bend)
+    }
+
+    fn at(envelope: &Envelope, values: &Values, exponent: Vec<Complex64>, bend: Bend) -> Self {
+        let wave = wave(&exponent);
+        let frame = envelope.frame(&wave, envelope.orders);
+        let mut left = values.clone();
+        let mut energies = Vec::new();
+        let mut departure = Vec::new();
+        for own in &mut left {
+            let line = frame.coordinates(own)[0];
+            let amplitude = line * frame.polynomials[0][0];
+            own.iter_mut()
+                .zip(&wave)
+                .for_each(|(value, wave)| *value -= amplitude * wave);
+            let turn = Complex64::cis(-line.arg());
+            energies.push(line.norm_sqr());
+            departure.push(
+                frame
+                    .coordinates(own)
+                    .into_iter()
+                    .map(|coordinate| coordinate * turn)
+                    .collect(),
+            );
+        }
+        Self {
+            bend,
+            exponent,
+            energies,
+            cost: envelope.energy(&left),
+            departure,
+        }
+    }
+}
+
+fn wave(exponent: &[Complex64]) -> Vec<Complex64> {
+    exponent.iter().map(|value| value.exp()).collect()
+}

@@ -1,0 +1,39 @@
+//! What a line leaves round itself beyond the noise, which is how far it departs from the ideal.
+
+use super::Residual;
+use crate::estimate::problem::{FEWEST_FREEDOM, Node, Problem, Sector, TEST_RARITY, chance};
+
+/// A flaw is measured over this many bins to each side, which hold five sixths of a random walk.
+const BINS: f64 = 4.0;
+
+/// The same for a decaying line, in decay rates.
+const WIDTHS: f64 = 3.0;
+
+/// The noise is taken round a line this many times wider, so that the flaw is a small part of what it is taken from.
+const WIDER: f64 = 6.0;
+
+impl Residual {
+    /// The energy, in all channels. It is 0 unless it stands out from the noise.
+    pub fn departure(&self, problem: &Problem, node: &Node) -> f64 {
+        let spectrum = &self.spectrum;
+        let reach = (BINS * spectrum.resolution).max(WIDTHS * node.decay.abs());
+        let Some(near) = spectrum.content(Sector {
+            centre: node.angle,
+            reach,
+        }) else {
+            return 0.0;
+        };
+        let noise = spectrum.level_at(&Node {
+            decay: WIDER * node.decay,
+            ..*node
+        });
+        let level = noise.value.max(problem.significance.floor);
+        let freedom = near.freedom.max(FEWEST_FREEDOM);
+        let shows = near.energy > chance(freedom, TEST_RARITY) * level && noise.freedom > freedom;
+        if shows {
+            (near.energy - freedom * level) * problem.domain.length() / self.searched as f64
+        } else {
+            0.0
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Goes on adding the residual's peaks past those that fail, and proposes the likeliest model along the way.
+//!
+//! Lines that are not yet fitted count as noise. So in a short record, or where gaps spread each line over the others,
+//! none is significant until most are in the fit.
+
+use crate::error::Result;
+use crate::estimate::evidence::{Examined, could_pay, log_odds};
+use crate::estimate::fit::{Goal, descend};
+use crate::estimate::problem::{Node, Problem};
+use crate::estimate::residual::Peak;
+use crate::estimate::search::contest::{Contest, Move};
+use crate::estimate::starts::peaks::{PLAIN_SIDELOBE, clear_of_sidelobes};
+
+/// Peaks with this share of the residual's energy raise its level enough to hide others.
+const MASKING: f64 = 0.05;
+
+/// Fitting a peak may gain this many times what the periodogram's grid shows of it.
+const BETWEEN_POINTS: f64 = 1.25;
+
+/// The pursuit ends once the odds have fallen this far from their best. A peak of noise costs them about 3, and
+/// records that hold lines seldom fall as far before they recover.
+const GIVE_UP: f64 = 10.0;
+
+/// It ends after this many steps that have not bettered the odds.
+const MOST_IDLE_STEPS: usize = 8;
+
+/// A model that the odds are against by less than this may yet win once it is pruned and fitted closely.
+const NEARLY: f64 = 5.0;
+
+/// It leaves the noise at least this share of the degrees of freedom, since more lines could fit anything.
+const LEAST_LEFT: f64 = 1.0 / 3.0;
+
+pub struct Pursue;
+
+impl Move for Pursue {
+    fn play(&self, contest: &mut Contest) -> Result<bool> {
+        let Contest {
+            problem, room, best, ..
+        } = &*contest;
+        if !problem.is_open() || problem.domain.decays_only {
+            return Ok(false);
+        }
+        let mut ahead: Option<Examined> = None;
+        let mut likeliest = None;
+        let mut best_odds = -NEARLY;
+        let mut idle_steps = 0;
+        while idle_steps < MOST_IDLE_STEPS && !problem.budget.is_exhausted() {
+            let last = ahead.as_ref().unwrap_or(best);
+            let new = promising(problem, last)?;
+            let Some(nodes) = room.with_added(problem, last.nodes(), new) else {
+                break;
+            };
+            if problem.freedom(&nodes) < LEAST_LEFT * problem.freedom(problem.known) {
+                break;
+            }
+            let next = Examined::new(problem, descend(problem, nodes, Goal::TRIAL)?)?;
+            let odds = log_odds(
+                problem,
+                &next,
+                best.nodes(),
+                best.residual.energy - next.residual.energy,
+            );
+            idle_steps += 1;
+            if odds > best_odds {
+                best_odds = odds;
+                likeliest = Some(next.nodes().to_vec());
+                idle_steps = 0;
+            } else if odds < best_odds.max(0.0) - GIVE_UP {
+                break;
+            }
+            ahead = Some(next);
+        }
+        contest.attempt(likeliest)
+    }
+}
+
+/// The residual's hints, or failing those its highest peak, if they may mask other lines or earn their place.
+fn promising(problem: &Problem, fit: &Examined) -> Result<Vec<Node>> {
+    let residual = &fit.residual;
+    let sought = residual.hints.iter().filter(|peak| peak.node.is_sought());
+    let mut peaks: Vec<&Peak> = clear_of_sidelobes(sought, &problem.domain, &*problem.data.window()?, PLAIN_SIDELOBE);
+    if peaks.is_empty() {
+        let is_clear_of_skirts = |peak: &&Peak| peak.energy > residual.spectrum.skirts.at(&peak.node, &problem.domain);
+        peaks.extend(residual.strongest.first().filter(is_clear_of_skirts));
+    }
+    let energy: f64 = peaks.iter().map(|peak| peak.energy).sum();
+    let is_above_floor = energy > problem.significance.hint * problem.significance.floor;
+    let masks = energy > MASKING * residual.energy && is_above_floor;
+    if !masks {
+        peaks.sort_by(|a, b| b.levels().total_cmp(&a.levels()));
+        peaks.truncate(could_pay(
+            problem,
+            fit,
+            peaks.iter().map(|peak| BETWEEN_POINTS * peak.levels()),
+        ));
+    }
+    Ok(peaks.iter().map(|peak| problem.domain.admit(peak.node)).collect())
+}
