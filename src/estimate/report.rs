@@ -20,6 +20,7 @@ pub fn solution(
     if request.live.len() < request.n_channels {
         verdict.doubt(Cause::DeadChannel, []);
     }
+
     let order = arrange(question, request.multiplicities(), &verdict.nodes());
     let estimates: Vec<&Estimate> = order.iter().map(|&index| &verdict.estimates[index]).collect();
     let each = |value: &dyn Fn(&Estimate) -> f64| estimates.iter().map(|estimate| value(estimate)).collect();

@@ -159,8 +159,8 @@ fn weighted_products_match_their_definition() {
     let components = components(&coefficients);
     for len in LENGTHS {
         let (weights, mut found) = (weights(len), [[Products::default(); 34]; 2]);
-        weighted_products(weights.values(), &components, len as f64, &mut found[0]);
-        weighted_products_with(Scalar, weights.values(), &components, len as f64, &mut found[1]);
+        weighted_products(weights.values(), &components, 0, len as f64, &mut found[0]);
+        weighted_products_with(Scalar, weights.values(), &components, 0, len as f64, &mut found[1]);
         let pairs = (0..3).flat_map(|second| (0..=second).map(move |first| (first, second)));
         let pairs = pairs.map(|(first, second)| (&components[first], &components[second]));
         let sums =

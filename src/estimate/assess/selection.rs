@@ -10,7 +10,7 @@ pub fn keep_strongest(problem: &Problem, best: &Examined, verdict: &mut Verdict)
     let Some(most) = problem.terms.max_nodes.filter(|&most| best.sought().count() >= most) else {
         return 0.0;
     };
-    let shares = best.fit.shares();
+    let shares = best.shares();
     let mut ranked: Vec<usize> = best.sought().collect();
     ranked.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
     let (kept, others) = ranked.split_at(most);

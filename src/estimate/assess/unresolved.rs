@@ -24,7 +24,8 @@ pub fn check(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) {
         let is_lost = !is_sure || best.unique_levels(index) <= significance.coefficient(node);
         let is_on_hump = humps
             .iter()
-            .any(|hump| spread.unique_energy < significance.line * hump.level_at(node.angle));
+            .any(|hump| spread.unique_energy < significance.line * hump.level_at(node.angle))
+            && !best.residual.is_within_skirt(problem, node);
         let is_above_rounding = level.value > significance.rounding;
         let is_noise_unknown =
             level.freedom <= 0.0 || level.freedom < LEAST_FREEDOM && level.value > significance.floor;
@@ -39,7 +40,13 @@ pub fn check(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) {
             ),
             (Cause::AtLimit, spread.at_limit),
             (Cause::NoiseUnknown, is_noise_unknown),
-            (Cause::Split, outcome.suspects.contains(&index)),
+            (
+                Cause::Split,
+                outcome
+                    .suspects
+                    .iter()
+                    .any(|suspect| problem.domain.share_a_line(suspect, node)),
+            ),
         ];
         for (cause, applies) in findings {
             if applies {

@@ -60,12 +60,15 @@ pub struct BentLine {
     pub bend: Bend,
     /// At each block.
     exponent: Vec<Complex64>,
-    /// The line's energy in each channel.
-    pub energies: Vec<f64>,
-    /// What it leaves of the envelope.
+    pub channels: Vec<LineInChannel>,
+}
+
+pub struct LineInChannel {
+    pub energy: f64,
+    /// What the line leaves of the envelope.
     pub cost: f64,
-    /// The coordinates of that, for each channel and each order, turned so that their real parts modulate the amplitude.
-    pub departure: Vec<Vec<Complex64>>,
+    /// The coordinate of that for each order, turned so that its real part modulates the amplitude.
+    pub departure: Vec<Complex64>,
 }
 
 impl BentLine {
@@ -109,7 +112,16 @@ impl BentLine {
     }
 
     pub fn energy(&self) -> f64 {
-        self.energies.iter().sum()
+        self.channels.iter().map(|own| own.energy).sum()
+    }
+
+    /// The energy of its departure, noise included.
+    pub fn departed(&self) -> f64 {
+        self.channels
+            .iter()
+            .flat_map(|own| &own.departure)
+            .map(Complex64::norm_sqr)
+            .sum()
     }
 
     /// The node of a plain line.
@@ -166,31 +178,29 @@ impl BentLine {
     fn at(envelope: &Envelope, values: &Values, exponent: Vec<Complex64>, bend: Bend) -> Self {
         let wave = wave(&exponent);
         let frame = envelope.frame(&wave, envelope.orders);
-        let mut left = values.clone();
-        let mut energies = Vec::new();
-        let mut departure = Vec::new();
-        for own in &mut left {
+        let in_channel = |own: &Vec<Complex64>| {
             let line = frame.coordinates(own)[0];
             let amplitude = line * frame.polynomials[0][0];
-            own.iter_mut()
+            let left: Vec<Complex64> = own
+                .iter()
                 .zip(&wave)
-                .for_each(|(value, wave)| *value -= amplitude * wave);
+                .map(|(value, wave)| value - amplitude * wave)
+                .collect();
             let turn = Complex64::cis(-line.arg());
-            energies.push(line.norm_sqr());
-            departure.push(
-                frame
-                    .coordinates(own)
+            LineInChannel {
+                energy: line.norm_sqr(),
+                cost: envelope.energy(&left),
+                departure: frame
+                    .coordinates(&left)
                     .into_iter()
                     .map(|coordinate| coordinate * turn)
                     .collect(),
-            );
-        }
+            }
+        };
         Self {
             bend,
             exponent,
-            energies,
-            cost: envelope.energy(&left),
-            departure,
+            channels: values.iter().map(in_channel).collect(),
         }
     }
 }

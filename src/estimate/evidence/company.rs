@@ -9,8 +9,9 @@ use super::examined::Examined;
 use super::prior::Prior;
 use crate::estimate::problem::Problem;
 
-/// The logarithm of the odds against any company having one more line: about half of them do.
-const ONE_MORE: f64 = std::f64::consts::LN_2;
+/// The logarithm of the odds against a company having one more line, 3 to 1. A company of a dozen faint lines then gains
+/// a false one in about one record of ten.
+const ONE_MORE: f64 = 1.1;
 
 pub struct Company {
     /// The levels that each line of the model gains, in ascending order.

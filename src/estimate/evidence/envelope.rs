@@ -10,8 +10,8 @@ use crate::estimate::fit::Fit;
 use crate::estimate::problem::{Data, Node, Problem, offset};
 use crate::kernels::Wave;
 
-/// The powers of time that a line's shape is followed to. They span about eight bins to each side.
-const MOST_ORDERS: usize = 24;
+/// The powers of time that a line's shape is followed to. They span ten bins to each side.
+const MOST_ORDERS: usize = 32;
 
 /// With fewer, there is no telling the orders that hold a flaw from those that hold noise.
 const FEWEST_ORDERS: usize = 8;
@@ -114,14 +114,13 @@ impl Envelope {
         }
     }
 
-    pub fn energy(&self, values: &Values) -> f64 {
-        let of_channel = |own: &Vec<Complex64>| {
-            own.iter()
-                .zip(&self.weights)
-                .map(|(value, weight)| weight * value.norm_sqr())
-                .sum::<f64>()
-        };
-        values.iter().map(of_channel).sum()
+    /// The energy of one channel's values.
+    pub fn energy(&self, values: &[Complex64]) -> f64 {
+        values
+            .iter()
+            .zip(&self.weights)
+            .map(|(value, weight)| weight * value.norm_sqr())
+            .sum()
     }
 
     /// The first `count` polynomials for a wave, by Stieltjes's recurrence.

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::error::Result;
 use crate::estimate::fit::{Fit, Goal, Spread};
-use crate::estimate::problem::{Data, Level, Node, Problem, Significance, Skirt, Skirts};
+use crate::estimate::problem::{CLOSE, Data, Level, Node, Problem, Significance, Skirt, Skirts};
 use crate::estimate::residual::Residual;
 use crate::kernels::Transform;
 
@@ -23,6 +23,7 @@ pub struct Examined {
     /// For each node, the level of the skirts that it stands in.
     skirt_levels: Vec<f64>,
     is_coloured: OnceCell<bool>,
+    shares: OnceCell<Vec<f64>>,
 }
 
 impl Examined {
@@ -64,6 +65,7 @@ impl Examined {
             residual,
             is_polished: false,
             is_coloured: OnceCell::new(),
+            shares: OnceCell::new(),
         }
     }
 
@@ -112,6 +114,20 @@ impl Examined {
             .significance
             .cautious(self.levels[index])
             .max(self.skirt_levels[index])
+    }
+
+    /// Each node's part in the model's energy.
+    pub fn shares(&self) -> &[f64] {
+        self.shares.get_or_init(|| self.fit.shares())
+    }
+
+    /// The levels that the nodes near a place explain together.
+    pub fn strength_at(&self, problem: &Problem, place: &Node) -> f64 {
+        let is_near = |&index: &usize| problem.domain.separation(place, &self.nodes()[index]) < CLOSE;
+        (0..self.nodes().len())
+            .filter(is_near)
+            .map(|index| self.shares()[index] / self.levels[index].value)
+            .sum()
     }
 
     /// The goal for a descent from near this fit.

@@ -6,9 +6,11 @@
 //! a phase that may each wander, as normal noise that falls with a power of the order. Each reading pays for the digits
 //! to which its numbers had to be set.
 
+use num_complex::Complex64;
+
 use super::bend::{Bend, BentLine, Part};
 use super::envelope::{Envelope, Values};
-use crate::estimate::problem::{Node, Problem};
+use crate::estimate::problem::{Node, Problem, order};
 
 /// A line that wanders by more than this share of its rms is no longer a little off the ideal.
 pub const MOST_IMPURE: f64 = 0.15;
@@ -19,20 +21,20 @@ const AGAINST_FLAW: f64 = 3.0;
 /// Below this impurity those odds fall in proportion: every measured line has a small flaw, and few have a tiny twin.
 const USUAL_IMPURITY: f64 = 0.03;
 
+/// Each coefficient past a pair's makes a cluster this much rarer, 7 to 1.
+const RICHER: f64 = 2.0;
+
 /// A fitted number pays this beyond its digits, since its order of magnitude was not known beforehand either.
 const MAGNITUDE: f64 = 1.0;
 
 /// A part that wanders pays this for its size and its law, which are the best of several.
 const WANDERING: f64 = 2.0;
 
-/// The powers of the order with which a random walk falls, and its integral: a wandering phase, and frequency.
-const LAWS: [i32; 2] = [2, 4];
+/// The powers of the order with which a random walk falls, and its integrals: a wandering phase, frequency and drift.
+const LAWS: [i32; 3] = [2, 4, 6];
 
-/// The first orders that are not fitted, from which the size of a wandering is guessed.
-const LEADING_ORDERS: usize = 4;
-
-/// The multiples of that guess that are tried for its variance.
-const SIZES: [f64; 4] = [1.0 / 16.0, 0.25, 1.0, 4.0];
+/// The sizes that are tried for a wandering lie this factor apart in variance, which loses under a level.
+const SIZE_STEP: f64 = 3.0;
 
 /// Two bends at once imitate any close pair, and are rarer than one: 7 to 1.
 const COMPOUND: f64 = 2.0;
@@ -88,26 +90,27 @@ pub fn flawed_line(
     nodes: &[Node],
     least_level: f64,
 ) -> Option<FlawedLine> {
-    let channels = values.len();
-    problem.budget.spend(4000 * envelope.times.len() * channels);
+    problem.budget.spend(8000 * envelope.times.len() * values.len());
     let plain = BentLine::plain(envelope, values, problem.domain.damped, least_level);
-    let level = level_beyond(envelope, &plain).max(least_level);
-    let departed: f64 = plain
-        .departure
-        .iter()
-        .flatten()
-        .map(|coordinate| coordinate.norm_sqr())
-        .sum();
-    let flaw = departed - level * (channels * (envelope.orders - 2)) as f64;
+    let levels = levels_beyond(envelope, &plain, least_level);
+    let flaw = plain.departed() - levels.iter().sum::<f64>() * (envelope.orders - 2) as f64;
     let node = plain.node(envelope);
 
-    let spare_numbers = 2.0 * (problem.freedom(&[node]) - problem.freedom(nodes));
-    let of_nodes = (plain.cost - envelope.energy(&envelope.residual)) / level
-        - nodes_charge(&plain, spare_numbers as usize, level);
-    let of_line = |line: &BentLine| {
-        (plain.cost - line.cost) / level - bend_charge(&plain, line.bend, level) + wandering(line, level)
+    // Both readings are scored by the levels that they gain over the plain line, less what they pay.
+    let gain = |cost: &dyn Fn(usize) -> f64| -> f64 {
+        (0..levels.len())
+            .map(|channel| (plain.channels[channel].cost - cost(channel)) / levels[channel])
+            .sum()
     };
-    let of_bend = |bend: Bend| of_line(&plain.bent(envelope, values, bend, level));
+    let spare_numbers = 2.0 * (problem.freedom(&[node]) - problem.freedom(nodes));
+    let of_nodes = gain(&|channel| envelope.energy(&envelope.residual[channel]))
+        - nodes_charge(&plain, spare_numbers as usize, &levels)
+        - RICHER * order(nodes).saturating_sub(2) as f64;
+    let of_line = |line: &BentLine| {
+        gain(&|channel| line.channels[channel].cost) - bend_charge(&plain, line.bend, &levels)
+            + wandering(line, &levels)
+    };
+    let of_bend = |bend: Bend| of_line(&plain.bent(envelope, values, bend, least_level));
     let bends = BENDS.into_iter().filter(|bend| !(bend.decays && plain.bend.decays));
     let best = bends.map(of_bend).fold(of_line(&plain), f64::max);
 
@@ -122,87 +125,111 @@ pub fn flawed_line(
     })
 }
 
-/// The level that the nodes leave in the upper half of the orders, which they have not touched.
-fn level_beyond(envelope: &Envelope, plain: &BentLine) -> f64 {
+/// For each channel, the level that the nodes leave in the upper half of the orders, which they have hardly touched.
+fn levels_beyond(envelope: &Envelope, plain: &BentLine, least: f64) -> Vec<f64> {
     let frame = plain.frame(envelope);
-    let upper = envelope
-        .residual
-        .iter()
-        .flat_map(|own| frame.coordinates(own).split_off(envelope.orders / 2));
-    let squares: Vec<f64> = upper.map(|coordinate| coordinate.norm_sqr()).collect();
-    squares.iter().sum::<f64>() / squares.len() as f64
+    let level = |residual: &Vec<Complex64>| {
+        let upper = frame.coordinates(residual).split_off(envelope.orders / 2);
+        least.max(upper.iter().map(Complex64::norm_sqr).sum::<f64>() / upper.len() as f64)
+    };
+    envelope.residual.iter().map(level).collect()
 }
 
-/// What a real number pays that had to be set to this energy.
-fn number_charge(energy: f64, level: f64) -> f64 {
-    0.5 * ((2.0 * energy / level).ln_1p() + 1.0) + MAGNITUDE
+/// What a real number pays that had to be set to this many levels.
+fn number_charge(levels: f64) -> f64 {
+    0.5 * ((2.0 * levels).ln_1p() + 1.0) + MAGNITUDE
 }
 
 /// Nodes with `count` numbers more than a line can set as many coordinates, and are taken to set the largest.
-fn nodes_charge(plain: &BentLine, count: usize, level: f64) -> f64 {
-    let coordinates = plain.departure.iter().flatten();
-    let mut energies: Vec<f64> = coordinates
-        .flat_map(|value| [value.re * value.re, value.im * value.im])
-        .collect();
-    energies.sort_by(|a, b| b.total_cmp(a));
-    energies.resize(count, 0.0);
-    energies.into_iter().map(|energy| number_charge(energy, level)).sum()
+fn nodes_charge(plain: &BentLine, count: usize, levels: &[f64]) -> f64 {
+    let mut sizes = Vec::new();
+    for (own, level) in plain.channels.iter().zip(levels) {
+        sizes.extend(
+            own.departure
+                .iter()
+                .flat_map(|&value| Part::BOTH.map(|part| part.of(value).powi(2) / level)),
+        );
+    }
+    sizes.sort_by(|a, b| b.total_cmp(a));
+    sizes.resize(count, 0.0);
+    sizes.into_iter().map(number_charge).sum()
 }
 
-fn bend_charge(plain: &BentLine, bend: Bend, level: f64) -> f64 {
+fn bend_charge(plain: &BentLine, bend: Bend, levels: &[f64]) -> f64 {
     let mut charges = Vec::new();
-    for power in 0..plain.departure[0].len() {
+    for power in 0..plain.channels[0].departure.len() {
         for part in Part::BOTH
             .into_iter()
             .filter(|&part| bend.fits(part, power) && !plain.bend.fits(part, power))
         {
-            let energy = plain.departure.iter().map(|own| part.of(own[power]).powi(2)).sum();
-            charges.push(number_charge(energy, level));
+            let sizes = plain
+                .channels
+                .iter()
+                .zip(levels)
+                .map(|(own, level)| part.of(own.departure[power]).powi(2) / level);
+            charges.push(number_charge(sizes.sum()));
         }
     }
     charges.iter().sum::<f64>() + if charges.len() > 1 { COMPOUND } else { 0.0 }
 }
 
-/// What a line gains if its amplitude and its phase may wander. Nothing if they would have to wander too far.
-fn wandering(line: &BentLine, level: f64) -> f64 {
-    let departed: f64 = line
-        .departure
-        .iter()
-        .flatten()
-        .map(|coordinate| coordinate.norm_sqr())
-        .sum();
-    if departed > MOST_IMPURE * MOST_IMPURE * line.energy() {
+/// What a line gains if its amplitude and its phase may wander, in each channel as they will. Nothing if they would
+/// have to wander too far.
+fn wandering(line: &BentLine, levels: &[f64]) -> f64 {
+    if line.departed() > MOST_IMPURE * MOST_IMPURE * line.energy() {
         return 0.0;
     }
-    let of_part = |part: Part| {
-        let best = LAWS
-            .into_iter()
-            .map(|law| wandering_part(line, part, law, level))
-            .fold(0.0, f64::max);
-        (best - WANDERING).max(0.0)
-    };
-    Part::BOTH.into_iter().map(of_part).sum()
+    // The exponent is fitted to all channels together, and each may still have a frequency a little of its own.
+    let is_free = |part: Part, order: usize| !line.bend.fits(part, order) || order > 0 && line.channels.len() > 1;
+    let mut gain = 0.0;
+    for (own, level) in line.channels.iter().zip(levels) {
+        for part in Part::BOTH {
+            let free = own
+                .departure
+                .iter()
+                .enumerate()
+                .filter(|&(order, _)| is_free(part, order));
+            let coordinate = |(order, &value): (usize, &Complex64)| Coordinate {
+                order: order as f64,
+                square: 2.0 * part.of(value).powi(2) / level,
+            };
+            let coordinates: Vec<Coordinate> = free.map(coordinate).collect();
+            let best = LAWS
+                .into_iter()
+                .map(|law| wandering_by(law, &coordinates))
+                .fold(0.0, f64::max);
+            gain += (best - WANDERING).max(0.0);
+        }
+    }
+    gain
 }
 
-/// The logarithm of the likelihood ratio for one part that wanders by one law, at the size that suits it best.
-fn wandering_part(line: &BentLine, part: Part, law: i32, level: f64) -> f64 {
-    let orders = (0..line.departure[0].len()).filter(|&order| !line.bend.fits(part, order));
-    // In variances of the noise.
-    let square = |channel: usize, order: usize| 2.0 * part.of(line.departure[channel][order]).powi(2) / level;
-    let channels = 0..line.departure.len();
-    let size_at =
-        |order: usize| channels.clone().map(|channel| square(channel, order)).sum::<f64>() * (order as f64).powi(law);
-    let guess = orders.clone().take(LEADING_ORDERS).map(size_at).sum::<f64>() / LEADING_ORDERS as f64;
-    let energy = line.energy();
+/// One part of a departure's coordinate, squared and in variances of the noise.
+struct Coordinate {
+    order: f64,
+    square: f64,
+}
+
+/// The logarithm of the likelihood ratio for coordinates that wander by one law, at the size that suits them best.
+fn wandering_by(law: i32, coordinates: &[Coordinate]) -> f64 {
+    let Some(first) = coordinates.first() else { return 0.0 };
+    let fall = |own: &Coordinate| (first.order / own.order).powi(law);
     let at_size = |size: f64| {
-        let mut sum = 0.0;
-        for order in orders.clone() {
-            for (channel, own) in line.energies.iter().enumerate() {
-                let variance = size * guess * own / energy / (order as f64).powi(law);
-                sum += square(channel, order) * variance / (1.0 + variance) - variance.ln_1p();
-            }
-        }
-        0.5 * sum
+        let gain = |own: &Coordinate| {
+            let variance = size * fall(own);
+            0.5 * (own.square * variance / (1.0 + variance) - variance.ln_1p())
+        };
+        coordinates.iter().map(gain).sum::<f64>()
     };
-    SIZES.into_iter().map(at_size).fold(0.0, f64::max)
+    // From the size that the largest coordinate asks for, down to where the likelihood falls again.
+    let mut size = coordinates
+        .iter()
+        .map(|own| (own.square - 1.0) / fall(own))
+        .fold(0.0, f64::max);
+    let mut best = f64::NEG_INFINITY;
+    while size > 1.0 && at_size(size) > best {
+        best = at_size(size);
+        size /= SIZE_STEP;
+    }
+    best
 }

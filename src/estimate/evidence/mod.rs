@@ -24,5 +24,5 @@ mod tests;
 pub use envelope::Envelope;
 pub use examined::Examined;
 pub use flaw::{FlawedLine, MOST_IMPURE, flawed_line};
-pub use odds::{Worth, could_pay, log_odds, prefers};
+pub use odds::{Worth, log_odds, prefers, prospect};
 pub use prior::{Prior, SURE};

@@ -2,12 +2,15 @@
 
 use super::company::Company;
 use super::examined::Examined;
-use super::prior::Prior;
+use super::prior::{Prior, SURE};
 use crate::estimate::problem::{Level, NEGLIGIBLE, Node, Problem, order};
 
 /// Nodes of one kind within this [separation](crate::estimate::problem::Domain::separation), a third of a bin, are the
 /// same line in two models.
 const SAME_LINE: f64 = 0.5;
+
+/// Peaks that overlap can seem to hold more than the whole residual. At least this share of it is taken to be noise.
+const LEAST_NOISE: f64 = 0.01;
 
 /// The indices of the nodes that only one of two models has.
 struct Dispute {
@@ -37,8 +40,9 @@ pub fn prefers(problem: &Problem, challenger: &Examined, holder: &Examined) -> b
 /// The logarithm of the odds on a fit, against other nodes that leave `excess` more energy, or less if it is negative.
 pub fn log_odds(problem: &Problem, fit: &Examined, other: &[Node], excess: f64) -> f64 {
     let own = fit.nodes();
-    let prior = Prior::new(problem, if own.len() < other.len() { own } else { other });
     let dispute = Dispute::between(problem, own, other);
+    let prior = Prior::new(problem, if own.len() < other.len() { own } else { other })
+        .at_strength(dispute.strength(problem, fit, other));
     let mut charge = prior.total(own) - prior.total(other);
     let stakes = dispute.stakes(problem, &prior, fit, other);
     if stakes.is_empty() {
@@ -84,27 +88,42 @@ pub fn log_odds(problem: &Problem, fit: &Examined, other: &[Node], excess: f64) 
     noise.evidence(excess).min(excess / level) - charge
 }
 
-/// How many of some further plain lines, which gain these levels in descending order, the odds would be on.
-pub fn could_pay(problem: &Problem, fit: &Examined, gains: impl Iterator<Item = f64>) -> usize {
+/// How many of some further lines the odds would be best on, and the logarithm of those odds.
+pub struct Prospect {
+    pub count: usize,
+    pub log_odds: f64,
+}
+
+/// The prospect for plain lines that gain these levels, in descending order, and do not overlap.
+pub fn prospect(problem: &Problem, fit: &Examined, gains: impl Iterator<Item = f64>) -> Prospect {
     let prior = Prior::new(problem, fit.nodes());
     let company = Company::new(problem, &prior, fit, fit.sought());
-    let freedom = fit.residual.spectrum.white.freedom;
+    let present = fit.residual.spectrum.white.freedom;
+    let each = problem.freedom(&[]) - problem.freedom(&[Node::new(1.0, 0.0, 1)]);
+    let mut best = Prospect {
+        count: 0,
+        log_odds: f64::NEG_INFINITY,
+    };
     let mut gain = 0.0;
-    let mut best_odds = 0.0;
-    let mut best_count = 0;
     for (count, own) in (1..).zip(gains) {
         gain += own;
-        let odds = gain - company.charge(count, gain, freedom);
-        if odds > best_odds {
-            best_odds = odds;
-            best_count = count;
+        let freedom = present - each * count as f64;
+        // The lines were part of the level in which their gains are counted.
+        let noise = Level {
+            value: (present - gain).max(LEAST_NOISE * present) / freedom,
+            freedom,
+        };
+        let log_odds = noise.evidence(gain) - company.charge(count, gain / noise.value, freedom);
+        if freedom > 0.0 && log_odds > best.log_odds {
+            best = Prospect { count, log_odds };
         }
     }
-    best_count
+    best
 }
 
 /// The odds on each leading coefficient of a fit, by Wald's test with the nodes held where they are.
 pub struct Worth<'a> {
+    problem: &'a Problem<'a>,
     fit: &'a Examined,
     prior: Prior,
     /// None if the structure is given.
@@ -112,17 +131,23 @@ pub struct Worth<'a> {
 }
 
 impl<'a> Worth<'a> {
-    pub fn new(problem: &Problem, fit: &'a Examined) -> Self {
+    pub fn new(problem: &'a Problem<'a>, fit: &'a Examined) -> Self {
         let prior = Prior::new(problem, fit.nodes());
         let company = problem
             .is_open()
             .then(|| Company::new(problem, &prior, fit, fit.sought()));
-        Self { fit, prior, company }
+        Self {
+            problem,
+            fit,
+            prior,
+            company,
+        }
     }
 
     /// The odds for one who knows nothing of the other lines' strength, and asks for the usual false-alarm rate.
-    pub fn usual(problem: &Problem, fit: &'a Examined) -> Self {
+    pub fn usual(problem: &'a Problem<'a>, fit: &'a Examined) -> Self {
         Self {
+            problem,
             fit,
             prior: Prior::new(problem, fit.nodes()).usual(),
             company: None,
@@ -135,8 +160,12 @@ impl<'a> Worth<'a> {
         let noise = self.fit.levels[index];
         let evidence = noise.evidence(energy).min(energy / self.fit.skirt_level(index));
         let is_earned_in = |company: &Company| evidence > company.charge_of_member(energy / noise.value, noise.freedom);
-        evidence > self.prior.leading(self.fit.nodes(), index)
-            || is_plain_line(&self.fit.nodes()[index]) && self.company.as_ref().is_some_and(is_earned_in)
+        let node = &self.fit.nodes()[index];
+        let is_beyond_doubt = evidence > SURE * self.problem.significance.sure_line.max(self.problem.significance.line);
+        let prior = || self.prior.at_strength(self.fit.strength_at(self.problem, node));
+        is_beyond_doubt
+            || evidence > prior().leading(self.fit.nodes(), index)
+            || is_plain_line(node) && self.company.as_ref().is_some_and(is_earned_in)
     }
 }
 
@@ -158,6 +187,16 @@ impl Dispute {
             }
         }
         Self { own, other }
+    }
+
+    /// The levels of the strongest cluster that is in dispute.
+    fn strength(&self, problem: &Problem, fit: &Examined, other: &[Node]) -> f64 {
+        let own = self.own.iter().map(|&index| &fit.nodes()[index]);
+        let places = own.chain(self.other.iter().map(|&index| &other[index]));
+        places
+            .map(|place| fit.strength_at(problem, place))
+            .reduce(f64::max)
+            .unwrap_or(f64::INFINITY)
     }
 
     fn stakes(&self, problem: &Problem, prior: &Prior, fit: &Examined, other: &[Node]) -> Vec<Stake> {

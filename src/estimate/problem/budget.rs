@@ -49,6 +49,10 @@ impl<'a> Budget<'a> {
         self.allowance
     }
 
+    pub fn spent(&self) -> f64 {
+        self.spent.get()
+    }
+
     #[inline(always)]
     pub fn spend(&self, work: usize) {
         self.spent.set(self.spent.get() + work as f64);

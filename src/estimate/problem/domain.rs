@@ -6,6 +6,9 @@ use super::node::{Node, Role};
 use super::sector::{Sector, wrap};
 use crate::limits::{MAX_DECAY, MAX_GROWTH};
 
+/// Two simple nodes closer than this, in [`Domain::separation`], correlate by more than a quarter. That is 2.5 bins.
+pub const CLOSE: f64 = 4.0;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Domain {
     pub len: usize,

@@ -12,7 +12,7 @@ mod window;
 
 pub use budget::Budget;
 pub use data::Data;
-pub use domain::Domain;
+pub use domain::{CLOSE, Domain};
 pub use node::{Node, Role, Structure, components, gap, order, structure};
 pub use sector::{Sector, offset, wrap};
 pub use shape::Shape;

@@ -1,6 +1,7 @@
 //! What a line leaves round itself beyond the noise, which is how far it departs from the ideal.
 
 use super::Residual;
+use super::spectrum::Content;
 use crate::estimate::problem::{FEWEST_FREEDOM, Node, Problem, Sector, TEST_RARITY, chance};
 
 /// A flaw is measured over this many bins to each side, which hold five sixths of a random walk.
@@ -13,16 +14,24 @@ const WIDTHS: f64 = 3.0;
 const WIDER: f64 = 6.0;
 
 impl Residual {
+    /// Whether all that is left round a node, noise and flaw, lies within what its skirt allows.
+    pub fn is_within_skirt(&self, problem: &Problem, node: &Node) -> bool {
+        self.round(node)
+            .is_some_and(|near| near.energy < self.spectrum.skirts.at(node, &problem.domain))
+    }
+
+    fn round(&self, node: &Node) -> Option<Content> {
+        let reach = (BINS * self.spectrum.resolution).max(WIDTHS * node.decay.abs());
+        self.spectrum.content(Sector {
+            centre: node.angle,
+            reach,
+        })
+    }
+
     /// The energy, in all channels. It is 0 unless it stands out from the noise.
     pub fn departure(&self, problem: &Problem, node: &Node) -> f64 {
         let spectrum = &self.spectrum;
-        let reach = (BINS * spectrum.resolution).max(WIDTHS * node.decay.abs());
-        let Some(near) = spectrum.content(Sector {
-            centre: node.angle,
-            reach,
-        }) else {
-            return 0.0;
-        };
+        let Some(near) = self.round(node) else { return 0.0 };
         let noise = spectrum.level_at(&Node {
             decay: WIDER * node.decay,
             ..*node

@@ -151,11 +151,15 @@ impl Residual {
     /// Peaks in the band that would be lines if the noise were everywhere as low as where it is lowest. In a comb the
     /// lines hide each other's floor.
     pub fn crowd(&self, problem: &Problem) -> Vec<Peak> {
-        peaks::above(
+        self.peaks_above(
             problem,
-            &self.spectrum,
             problem.significance.line * self.spectrum.floor().max(problem.significance.floor),
         )
+    }
+
+    /// The peaks with more than this energy, strongest first.
+    pub fn peaks_above(&self, problem: &Problem, energy: f64) -> Vec<Peak> {
+        peaks::above(problem, &self.spectrum, energy)
     }
 
     /// Whether the noise is much stronger in some part of the record than in the rest, and than the level `floor`.

@@ -5,7 +5,7 @@ use super::outcome::{Alternative, FAR, Outcome};
 use super::room::Room;
 use super::settle::settle;
 use crate::error::Result;
-use crate::estimate::evidence::{Examined, prefers};
+use crate::estimate::evidence::{Examined, Prior, prefers};
 use crate::estimate::fit::{Goal, descend};
 use crate::estimate::problem::{NEGLIGIBLE, Node, Problem};
 use crate::estimate::starts::edits::replacing;
@@ -13,9 +13,6 @@ use crate::estimate::starts::edits::replacing;
 /// The spacings, in line widths, at which a double node is tried as two lines: from half a bin down to where their
 /// amplitudes begin to cancel.
 const PAIR_SPACINGS: [f64; 4] = [1.6, 1.1, 0.7, 0.45];
-
-/// A pair at the closest of those differs from a double node by about this share of its energy.
-const CLOSEST_PAIR_MISFIT: f64 = 5e-5;
 
 /// A way in which a search tries to better its fit.
 pub trait Move {
@@ -28,6 +25,8 @@ pub struct Contest<'a> {
     pub room: Room,
     pub best: Examined,
     pub reviews: Reviews,
+    /// The rounds that have begun.
+    pub rounds: usize,
     /// Whether the rounds were stopped while they still gained.
     pub is_unfinished: bool,
     losers: Vec<Loser>,
@@ -45,6 +44,7 @@ impl<'a> Contest<'a> {
             room,
             best: first,
             reviews: Reviews::default(),
+            rounds: 0,
             is_unfinished: false,
             losers: Vec::new(),
         }
@@ -137,17 +137,15 @@ impl<'a> Contest<'a> {
     fn part_double_nodes(&mut self) -> Result<()> {
         let problem = self.problem;
         let is_double = |node: &Node| node.is_sought() && node.multiplicity == 2 && !node.on_axis;
-        if !self.best.nodes().iter().any(is_double) {
-            return Ok(());
-        }
-        let shares = self.best.fit.shares();
-        let is_open = |&index: &usize| CLOSEST_PAIR_MISFIT * shares[index] < FAR * self.best.levels[index].value;
+        let prior = Prior::new(&problem, self.best.nodes());
+        let is_weak = |node: &Node| prior.at_strength(self.best.strength_at(&problem, node)).favours_pairs();
         let doubles: Vec<Node> = self
             .best
-            .sought()
-            .filter(is_open)
-            .map(|index| self.best.nodes()[index])
+            .nodes()
+            .iter()
+            .copied()
             .filter(is_double)
+            .filter(is_weak)
             .collect();
         for double in doubles {
             let others: Vec<Node> = self

@@ -5,25 +5,41 @@
 
 use crate::error::Result;
 use crate::estimate::evidence::{Envelope, Examined, FlawedLine, MOST_IMPURE, SURE, flawed_line};
-use crate::estimate::problem::{Data, Node, Problem, STRUCTURE_MARGIN, Skirt};
+use crate::estimate::problem::{Data, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Skirt, order};
 use crate::estimate::starts::edits::replacing;
 use crate::limits::MAX_TOLERANCE;
 
-/// A flaw's nodes lie within this separation of its line: the eight bins that an envelope's polynomials span.
+/// A flaw's nodes lie within this separation of its line: eight bins, well inside what its envelope follows.
 const REACH: f64 = 13.0;
 
 /// A neighbour that alone explains more than this share of a line's energy is a line of its own.
 const OWN_LINE: f64 = 0.1;
 
+/// The powers of a smooth flaw fall by about a hundred times each, so a multiple node that follows one leaves the next
+/// in the noise only if its leading coefficient has fewer levels than this.
+const CLIFF: f64 = 1e5;
+
 /// A skirt allows for this many times the flaw that was measured, which leaves out its tail and moves with the fit.
 const SKIRT_MARGIN: f64 = 1.5;
+
+/// Before the rounds are over, a line must stand for this many coefficients. Fewer may be the first steps toward an
+/// exact cluster.
+const LEAST_EARLY_ORDER: usize = 3;
+
+/// How far the search for exact nodes has come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    /// It still gains, so only the plainest flaws are believed.
+    Early,
+    Final,
+}
 
 pub struct Reading {
     pub flawed: Vec<FlawedLine>,
     /// All nodes of the fit, with those lines in place of their nodes.
     pub nodes: Vec<Node>,
-    /// The indices of nodes that stay, although one flawed line would explain them nearly as well.
-    pub suspects: Vec<usize>,
+    /// The nodes that stay, although one flawed line would explain them nearly as well.
+    pub suspects: Vec<Node>,
 }
 
 /// Some nodes, and the line that could stand for them.
@@ -39,7 +55,7 @@ pub fn skirt(line: &FlawedLine) -> Skirt {
     }
 }
 
-pub fn read(problem: &Problem, fit: &Examined) -> Result<Reading> {
+pub fn read(problem: &Problem, fit: &Examined, stage: Stage) -> Result<Reading> {
     let energies = fit.fit.energies();
     let mut waiting: Vec<usize> = fit.sought().filter(|&index| !fit.nodes()[index].on_axis).collect();
     waiting.sort_by(|&a, &b| energies[a].total_cmp(&energies[b]));
@@ -57,16 +73,21 @@ pub fn read(problem: &Problem, fit: &Examined) -> Result<Reading> {
             continue;
         }
         neighbours.sort_by(|&a, &b| fit.spreads[a].energy.total_cmp(&fit.spreads[b].energy));
+        waiting.retain(|index| !neighbours.contains(index));
         let leftover = fit.leftover(problem, &mut leftover)?;
         let Some(Group { members, line }) = likeliest(problem, fit, leftover, core, &neighbours)? else {
             continue;
         };
-        if line.log_odds > 0.0 {
-            waiting.retain(|index| !members.contains(index));
+        let nodes: Vec<Node> = members.iter().map(|&index| fit.nodes()[index]).collect();
+        let is_believed = match stage {
+            Stage::Early => line.log_odds > RIVAL_MARGIN && order(&nodes) >= LEAST_EARLY_ORDER,
+            Stage::Final => line.log_odds > 0.0,
+        };
+        if is_believed {
             flawed.push(line);
             replaced.extend(members);
-        } else if line.log_odds > -STRUCTURE_MARGIN && (members.len() > 1 || fit.nodes()[core].multiplicity > 1) {
-            suspects.extend(members);
+        } else if line.log_odds > -STRUCTURE_MARGIN && order(&nodes) > 1 {
+            suspects.extend(nodes);
         }
     }
     let lines: Vec<Node> = flawed
@@ -87,9 +108,12 @@ fn trails_off(problem: &Problem, fit: &Examined, core: usize, energy: f64, neigh
         return false;
     }
     let node = &fit.nodes()[core];
-    let is_unsure = |&index: &usize| fit.unique_levels(index) < SURE * line || fit.nodes()[index].multiplicity > 1;
+    let is_unsure = |&index: &usize| match fit.nodes()[index].multiplicity {
+        1 => index != core && fit.unique_levels(index) < SURE * line,
+        _ => fit.unique_levels(index) < CLIFF,
+    };
     let allowed = fit.residual.spectrum.skirts.at(node, &problem.domain);
-    node.multiplicity > 1 || neighbours.iter().any(is_unsure) || fit.residual.departure(problem, node) > allowed
+    is_unsure(&core) || neighbours.iter().any(is_unsure) || fit.residual.departure(problem, node) > allowed
 }
 
 /// The group with the best odds, among a node with its first few neighbours.
@@ -118,19 +142,7 @@ fn likeliest(
         let Some(line) = flawed_line(problem, &envelope, &values, &nodes, least_level) else {
             continue;
         };
-        if std::env::var_os("DH_TRACE").is_some() {
-            eprintln!(
-                "flaw {:?} -> {:.5} imp {:.2e} levels {:.0} odds {:.1}",
-                nodes
-                    .iter()
-                    .map(|n| ((n.angle * 1e4).round() / 1e4, n.multiplicity))
-                    .collect::<Vec<_>>(),
-                line.node.angle,
-                (line.flaw / line.energy).sqrt(),
-                line.flaw / least_level,
-                line.log_odds
-            );
-        }
+
         if best.as_ref().is_none_or(|best| line.log_odds > best.line.log_odds) {
             best = Some(Group {
                 members: members.clone(),

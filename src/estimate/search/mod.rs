@@ -30,63 +30,94 @@ pub use outcome::ClusterPaths;
 pub use outcome::{Alternative, Outcome};
 
 use super::fit::Goal;
-use super::problem::{Budget, Node, Problem, Skirt, order};
+use super::problem::{Node, Problem, Skirt, order};
 use crate::error::Result;
 use contest::Contest;
+use flaws::{Reading, Stage};
 use opening::Opening;
 use room::Room;
 
-/// Once its flaw is known a line may prove to have more nodes on its skirt. A third reading adds nothing.
-const MOST_READINGS: usize = 2;
+/// Once its flaw is known a line may prove to have more nodes on its skirt, and then its neighbours may too. Only this
+/// rules out a cycle.
+const MOST_READINGS: usize = 8;
 
-/// The share of the allowance that the rounds may take after each reading, even if fitting the flaws took all of it.
-const READING_WORK: f64 = 0.25;
+/// The share of the allowance after which the rounds pause for a reading. Most exact records are done by then, while
+/// the nodes that follow a flaw would go on multiplying to the end.
+const WORK_BETWEEN_READINGS: f64 = 0.02;
 
 /// The best fit found. `guess` holds free nodes.
 pub fn search(problem: &Problem, guess: Option<&[Node]>) -> Result<Outcome> {
     let mut opening = Opening::new(guess);
-    let mut contest = rounds::run(problem, Room::of(problem), &mut opening)?;
     if let Some(wanted) = problem.terms.wanted {
+        let mut contest = rounds::run(problem, Room::of(problem), &mut opening)?;
         ladder::regrow(&mut contest, wanted, &mut opening)?;
         return contest.conclude();
     }
-    let outcome = with_flawed_lines(problem, contest)?;
+    let outcome = with_flawed_lines(problem, &mut opening)?;
     match problem.data.noise_bound {
         Some(bound) => within_bound(problem, outcome, bound),
         None => Ok(outcome),
     }
 }
 
-/// Makes one line of the nodes that only follow a flaw, and lets the other nodes settle round it.
-fn with_flawed_lines(problem: &Problem, contest: Contest) -> Result<Outcome> {
-    let mut outcome = contest.conclude()?;
+/// Runs the rounds. Whenever some nodes prove only to follow a flaw, it makes one line of them and runs the rounds
+/// again, with that line's skirt.
+fn with_flawed_lines<'a>(problem: &Problem<'a>, opening: &mut Opening<'a, '_>) -> Result<Outcome> {
+    let begun = problem.budget.spent();
+    let mut contest = rounds::open(problem, Room::of(problem), opening)?;
+    let mut reading = improve_until_flawed(&mut contest, begun)?;
+    if reading.flawed.is_empty() {
+        return Ok(Outcome {
+            suspects: reading.suspects,
+            ..contest.conclude()?
+        });
+    }
+    drop(contest);
     let mut flawed = Vec::new();
-    for _ in 0..MOST_READINGS {
+    let mut readings = 1;
+    loop {
+        flawed.append(&mut reading.flawed);
         let skirts: Vec<Skirt> = flawed.iter().map(flaws::skirt).collect();
-        let reading = flaws::read(
+        let mut contest = Contest::from_nodes(
             &Problem {
                 flaws: &skirts,
                 ..*problem
             },
-            &outcome.best,
+            reading.nodes,
+            Goal::ROUGH,
         )?;
-        if reading.flawed.is_empty() {
-            outcome.suspects = reading.suspects;
-            break;
+        if readings == MOST_READINGS {
+            contest.is_unfinished = true;
+            return Ok(Outcome {
+                flawed,
+                ..contest.conclude()?
+            });
         }
-        flawed.extend(reading.flawed);
-        let skirts: Vec<Skirt> = flawed.iter().map(flaws::skirt).collect();
-        let budget = Budget::of(READING_WORK * problem.budget.allowance(), problem.budget.progress);
-        let problem = Problem {
-            flaws: &skirts,
-            budget: &budget,
-            ..*problem
-        };
-        let mut contest = Contest::from_nodes(&problem, reading.nodes, Goal::ROUGH)?;
-        rounds::improve(&mut contest)?;
-        outcome = contest.conclude()?;
+        reading = improve_until_flawed(&mut contest, problem.budget.spent())?;
+        readings += 1;
+        if reading.flawed.is_empty() {
+            return Ok(Outcome {
+                flawed,
+                suspects: reading.suspects,
+                ..contest.conclude()?
+            });
+        }
     }
-    Ok(Outcome { flawed, ..outcome })
+}
+
+/// The first reading that finds a flawed line, or else that of the fit which the rounds end in.
+/// The work counts from `begun`.
+fn improve_until_flawed(contest: &mut Contest, mut begun: f64) -> Result<Reading> {
+    let budget = contest.problem.budget;
+    loop {
+        let is_over = rounds::improve_until(contest, begun + WORK_BETWEEN_READINGS * budget.allowance())?;
+        let stage = if is_over { Stage::Final } else { Stage::Early };
+        let reading = flaws::read(&contest.problem, &contest.best, stage)?;
+        if stage == Stage::Final || !reading.flawed.is_empty() {
+            return Ok(reading);
+        }
+        begun = budget.spent();
+    }
 }
 
 /// Leaves out whatever is too small to pass the caller's bound on the noise.

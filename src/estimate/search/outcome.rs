@@ -14,8 +14,8 @@ pub struct Outcome {
     pub paths: Vec<ClusterPaths>,
     /// The lines that stand for several nodes, which only followed their flaws.
     pub flawed: Vec<FlawedLine>,
-    /// The indices of nodes that one flawed line would explain nearly as well.
-    pub suspects: Vec<usize>,
+    /// The nodes that one flawed line would explain nearly as well.
+    pub suspects: Vec<Node>,
     /// Whether the search was stopped while it still gained.
     pub is_unfinished: bool,
     /// The thresholds by which the structure was chosen.

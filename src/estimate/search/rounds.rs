@@ -17,6 +17,13 @@ const SPARE_COEFFICIENTS: usize = 2;
 
 /// The contest once no start and no move has more to offer.
 pub fn run<'a>(problem: &Problem<'a>, room: Room, opening: &mut Opening<'a, '_>) -> Result<Contest<'a>> {
+    let mut contest = open(problem, room, opening)?;
+    improve(&mut contest)?;
+    Ok(contest)
+}
+
+/// The contest among the starts.
+pub fn open<'a>(problem: &Problem<'a>, room: Room, opening: &mut Opening<'a, '_>) -> Result<Contest<'a>> {
     let mut contest = None;
     for start in Start::in_order(problem) {
         if !start.is_due(problem, contest.as_ref()) {
@@ -34,28 +41,39 @@ pub fn run<'a>(problem: &Problem<'a>, room: Room, opening: &mut Opening<'a, '_>)
             entry.join(problem, room, &mut contest);
         }
     }
-    let mut contest = contest.expect("the empty fit or the open search is due while there is no other");
-    improve(&mut contest)?;
-    Ok(contest)
+    Ok(contest.expect("the empty fit or the open search is due while there is no other"))
 }
 
 /// Makes one move after another, and begins again with the first whenever one gains.
 pub fn improve(contest: &mut Contest) -> Result<()> {
-    let budget = contest.problem.budget;
-    'rounds: for _ in 0..MOST_ROUNDS {
-        budget.begin_round()?;
-        for next in MOVES {
-            if budget.is_exhausted() {
-                break 'rounds;
-            }
-            if next.play(contest)? {
-                continue 'rounds;
-            }
+    improve_until(contest, f64::INFINITY).map(drop)
+}
+
+/// The same, but it pauses before a round once the budget has spent this much. Returns whether the rounds are over.
+pub fn improve_until(contest: &mut Contest, pause: f64) -> Result<bool> {
+    while contest.problem.budget.spent() <= pause {
+        if !round(contest)? {
+            return Ok(true);
         }
-        return Ok(());
     }
-    contest.is_unfinished = true;
-    Ok(())
+    Ok(false)
+}
+
+/// Returns whether a move gained.
+fn round(contest: &mut Contest) -> Result<bool> {
+    let budget = contest.problem.budget;
+    budget.begin_round()?;
+    contest.rounds += 1;
+    for next in MOVES {
+        if budget.is_exhausted() || contest.rounds > MOST_ROUNDS {
+            contest.is_unfinished = true;
+            break;
+        }
+        if next.play(contest)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// Lets the data choose a structure that is about as rich as the one wanted.

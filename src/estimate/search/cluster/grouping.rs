@@ -2,11 +2,8 @@
 
 use crate::estimate::basis::is_short;
 use crate::estimate::evidence::{Examined, SURE};
-use crate::estimate::problem::{Domain, Node, Problem, Role};
+use crate::estimate::problem::{CLOSE, Domain, Node, Problem, Role};
 use crate::estimate::search::room::{Room, is_addable};
-
-/// Two simple nodes closer than this, in [`Domain::separation`], correlate by more than a quarter. That is 2.5 bins.
-pub const CLOSE: f64 = 4.0;
 
 /// A group reaches farther as its order grows, up to this order.
 const FARTHEST_ORDER: usize = 4;

@@ -79,6 +79,8 @@ pub struct Local<'a> {
     /// candidate leaves, so it falls as those are found.
     pub level: f64,
     pub prior: Prior,
+    /// The cluster's energy, which with the level says how weak it is. It is infinite where that does not matter.
+    pub energy: f64,
     pub found: Vec<Candidate>,
     /// Where the moments come from, if the basis is samples with gaps.
     pub filled: Option<Data<'a>>,
@@ -95,6 +97,7 @@ impl<'a> Local<'a> {
             allowed,
             level: f64::INFINITY,
             prior: Prior::new(problem, &[]),
+            energy: f64::INFINITY,
             found: Vec::new(),
             filled: None,
         }
@@ -151,6 +154,7 @@ impl<'a> Local<'a> {
             value: cost / freedom,
             freedom,
         }));
+        self.revise_prior();
         self.found.push(Candidate {
             penalty: self.prior.total(&nodes),
             nodes,
@@ -160,6 +164,17 @@ impl<'a> Local<'a> {
             background,
         });
         Ok(())
+    }
+
+    /// A cluster proves stronger as the level falls.
+    fn revise_prior(&mut self) {
+        let prior = self.prior.at_strength(self.energy / self.level);
+        if self.energy.is_finite() && prior.differs_from(&self.prior) {
+            self.prior = prior;
+            self.found
+                .iter_mut()
+                .for_each(|candidate| candidate.penalty = prior.total(&candidate.nodes));
+        }
     }
 
     /// The least that nodes of these multiplicities pay here, which is when they lie side by side.

@@ -222,6 +222,9 @@ fn local_search<'a>(
         .collect();
     let mut local = Local::new(problem, isolated.basis(), extent, known, allowed);
     local.prior = Prior::new(problem, present.nodes());
+    if problem.is_open() {
+        local.energy = cluster.members.iter().map(|&index| present.shares()[index]).sum();
+    }
     local.level = level_of(problem, present, cluster);
     local.raise_floor(skirt);
     local

@@ -49,9 +49,9 @@ pub fn start(problem: &Problem, allowed: Allowed) -> Result<Option<(Examined, Re
     let summary = (!short).then(|| Summary::new(data, extent, budget)).transpose()?;
     let basis = summary.as_ref().map_or(Basis::Samples(data), Basis::Summary);
     let mut local = Local::new(problem, basis, extent, known.to_vec(), allowed);
-    if terms.tolerance > 0.0 && problem.is_open() {
-        let energy = local.descent.cost(&mut known.to_vec())?;
-        local.raise_floor(significance.level_lending(terms.tolerance * terms.tolerance * energy));
+    if problem.is_open() {
+        local.energy = local.descent.cost(&mut known.to_vec())?;
+        local.raise_floor(significance.level_lending(terms.tolerance * terms.tolerance * local.energy));
     }
     let cutoff = if short { f64::INFINITY } else { SPURIOUS };
     if lacks_moments(problem) && matches!(allowed, Allowed::UpTo(_)) {

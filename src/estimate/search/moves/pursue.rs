@@ -4,7 +4,7 @@
 //! none is significant until most are in the fit.
 
 use crate::error::Result;
-use crate::estimate::evidence::{Examined, could_pay, log_odds};
+use crate::estimate::evidence::{Examined, log_odds, prospect};
 use crate::estimate::fit::{Goal, descend};
 use crate::estimate::problem::{Node, Problem};
 use crate::estimate::residual::Peak;
@@ -37,7 +37,7 @@ impl Move for Pursue {
         let Contest {
             problem, room, best, ..
         } = &*contest;
-        if !problem.is_open() || problem.domain.decays_only {
+        if !problem.is_open() || problem.domain.decays_only || !has_prospects(problem, best)? {
             return Ok(false);
         }
         let mut ahead: Option<Examined> = None;
@@ -74,25 +74,72 @@ impl Move for Pursue {
     }
 }
 
-/// The residual's hints, or failing those its highest peak, if they may mask other lines or earn their place.
+/// Whether a pursuit could end well. Where peaks mask each other, all that stand above the mean have a say.
+fn has_prospects(problem: &Problem, fit: &Examined) -> Result<bool> {
+    let residual = &fit.residual;
+    let peaks = highest(problem, fit)?;
+    if !masks(fit, &peaks) {
+        return Ok(!paying(problem, fit, peaks).is_empty());
+    }
+    let level = residual.spectrum.white.value;
+    let crowd = residual.peaks_above(problem, level);
+    let gains = crowd
+        .iter()
+        .filter(|peak| is_free_standing(problem, fit, peak))
+        .map(|peak| peak.energy / level);
+    Ok(prospect(
+        problem,
+        fit,
+        gains.take((LEAST_LEFT * residual.spectrum.white.freedom) as usize + 1),
+    )
+    .log_odds
+        > -NEARLY)
+}
+
+/// The next nodes: all the highest peaks if they may mask other lines, and otherwise those that would earn their place.
 fn promising(problem: &Problem, fit: &Examined) -> Result<Vec<Node>> {
+    let peaks = highest(problem, fit)?;
+    let peaks = if masks(fit, &peaks) {
+        peaks
+    } else {
+        paying(problem, fit, peaks)
+    };
+    Ok(peaks.iter().map(|peak| problem.domain.admit(peak.node)).collect())
+}
+
+/// The residual's hints, or failing those its highest peak.
+fn highest<'a>(problem: &Problem, fit: &'a Examined) -> Result<Vec<&'a Peak>> {
     let residual = &fit.residual;
     let sought = residual.hints.iter().filter(|peak| peak.node.is_sought());
-    let mut peaks: Vec<&Peak> = clear_of_sidelobes(sought, &problem.domain, &*problem.data.window()?, PLAIN_SIDELOBE);
+    let mut peaks = clear_of_sidelobes(sought, &problem.domain, &*problem.data.window()?, PLAIN_SIDELOBE);
     if peaks.is_empty() {
-        let is_clear_of_skirts = |peak: &&Peak| peak.energy > residual.spectrum.skirts.at(&peak.node, &problem.domain);
-        peaks.extend(residual.strongest.first().filter(is_clear_of_skirts));
+        peaks.extend(
+            residual
+                .strongest
+                .first()
+                .filter(|peak| is_free_standing(problem, fit, peak)),
+        );
     }
-    let energy: f64 = peaks.iter().map(|peak| peak.energy).sum();
-    let is_above_floor = energy > problem.significance.hint * problem.significance.floor;
-    let masks = energy > MASKING * residual.energy && is_above_floor;
-    if !masks {
-        peaks.sort_by(|a, b| b.levels().total_cmp(&a.levels()));
-        peaks.truncate(could_pay(
-            problem,
-            fit,
-            peaks.iter().map(|peak| BETWEEN_POINTS * peak.levels()),
-        ));
-    }
-    Ok(peaks.iter().map(|peak| problem.domain.admit(peak.node)).collect())
+    Ok(peaks)
+}
+
+/// Whether a peak is in the band, and is more than a flaw or the least noise could make.
+fn is_free_standing(problem: &Problem, fit: &Examined, peak: &Peak) -> bool {
+    let floor = fit
+        .residual
+        .spectrum
+        .skirt_level(problem, &peak.node)
+        .max(problem.significance.floor);
+    peak.node.is_sought() && peak.energy > problem.significance.hint * floor
+}
+
+fn masks(fit: &Examined, peaks: &[&Peak]) -> bool {
+    peaks.iter().map(|peak| peak.energy).sum::<f64>() > MASKING * fit.residual.energy
+}
+
+fn paying<'a>(problem: &Problem, fit: &Examined, mut peaks: Vec<&'a Peak>) -> Vec<&'a Peak> {
+    peaks.sort_by(|a, b| b.levels().total_cmp(&a.levels()));
+    let prospect = prospect(problem, fit, peaks.iter().map(|peak| BETWEEN_POINTS * peak.levels()));
+    peaks.truncate(if prospect.log_odds > 0.0 { prospect.count } else { 0 });
+    peaks
 }

@@ -38,8 +38,10 @@ impl Move for Uncover {
             if problem.budget.is_exhausted() {
                 break;
             }
+            let mut new = find(problem, best)?;
+            new.retain(|node| !best.residual.is_within_skirt(problem, node));
             // Part of a comb fits nothing, so all of it joins, and the weakest lines leave once they are fitted.
-            let start = Room::WHOLE.with_added(problem, best.nodes(), find(problem, best)?);
+            let start = Room::WHOLE.with_added(problem, best.nodes(), new);
             if contest.attempt(start)? {
                 return Ok(true);
             }
