@@ -2,7 +2,8 @@ function varargout = dh_solve(varargin)
     % DH_SOLVE  Fit frequencies that may be too close for an FFT to separate.
     %
     %   DH_SOLVE(X) finds the lines in the evenly sampled record X, and prints each one's
-    %   frequency, amplitude and phase with their standard errors. A ? marks a doubtful line.
+    %   frequency, amplitude and phase with their standard errors, its resolution, and any
+    %   impurity. A ? marks a doubtful line.
     %
     %   [Z, A, INFO] = DH_SOLVE(X) returns them as the nodes Z and coefficients A of
     %
@@ -31,6 +32,13 @@ function varargout = dh_solve(varargin)
     %     'Damped'               true lets lines decay or grow. By default abs(Z) = 1.
     %     'DecaysOnly'           true seeks pure decays only, as for lifetimes.
     %     'MaxMultiplicity'      The most coefficients of a node found; 1 for plain lines.
+    %     'MaxLines'             Only this many lines are returned: those that explain most.
+    %                            Known lines and the trend are not counted.
+    %     'Tolerance'            A line may depart from the ideal by this share of its rms,
+    %                            as 0.1, and still be one line. At most 0.5. By default
+    %                            the record decides.
+    %     'FalseAlarm'           The chance that noise alone is given a line. Default 0.001.
+    %     'Probe'                Frequencies in Hz at which INFO.detection_limit is wanted.
     %     'Band'                 [LOW HIGH] in Hz. Lines are sought only there.
     %     'Trend'                The degree of a polynomial fitted too; 0 is an offset.
     %     'KnownFrequencies'     Lines fitted too, at these frequencies in Hz.
@@ -66,10 +74,19 @@ function varargout = dh_solve(varargin)
     %     quality                      pi * frequency / decay_rate
     %     amplitude, amplitude_std     abs(A{j}(1)), with a column for each channel
     %     phase, phase_std             angle(A{j}(1)), likewise
+    %     impurity                     the rms by which the measured line departs from the
+    %                                  ideal beyond the noise, over its own rms; mostly 0
+    %     resolution                   in Hz. A line of half this one's size may be hidden
+    %                                  in it, if nearer than this. Inf if such a line would
+    %                                  show nowhere; 0 for a known line. Between pure decays
+    %                                  it is a difference of decay rates, over 2*pi.
     %     multiplicities, known        D, and true for a known line or the trend
     %     node_warnings                a cell of the warnings that concern this node.
     %                                  With none it can be trusted, whatever the others do.
     %   These are of the whole record:
+    %     detection_limit              the amplitude above which a further steady line would
+    %                                  have shown, with a row for each probe and a column for
+    %                                  each channel. Inf at a steady line, and outside 'Band'.
     %     residual_rms, residual_max   the size of X minus the model
     %     outliers                     X(INFO.outliers) are the samples set aside
     %     warnings                     a cell of the identifiers below; empty if all is well
@@ -77,6 +94,7 @@ function varargout = dh_solve(varargin)
     %     rival                        the fit behind dh:ambiguous, or []
     %     error                        why this column of a matrix was refused, or []
     %     times, weights               the rows' times on the grid, and their weights, or []
+    %     request                      D and the other options that shaped the fit, as a cell
     %     sample_rate, real, decimation
     %
     %   Unless INFO is asked for, a doubtful answer raises a warning, with the advice:
@@ -85,6 +103,7 @@ function varargout = dh_solve(varargin)
     %     dh:misfit          the residual holds signal, or is not the noise assumed
     %     dh:pathsFailed     a better fit may have been missed
     %     dh:unfinished      the search was cut short
+    %     dh:faint           a line is likely, but so faint that noise could have made it
     %     dh:deadChannel     a channel is constant or too short, and was left out
     %   So does a refused column (dh:recordRefused). The other columns are not lost.
     %

@@ -33,8 +33,21 @@ time_grid read_times(const mxArray *given, size_t n_rows);
 /* Between indices into columns of rows and into columns of points. */
 size_t point_of_row(const time_grid *grid, size_t index);
 size_t row_of_point(const time_grid *grid, size_t index);
+/* The nodes of lines that neither decay nor grow, at frequencies in the units of the grid's rate. */
+complex_vector steady_nodes(const double *frequencies, size_t count, const time_grid *grid);
+
+/* solve_choice.c */
+double read_tolerance(const mxArray *given);
+double read_false_alarm(const mxArray *given);
+uint32_t read_max_lines(const mxArray *given, size_t n_nodes);
+complex_vector read_probes(const mxArray *given, const time_grid *grid, bool real);
 
 /* solve_settings.c: all of a call but its samples. */
+typedef struct {
+    const char *name;
+    const mxArray *value;
+} named_value;
+
 typedef struct {
     const uint32_t *multiplicities;
     size_t n_nodes;
@@ -43,6 +56,9 @@ typedef struct {
     const mxArray *weights;
     bool real, has_channels;
     display_mode display;
+    /* The options that shape the answer, and that no other field of info records. */
+    const named_value *request;
+    size_t n_requested;
 } settings;
 
 settings read_settings(call call, samples samples);

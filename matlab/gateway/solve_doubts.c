@@ -16,6 +16,7 @@ static const struct {
     {DH_WARNING_PATHS_FAILED, PREFIX "pathsFailed", "a better fit may have been missed"},
     {DH_WARNING_UNFINISHED, PREFIX "unfinished", "the search was cut short"},
     {DH_WARNING_DEAD_CHANNEL, PREFIX "deadChannel", "left out of the fit"},
+    {DH_WARNING_FAINT, PREFIX "faint", "some lines may be noise"},
 };
 
 /* Nothing is known of such a channel's coefficients, which are returned as zero. */

@@ -112,6 +112,28 @@ static mxArray *weight_matrix(const settings *settings, size_t record) {
     return matrix;
 }
 
+/* A row for each probe and a column for each channel. Those of a record that was refused are NaN. */
+static mxArray *limit_matrix(const dh_solution *fit, const dh_options *options) {
+    mxArray *matrix = mxCreateDoubleMatrix((mwSize)options->n_probes, (mwSize)options->n_channels, mxREAL);
+    double *target = mxGetData(matrix);
+    for (size_t index = 0; index < options->n_probes * options->n_channels; index++)
+        target[index] = fit->n_probes > 0 ? fit->detection_limits[index] : NAN;
+    return matrix;
+}
+
+/* Any multiplicities, and then pairs of a name and a value, as dh_solve takes them. */
+static mxArray *request_cell(const settings *settings) {
+    const bool has_multiplicities = settings->n_nodes > 0;
+    mxArray *cell = mxCreateCellMatrix(1, (mwSize)(has_multiplicities + 2 * settings->n_requested));
+    mwIndex filled = 0;
+    if (has_multiplicities) mxSetCell(cell, filled++, count_column(settings->multiplicities, settings->n_nodes));
+    for (size_t index = 0; index < settings->n_requested; index++) {
+        mxSetCell(cell, filled++, mxCreateString(settings->request[index].name));
+        mxSetCell(cell, filled++, mxDuplicateArray(settings->request[index].value));
+    }
+    return cell;
+}
+
 static mxArray *known_flags(size_t n_nodes, size_t n_known) {
     mxArray *column = mxCreateLogicalMatrix((mwSize)n_nodes, 1);
     mxLogical *flags = mxGetLogicals(column);
@@ -160,9 +182,12 @@ mxArray *info_array(const dh_batch *batch, const settings *settings) {
             {"amplitude_std", at_start(&fit, n_channels, amplitude_std)},
             {"phase", at_start(&fit, n_channels, phase)},
             {"phase_std", at_start(&fit, n_channels, phase_std)},
+            {"impurity", real_column(fit.impurity, fit.n_nodes, 1)},
+            {"resolution", real_column(fit.resolution, fit.n_nodes, rate / TWO_PI)},
             {"multiplicities", count_column(fit.multiplicities, fit.n_nodes)},
             {"known", known_flags(fit.n_nodes, settings->options.n_known_nodes)},
             {"node_warnings", node_warning_cell(&fit)},
+            {"detection_limit", limit_matrix(&fit, &settings->options)},
             {"residual_rms", mxCreateDoubleScalar(fit.residual_rms)},
             {"residual_max", mxCreateDoubleScalar(fit.residual_max)},
             {"outliers", outlier_column(&fit, &settings->grid)},
@@ -175,6 +200,7 @@ mxArray *info_array(const dh_batch *batch, const settings *settings) {
             {"weights", weight_matrix(settings, record)},
             {"real", mxCreateLogicalScalar(settings->real)},
             {"decimation", mxCreateDoubleScalar((double)fit.decimation)},
+            {"request", request_cell(settings)},
         };
         if (!info) {
             const char *names[COUNT(fields)];

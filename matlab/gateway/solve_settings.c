@@ -10,6 +10,10 @@ enum {
     DAMPED,
     DECAYS_ONLY,
     MAX_MULTIPLICITY,
+    MAX_LINES,
+    TOLERANCE,
+    FALSE_ALARM,
+    PROBE,
     BAND,
     TREND,
     KNOWN_FREQUENCIES,
@@ -37,6 +41,10 @@ static const keyword option_names[] = {
     {"Damped", DAMPED},
     {"DecaysOnly", DECAYS_ONLY},
     {"MaxMultiplicity", MAX_MULTIPLICITY},
+    {"MaxLines", MAX_LINES},
+    {"Tolerance", TOLERANCE},
+    {"FalseAlarm", FALSE_ALARM},
+    {"Probe", PROBE},
     {"Band", BAND},
     {"Trend", TREND},
     {"KnownFrequencies", KNOWN_FREQUENCIES},
@@ -110,24 +118,18 @@ static void read_band(const mxArray *given, settings *settings) {
     settings->options.band_high = TWO_PI * (ends[1] / rate);
 }
 
-static complex_vector read_known_nodes(const mxArray **given, double sample_rate) {
+static complex_vector read_known_nodes(const mxArray **given, const time_grid *grid) {
     if (given[KNOWN_NODES] && given[KNOWN_FREQUENCIES])
         refuse("invalidOption", "both 'KnownNodes' and 'KnownFrequencies' are given: put all lines in one of them");
     if (given[KNOWN_NODES]) return read_complex_vector(given[KNOWN_NODES], "'KnownNodes'");
     if (!given[KNOWN_FREQUENCIES]) return (complex_vector){NULL, 0};
     const double *frequencies = read_real_vector(given[KNOWN_FREQUENCIES], "'KnownFrequencies'");
-    size_t count = mxGetNumberOfElements(given[KNOWN_FREQUENCIES]);
-    dh_complex *nodes = allocate(count, sizeof *nodes);
-    for (size_t index = 0; index < count; index++) {
-        double angle = TWO_PI * remainder(frequencies[index] / sample_rate, 1);
-        nodes[index] = (dh_complex){cos(angle), sin(angle)};
-    }
-    return (complex_vector){nodes, count};
+    return steady_nodes(frequencies, mxGetNumberOfElements(given[KNOWN_FREQUENCIES]), grid);
 }
 
 /* A trend is one more known node, at 1. */
 static void read_known_lines(const mxArray **given, settings *settings) {
-    complex_vector known = read_known_nodes(given, settings->grid.rate);
+    complex_vector known = read_known_nodes(given, &settings->grid);
     size_t count = known.count;
     const uint32_t *stated = NULL;
     if (given[KNOWN_MULTIPLICITIES]) stated = read_multiplicities(given[KNOWN_MULTIPLICITIES], &count);
@@ -167,6 +169,25 @@ static dh_options read_plain_options(const mxArray **given) {
     return options;
 }
 
+static void read_choice(const mxArray **given, settings *settings) {
+    dh_options *options = &settings->options;
+    if (given[MAX_LINES]) options->max_nodes = read_max_lines(given[MAX_LINES], settings->n_nodes);
+    if (given[TOLERANCE]) options->tolerance = read_tolerance(given[TOLERANCE]);
+    if (given[FALSE_ALARM]) options->false_alarm = read_false_alarm(given[FALSE_ALARM]);
+    if (!given[PROBE]) return;
+    const complex_vector probes = read_probes(given[PROBE], &settings->grid, settings->real);
+    options->probe_nodes = probes.values;
+    options->n_probes = probes.count;
+}
+
+/* The name of an option of read_choice that is in force, or NULL. */
+static const char *any_choice(const dh_options *options) {
+    if (options->max_nodes != 0) return "'MaxLines'";
+    if (options->tolerance != 0) return "'Tolerance'";
+    if (options->false_alarm != 0) return "'FalseAlarm'";
+    return options->n_probes != 0 ? "'Probe'" : NULL;
+}
+
 /* The library refuses these too, but cannot name the cause as the caller knows it. */
 static void check_algorithm(const mxArray **given, const settings *settings) {
     const uint32_t algorithm = settings->options.algorithm;
@@ -176,6 +197,23 @@ static void check_algorithm(const mxArray **given, const settings *settings) {
                                     "the complex model, in which each sinusoid is two nodes");
     if (settings->grid.n_points > settings->grid.n_rows)
         refuse("unsupportedOption", "'Times' has gaps, which only the default algorithm takes: drop 'Algorithm'");
+    const char *choice = any_choice(&settings->options);
+    if (choice) refuse("unsupportedOption", "only the default algorithm takes %s: drop that, or 'Algorithm'", choice);
+}
+
+static bool belongs_in_request(uint32_t option) {
+    const bool shows_in_info =
+        option == SAMPLE_RATE || option == TIMES || option == WEIGHTS || option == REAL || option == CHANNELS;
+    const bool leaves_fit_alone = option == PROBE || option == THREADS || option == PROGRESS;
+    return !shows_in_info && !leaves_fit_alone;
+}
+
+static void note_request(const mxArray **given, settings *settings) {
+    named_value *request = allocate(N_OPTIONS, sizeof *request);
+    for (const keyword *option = option_names; option->name; option++)
+        if (given[option->value] && belongs_in_request(option->value))
+            request[settings->n_requested++] = (named_value){option->name, given[option->value]};
+    settings->request = request;
 }
 
 settings read_settings(call call, samples samples) {
@@ -191,10 +229,12 @@ settings read_settings(call call, samples samples) {
     settings.has_channels = given[CHANNELS] && read_flag(given[CHANNELS], "'Channels'");
     settings.weights = given[WEIGHTS];
     settings.options = read_plain_options(given);
+    read_choice(given, &settings);
     check_algorithm(given, &settings);
     if (given[PROGRESS]) settings.display = read_flag(given[PROGRESS], "'Progress'") ? DISPLAY_ALWAYS : DISPLAY_NEVER;
     if (given[INITIAL]) settings.options.initial_nodes = read_guess(given[INITIAL], settings.n_nodes);
     if (given[BAND]) read_band(given[BAND], &settings);
     read_known_lines(given, &settings);
+    note_request(given, &settings);
     return settings;
 }

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 12, CELL_SIZE = 32, OUTLIERS_LISTED = 10 };
+enum { MOST_COLUMNS = 13, CELL_SIZE = 32, OUTLIERS_LISTED = 10 };
 
 /* A table is drawn twice: first to measure its columns, and then to print them. */
 typedef struct {
@@ -36,6 +36,27 @@ static void put_heading(pen *pen, const char *name) {
     put(pen, "+-");
 }
 
+/* Every digit is shown, zeros too. A whole number has no point, and an exponent only if it is long. */
+static void put_digits(pen *pen, double value, int digits) {
+    /* From here on an exponent is the shorter. */
+    static const double LONG_NUMBER = 1e7;
+    const bool is_whole = fabs(value) >= pow(10, digits - 1) - 0.05;
+    if (isinf(value))
+        put(pen, "%sInf", value < 0 ? "-" : "");
+    else if (is_whole && fabs(value) < LONG_NUMBER)
+        put(pen, "%.0f", value);
+    else
+        put(pen, "%#.*g", digits, value);
+}
+
+/* A figure that has no error, and is good to two digits. Zero means that there is none. */
+static void put_rough(pen *pen, double value) {
+    if (value == 0)
+        put(pen, "%s", "");
+    else
+        put_digits(pen, value, 2);
+}
+
 /* The value is given to the second digit of its error. */
 static void put_estimate(pen *pen, double value, double error) {
     if (error == 0) {
@@ -44,8 +65,8 @@ static void put_estimate(pen *pen, double value, double error) {
         return;
     }
     double digits = floor(log10(fabs(value))) - floor(log10(error)) + 2;
-    put(pen, "%#.*g", (int)fmin(fmax(digits, 2), 15), value);
-    put(pen, "%#.2g", error);
+    put_digits(pen, value, (int)fmin(fmax(digits, 2), 15));
+    put_rough(pen, error);
 }
 
 static void put_coefficient(pen *pen, const dh_solution *fit, size_t index) {
@@ -57,6 +78,10 @@ static void put_coefficient(pen *pen, const dh_solution *fit, size_t index) {
 static bool decays(const dh_solution *fit, size_t node) { return fit->decays[node] != 0 || fit->decay_std[node] != 0; }
 
 static bool rings(const dh_solution *fit, size_t node) { return fit->decays[node] != 0 && fit->angles[node] != 0; }
+
+static bool is_impure(const dh_solution *fit, size_t node) { return fit->impurity[node] > 0; }
+
+static bool has_resolution(const dh_solution *fit, size_t node) { return fit->resolution[node] > 0; }
 
 static bool any_node(const dh_solution *fit, bool (*holds)(const dh_solution *, size_t)) {
     for (size_t node = 0; node < fit->n_nodes; node++)
@@ -73,7 +98,14 @@ static const char *remark_on(const dh_solution *fit, const settings *settings, s
 /* With several channels the lines are numbered, and their amplitudes have a table of their own. */
 static void draw_lines(pen *pen, const dh_solution *fit, const settings *settings) {
     const double rate = settings->grid.rate;
-    const bool has_decay = any_node(fit, decays), has_quality = any_node(fit, rings), is_plain = fit->n_channels == 1;
+    const bool is_plain = fit->n_channels == 1;
+    const bool has_decay = any_node(fit, decays);
+    const bool has_quality = any_node(fit, rings);
+    const bool shows_resolution = any_node(fit, has_resolution);
+    const bool shows_impurity = any_node(fit, is_impure);
+    /* Pure decays are told apart by their rates, which have no factor of 2 pi. */
+    const bool of_decays = settings->options.decays_only;
+    const double resolution_unit = of_decays ? rate : rate / TWO_PI;
     if (!is_plain) put(pen, "line");
     put_heading(pen, "frequency");
     if (has_decay) put_heading(pen, "decay rate");
@@ -81,6 +113,8 @@ static void draw_lines(pen *pen, const dh_solution *fit, const settings *setting
     if (is_plain) put_heading(pen, "amplitude");
     if (is_plain) put_heading(pen, "phase");
     put(pen, "multiplicity");
+    if (shows_resolution) put(pen, "%s", of_decays ? "rate resolution" : "resolution");
+    if (shows_impurity) put(pen, "impurity");
     end_row(pen, "");
     for (size_t node = 0, first = 0; node < fit->n_nodes; first += fit->multiplicities[node++]) {
         if (!is_plain) put(pen, "%d", (int)node + 1);
@@ -89,6 +123,8 @@ static void draw_lines(pen *pen, const dh_solution *fit, const settings *setting
         if (has_quality) put(pen, rings(fit, node) ? "%.4g" : "", quality_factor(fit, node));
         if (is_plain) put_coefficient(pen, fit, first);
         put(pen, "%d", (int)fit->multiplicities[node]);
+        if (shows_resolution) put_rough(pen, fit->resolution[node] * resolution_unit);
+        if (shows_impurity) put_rough(pen, fit->impurity[node]);
         end_row(pen, remark_on(fit, settings, node));
     }
 }

@@ -195,3 +195,12 @@ size_t row_of_point(const time_grid *grid, size_t index) {
     }
     return index / grid->n_points * grid->n_rows + low;
 }
+
+complex_vector steady_nodes(const double *frequencies, size_t count, const time_grid *grid) {
+    dh_complex *nodes = allocate(count, sizeof *nodes);
+    for (size_t index = 0; index < count; index++) {
+        const double angle = TWO_PI * remainder(frequencies[index] / grid->rate, 1);
+        nodes[index] = (dh_complex){cos(angle), sin(angle)};
+    }
+    return (complex_vector){nodes, count};
+}

@@ -111,7 +111,8 @@ function prints_a_table_when_no_output_is_asked_for()
     expected = [info.frequency, info.frequency_std, info.decay_rate, info.decay_rate_std, info.quality, ...
                 info.amplitude, info.amplitude_std, info.phase, info.phase_std];
     errors = expected(1, [2, 2, 4, 4, 5, 7, 7, 9, 9]) ./ [10, 10, 10, 10, 1e3, 10, 10, 10, 10];
-    assert_close(sscanf(rows{3}, '%f').', [expected(1, :), 1], [errors, 0]);
+    assert_close(sscanf(rows{3}, '%f').', [expected(1, :), 1, info.resolution(1)], ...
+                 [errors, 0, 0.05 * info.resolution(1)]);
     assert(strcmp(rows{4}(end - 4:end), 'known'));
     assert(isempty(evalc('z = dh_solve(x, 1, options{:});')));
 end

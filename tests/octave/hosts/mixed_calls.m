@@ -29,6 +29,8 @@ function mixed_calls(count)
              @() assert_refused('dh:invalidOption', 'no even grid', @solved, m, 'Times', sqrt(1:200))
              @() assert_refused('dh:invalidOption', 'weight', @solved, m, 'Weights', complex(-ones(200, 1)))
              @() assert(~isempty(evalc('dh_solve(exp(0.5i * (0:19).'') * [1, 0], 1, ''Channels'', true)')))
+             @() assert_close(solved(m, [2 1], 'Probe', [0.2, 0.3], 'Tolerance', 1e-9, 'MaxLines', 2), z, 1e-8)
+             @() assert_refused('dh:invalidOption', 'index 2', @solved, m, 'Probe', [0.2, 3])
              @() warning_as_error(m)};
     for index = 1:count
         calls{mod(index, numel(calls)) + 1}();
