@@ -1,8 +1,8 @@
 % decimated-homotopy: frequencies too close for an FFT to separate
 %
 % Records
-%   dh_solve             - Fit the lines in a record, each with an error bar.
-%   dh_plot              - Draw a record's spectrum, its lines and the residual.
+%   dh_solve             - Fit the lines in a record, with error bars and detection limits.
+%   dh_plot              - Draw a record's spectrum, its lines, the detection limit and the residual.
 %
 % Models
 %   dh_synthesize        - The samples of a model.

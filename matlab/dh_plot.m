@@ -1,16 +1,23 @@
 function handles = dh_plot(x, z, a, info)
-    % DH_PLOT  Draw a record's spectrum, the lines found in it, and the residual.
+    % DH_PLOT  Draw a record's spectrum, its lines, the detection limit and the residual.
     %
     %   DH_PLOT(X, Z, A, INFO) draws the outputs of DH_SOLVE(X, ...) in the current figure:
-    %     - the spectra of X and of the residual, with no window, and a stem for each line;
-    %     - the same round the two closest lines, with a dot at each FFT bin, and with
-    %       their decay rates, quality factors and amplitudes;
+    %     - the spectra of X and of the residual, with no window, a stem for each line, and
+    %       the detection limit: a further steady line above it would have shown;
+    %     - the same round the two closest significant lines, or round the strongest if no
+    %       two are close, with a dot at each FFT bin, and with their decay rates, quality
+    %       factors and amplitudes. For pure decays this panel has instead the record, the
+    %       fit and its terms against time, on a logarithmic scale;
     %     - the residual against time, broken at each gap, with a cross for each outlier;
     %     - for several channels, each line's amplitude in each, with its standard error.
     %   A stem is as high as its line's mean amplitude. The bar across its top reaches one
     %   standard error to each side. A doubtful line's stem is dashed, and the title names
     %   any warning. The spectra heed the weights, and leave out gaps, outliers, and
     %   any offset or trend that was fitted.
+    %
+    %   To have the detection limit, DH_PLOT repeats the solve with 'Probe', and so takes at
+    %   least as long. No limit is drawn for an 'Algorithm' other than the default, or if X
+    %   does not give the answer that is passed.
     %
     %   Channels have units of their own, so their spectra are averaged, and their
     %   residuals stacked, in units of each one's noise.
@@ -39,14 +46,28 @@ function handles = dh_plot(x, z, a, info)
         a = a(:);
     end
     check_inputs(x, z, a, info);
-    record = subtract_lines(double(full(x)), z, a, info);
+    x = double(full(x));
+    record = subtract_lines(x, z, a, info);
+    whole = info.sample_rate * [~info.real * -0.5, 0.5];
+    close_up = choose_close_up(info, record, whole);
+    probes = place_probes(info, record, whole, close_up.range);
+    spectra = measure_spectra(record, info, probes, ask_limits(x, z, info, record.places, probes));
     [frequency_label, time_label] = axis_labels(info);
     has_channels = size(x, 2) > 1;
 
     clf();
     panels = place_panels(has_channels);
-    draw_spectra(panels(1:2), record, info);
-    arrayfun(@(panel) xlabel(panel, frequency_label), panels(1:2));
+    draw_overview(panels(1), spectra, whole, info);
+    xlabel(panels(1), frequency_label);
+    if close_up.of_decays
+        draw_decays(panels(2), x, z, a, info, record);
+        describe_decays(panels(2), info, close_up.lines);
+        xlabel(panels(2), time_label);
+    else
+        draw_spectrum(panels(2), spectra, close_up.range, info);
+        describe_lines(panels(2), info, close_up.lines);
+        xlabel(panels(2), frequency_label);
+    end
     draw_residual(panels(3), record);
     xlabel(panels(3), time_label);
     if has_channels
@@ -84,6 +105,17 @@ end
 
 function refuse(identifier, template, varargin)
     error(identifier, ['dh_plot: ', template], varargin{:});
+end
+
+function draw_overview(panel, spectra, whole, info)
+    [curves, names] = draw_spectrum(panel, spectra, whole, info);
+    draw_key(panel, curves, names);
+    title(panel, strjoin([{'Spectrum'}, strrep(info.warnings, 'dh:', '')], ', '));
+    if size(info.amplitude, 2) > 1
+        ylabel(panel, 'amplitude over noise (dB)');
+    else
+        ylabel(panel, 'amplitude (dB)');
+    end
 end
 
 function panels = place_panels(has_channels)

@@ -17,13 +17,3 @@ function describe_lines(panel, info, chosen)
              'HorizontalAlignment', 'center', 'VerticalAlignment', 'top');
     end
 end
-
-function words = with_error(value, deviation)
-    % The value is given to the second digit of its error.
-    if deviation == 0
-        words = sprintf('%.10g', value);
-    else
-        digits = floor(log10(abs(value))) - floor(log10(deviation)) + 2;
-        words = sprintf('%#.*g \\pm %#.2g', min(max(digits, 2), 15), value, deviation);
-    end
-end

@@ -4,13 +4,15 @@ function record = subtract_lines(x, z, a, info)
     %   residual            NaN there too
     %   weights             0 there, at an outlier, and in a channel that was left out
     %   is_outlier
-    % Besides: time, the noise of each channel, and the heights of the lines in each channel.
+    % Besides: time, the places of the rows of X on that grid, the noise of each channel, and the heights of the lines
+    % in each channel.
     [places, origin] = deal((1:size(x, 1)).', 0);
     if ~isempty(info.times)
         origin = info.times(1);
         places = round((info.times - origin) * info.sample_rate) + 1;
     end
     [count, n_channels] = deal(places(end), size(x, 2));
+    record.places = places;
     record.time = origin + (0:count - 1).' / info.sample_rate;
 
     weights = double(isfinite(x));

@@ -11,7 +11,8 @@ function shows_the_lines_with_their_errors_and_the_residual()
     panels = dh_plot(x, z, a, info);
     curves = flipud(findobj(panels(1), 'Type', 'line'));
     assert_close(max(get(curves(1), 'YData')), 40, 0.1);
-    [across, up] = deal(reshape(get(curves(3), 'XData'), [], 3), reshape(get(curves(3), 'YData'), [], 3));
+    stems = findobj(panels(1), 'Tag', 'lines');
+    [across, up] = deal(reshape(get(stems, 'XData'), [], 3), reshape(get(stems, 'YData'), [], 3));
     assert_close([min(across); max(across)].', info.frequency + info.frequency_std * [-1, 1], 1e-12);
     assert_close(up(2, :), [20, 0, 40], 0.1);
     assert_close(get(panels(2), 'XLim'), [47, 53.3], 0.01);
