@@ -17,6 +17,9 @@ use libfuzzer_sys::fuzz_target;
 /// Small requests keep a run to milliseconds.
 const MOST_NODES: usize = 3;
 const MOST_CHANNELS: u8 = 4;
+const MOST_PROBES: usize = 4;
+/// One more than the nodes that may be given, so that `max_nodes` falls on either side of their number.
+const MOST_WANTED: u8 = MOST_NODES as u8 + 1;
 /// A short record is fitted on its samples, and the others on a summary of each cluster.
 const LENGTHS: [u16; 4] = [48, 256, 800, 3000];
 /// A search that goes on longer is cancelled.
@@ -47,6 +50,63 @@ struct Request {
     decimation: Option<u8>,
     threads_of_batch: Option<u8>,
     cancel_at: Option<u8>,
+    choice: Option<Choice>,
+}
+
+/// The options that bear on the choice of model. Only the default algorithm takes any.
+#[derive(Arbitrary, Debug)]
+struct Choice {
+    tolerance: Number,
+    false_alarm: Number,
+    max_nodes: u8,
+    probes: Vec<Point>,
+    /// Probes at the known nodes, where nothing is left to detect.
+    probes_known: bool,
+}
+
+impl Choice {
+    fn probe_nodes(&self, known: &[Complex64]) -> Vec<Complex64> {
+        let free = self.probes.iter().take(MOST_PROBES).map(|point| point.value());
+        let at_known = known.iter().copied().filter(|_| self.probes_known);
+        free.chain(at_known).collect()
+    }
+
+    fn apply(&self, options: &mut Options) {
+        options.tolerance = as_share(self.tolerance);
+        options.false_alarm = as_share(self.false_alarm);
+        options.max_nodes = (self.max_nodes % (MOST_WANTED + 1)).into();
+    }
+}
+
+/// Mostly from 0 to a half, where it is accepted. Raw numbers stay as they are, to be refused.
+fn as_share(number: Number) -> f64 {
+    match number {
+        Number::Raw(value) => value,
+        _ => number.value().abs() % 0.5,
+    }
+}
+
+/// What the header promises of the fields that say what a solution could have missed.
+unsafe fn check_limits(fit: &Solution, options: &Options) {
+    let n_sought = fit.n_nodes.checked_sub(options.n_known_nodes).unwrap();
+    assert!(
+        options.max_nodes == 0 || n_sought <= options.max_nodes as usize,
+        "{n_sought}"
+    );
+    assert_eq!(fit.n_probes, options.n_probes);
+    // SAFETY: the header gives the length of each array.
+    unsafe {
+        let impurity = slice::from_raw_parts(fit.impurity, fit.n_nodes);
+        let resolution = slice::from_raw_parts(fit.resolution, fit.n_nodes);
+        let limits = slice::from_raw_parts(fit.detection_limits, fit.n_channels * fit.n_probes);
+        for (name, values) in [("impurity", impurity), ("resolution", resolution), ("limits", limits)] {
+            assert!(values.iter().all(|&value| value >= 0.0), "{name}: {values:?}");
+        }
+        assert!(
+            resolution[n_sought..].iter().all(|&known| known == 0.0),
+            "{resolution:?}"
+        );
+    }
 }
 
 /// What the header promises of the fields that say how far to trust a solution for `count` samples in all.
@@ -106,6 +166,7 @@ unsafe fn check<'a>(fit: &'a Solution, real: bool, options: &Options, count: usi
             assert!(options.decays_only == 0 || angle == 0.0, "{angle}");
         }
         check_doubts(fit, options, count);
+        check_limits(fit, options);
         let nodes = slice::from_raw_parts(fit.nodes, fit.n_nodes);
         let coefficients = slice::from_raw_parts(fit.coefficients, fit.n_channels * fit.n_coefficients);
         assert!(nodes.iter().chain(coefficients).all(|value| value.is_finite()));
@@ -188,6 +249,8 @@ fuzz_target!(|request: Request| {
         .take(MOST_NODES)
         .map(|&(node, byte)| (node.value(), multiplicity(byte)));
     let (known_nodes, known_multiplicities): (Vec<_>, Vec<_>) = known.unzip();
+    let choice = request.choice.as_ref();
+    let probes = choice.map_or_else(Vec::new, |choice| choice.probe_nodes(&known_nodes));
     let guess = request.guess.map(|nodes| nodes.map(Point::value));
     let (algorithm, pruning, radius) = request.algorithm.unwrap_or((0, 0, Number::Zero));
     let (low, high) = request.band.unwrap_or((Number::Zero, Number::Zero));
@@ -217,8 +280,13 @@ fuzz_target!(|request: Request| {
             (request.noise % 3).into()
         },
         n_channels: (request.n_channels % (MOST_CHANNELS + 1)).into(),
+        n_probes: probes.len(),
+        probe_nodes: probes.as_ptr(),
         ..cancelling(&raw mut reports_left)
     };
+    if let Some(choice) = choice {
+        choice.apply(&mut options);
+    }
     let samples = samples(&request, &options);
     let weights = request
         .weights

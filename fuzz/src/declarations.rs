@@ -39,6 +39,11 @@ pub struct Options {
     pub omit_nan: u32,
     pub noise: u32,
     pub n_channels: usize,
+    pub tolerance: f64,
+    pub false_alarm: f64,
+    pub n_probes: usize,
+    pub probe_nodes: *const Complex64,
+    pub max_nodes: u32,
 }
 
 #[repr(C)]
@@ -69,6 +74,10 @@ pub struct Solution {
     pub n_outliers: usize,
     pub outliers: *const usize,
     pub n_channels: usize,
+    pub impurity: *const f64,
+    pub resolution: *const f64,
+    pub n_probes: usize,
+    pub detection_limits: *const f64,
 }
 
 #[repr(C)]
