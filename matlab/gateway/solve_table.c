@@ -69,10 +69,20 @@ static void put_estimate(pen *pen, double value, double error) {
     put_rough(pen, error);
 }
 
+/* That of a line on a real record's axis is exactly 0 or pi, whose ten digits would only widen the column. */
+static void put_phase(pen *pen, double phase, double error) {
+    if (error != 0) {
+        put_estimate(pen, phase, error);
+        return;
+    }
+    put(pen, "%.5g", phase);
+    put(pen, "%s", "");
+}
+
 static void put_coefficient(pen *pen, const dh_solution *fit, size_t index) {
     const dh_complex value = fit->coefficients[index];
     put_estimate(pen, hypot(value.re, value.im), fit->amplitude_std[index]);
-    put_estimate(pen, atan2(value.im, value.re), fit->phase_std[index]);
+    put_phase(pen, atan2(value.im, value.re), fit->phase_std[index]);
 }
 
 static bool decays(const dh_solution *fit, size_t node) { return fit->decays[node] != 0 || fit->decay_std[node] != 0; }
