@@ -89,6 +89,13 @@ static bool decays(const dh_solution *fit, size_t node) { return fit->decays[nod
 
 static bool rings(const dh_solution *fit, size_t node) { return fit->decays[node] != 0 && fit->angles[node] != 0; }
 
+static void put_quality(pen *pen, const dh_solution *fit, size_t node) {
+    if (rings(fit, node))
+        put_digits(pen, quality_factor(fit, node), 4);
+    else
+        put(pen, "%s", "");
+}
+
 static bool is_impure(const dh_solution *fit, size_t node) { return fit->impurity[node] > 0; }
 
 static bool has_resolution(const dh_solution *fit, size_t node) { return fit->resolution[node] > 0; }
@@ -130,7 +137,7 @@ static void draw_lines(pen *pen, const dh_solution *fit, const settings *setting
         if (!is_plain) put(pen, "%d", (int)node + 1);
         put_estimate(pen, fit->angles[node] * rate / TWO_PI, fit->angle_std[node] * rate / TWO_PI);
         if (has_decay) put_estimate(pen, fit->decays[node] * rate, fit->decay_std[node] * rate);
-        if (has_quality) put(pen, rings(fit, node) ? "%.4g" : "", quality_factor(fit, node));
+        if (has_quality) put_quality(pen, fit, node);
         if (is_plain) put_coefficient(pen, fit, first);
         put(pen, "%d", (int)fit->multiplicities[node]);
         if (shows_resolution) put_rough(pen, fit->resolution[node] * resolution_unit);
