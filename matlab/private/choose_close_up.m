@@ -3,10 +3,10 @@ function close_up = choose_close_up(info, record, whole)
     %   lines       the two closest significant lines, or the strongest if no two are close; or the pure decays
     %   range       the frequencies round them
     %   of_decays   true if nothing that matters oscillates, so that a spectrum would show little
-    significant = is_significant(info);
+    strength = vecnorm(record.heights ./ record.noise, 2, 2);
+    significant = is_significant(info) & ~is_weak_extra(info, strength);
     oscillates = info.frequency ~= 0;
     decays = ~oscillates & info.decay_rate ~= 0;
-    strength = vecnorm(record.heights ./ record.noise, 2, 2);
     bin = info.sample_rate / numel(record.time);
 
     candidates = first_with_any([significant & oscillates, significant & decays, oscillates, decays, ...
@@ -37,6 +37,15 @@ function significant = is_significant(info)
         significant(~info.known) = isfinite(info.resolution(~info.known));
     end
     significant = significant & ~is_faint;
+end
+
+function extra = is_weak_extra(info, strength)
+    % A doubtful line far below the strongest is mostly a drift, or the flaw of another. Measured lines depart from the
+    % ideal by about this share.
+    usual_flaw = 0.01;
+    doubtful = ~cellfun(@isempty, info.node_warnings);
+    is_trend = info.frequency == 0 & info.decay_rate == 0;
+    extra = doubtful & strength < usual_flaw * max([strength(~is_trend); 0]);
 end
 
 function lines = first_with_any(sets)

@@ -23,6 +23,18 @@ function a_closer_pair_that_barely_shows_is_passed_over()
     assert_close(get(panels(2), 'XLim'), [0.105, 0.125], 1e-4);
 end
 
+function a_doubtful_line_counts_unless_it_is_far_below_the_strongest()
+    [~, k] = noisy_pair();
+    restore = hidden_figure();
+    for weak = {0.1, [0.295, 0.309]; 0.001, [0.105, 0.125]}.'
+        x = cos(2 * pi * k * [0.11, 0.12, 0.3, 0.304]) * [1; 1; weak{1}; weak{1}] + 1e-5 * randn(600, 1);
+        [z, a, info] = dh_solve(x, [1 1 1 1]);
+        info.node_warnings(3:4) = {{'dh:misfit'}};
+        panels = dh_plot(x, z, a, info);
+        assert_close(get(panels(2), 'XLim'), weak{2}, 1e-4);
+    end
+end
+
 function with_no_close_pair_it_shows_the_strongest_line()
     [~, k] = noisy_pair();
     x = cos(2 * pi * k * [0.1, 0.2, 0.4]) * [1; 2; 5] + 0.01 * randn(600, 1);
