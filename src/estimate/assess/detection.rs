@@ -44,7 +44,7 @@ pub fn limits(problem: &Problem, fit: &Examined, probes: &[Node], least_listed: 
             if problem.domain.role_at(probe.angle) != Role::Sought {
                 continue;
             }
-            let level = problem.significance.cautious(fit.residual.spectrum.level_at(probe));
+            let level = level_at(problem, fit, probe);
             let needed = threshold(problem, fit, probe, level).max(least_listed);
             let visible = shadow.share_left(probe)? * shadow.energy_of(probe)?;
             if visible > 0.0 {
@@ -64,6 +64,18 @@ pub fn set_resolutions(problem: &Problem, fit: &Examined, estimates: &mut [Estim
         estimates[index].resolution = resolution(problem, fit, &mut shadow, index, estimates[index].energy)?;
     }
     Ok(())
+}
+
+/// The noise at a probe. In white noise a stretch that seems quieter is so only by chance.
+fn level_at(problem: &Problem, fit: &Examined, probe: &Node) -> f64 {
+    let spectrum = &fit.residual.spectrum;
+    let local = problem.significance.cautious(spectrum.level_at(probe));
+    let is_white = problem.domain.band.is_none() && !fit.is_coloured(problem);
+    if is_white {
+        local.max(problem.significance.cautious(spectrum.white))
+    } else {
+        local
+    }
 }
 
 /// The energy that a further line must leave in order to show, in noise of this level and above the skirts.

@@ -1,12 +1,15 @@
-//! One line fitted to an envelope, with or without a term in `k^2` in its exponent.
+//! One line fitted to an envelope, with or without a smooth bend of its exponent.
 
 use num_complex::Complex64;
 
 use super::envelope::{Envelope, Frame, Values};
 use crate::estimate::problem::{NEGLIGIBLE, Node};
 
-/// The exponent's powers of time that may be fitted are those below this.
-const POWERS: usize = 3;
+/// The orders of the exponent that may be fitted are those below this.
+const ORDERS: usize = 4;
+
+/// Those of a straight exponent: a constant and a slope.
+const STRAIGHT_ORDERS: usize = 2;
 
 /// A line that is there is reached in a few steps, even from a radian away.
 const MOST_STEPS: usize = 12;
@@ -15,7 +18,7 @@ const MOST_STEPS: usize = 12;
 const LONGEST_STEP: f64 = 0.7;
 
 /// Which parts of the exponent are fitted beyond those of a plain line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Bend {
     /// A decay, in a model that has none.
     pub decays: bool,
@@ -23,6 +26,8 @@ pub struct Bend {
     pub drifts: bool,
     /// The amplitude has a Gaussian factor.
     pub swells: bool,
+    /// The frequency settles at about this rate a sample, as that of a stiff spring does while its swing dies.
+    pub glide: Option<f64>,
 }
 
 /// What a part of the exponent modulates.
@@ -44,13 +49,33 @@ impl Part {
 }
 
 impl Bend {
-    /// Whether this part of this power of time is fitted.
+    /// The functions along which it moves an exponent. A glide has its own shape, and the change of that with its rate.
+    fn frame(self, envelope: &Envelope, wave: &[Complex64]) -> Frame {
+        let Some(rate) = self.glide else {
+            return envelope.frame(wave, ORDERS);
+        };
+        let mut frame = envelope.frame(wave, STRAIGHT_ORDERS);
+        for power in [0, 1] {
+            frame.push(
+                envelope
+                    .times
+                    .iter()
+                    .map(|time| time.powi(power) * (-rate * time).exp())
+                    .collect(),
+                0,
+            );
+        }
+        frame
+    }
+
+    /// Whether this part of this order is fitted.
     pub fn fits(self, part: Part, power: usize) -> bool {
         match (power, part) {
             (0, _) | (1, Part::Phase) => true,
             (1, Part::Amplitude) => self.decays,
             (2, Part::Amplitude) => self.swells,
-            (2, Part::Phase) => self.drifts,
+            (2, Part::Phase) => self.drifts || self.glide.is_some(),
+            (3, Part::Phase) => self.glide.is_some(),
             _ => false,
         }
     }
@@ -65,10 +90,10 @@ pub struct BentLine {
 
 pub struct LineInChannel {
     pub energy: f64,
-    /// What the line leaves of the envelope.
-    pub cost: f64,
-    /// The coordinate of that for each order, turned so that its real part modulates the amplitude.
+    /// The coordinate of what it leaves for each order, turned so that its real part modulates the amplitude.
     pub departure: Vec<Complex64>,
+    /// The energy that it leaves beyond those orders.
+    pub beyond: f64,
 }
 
 impl BentLine {
@@ -140,13 +165,13 @@ impl BentLine {
     /// coordinate of the residual is its own step.
     fn fit(envelope: &Envelope, values: &Values, mut exponent: Vec<Complex64>, bend: Bend, level: f64) -> Self {
         for _ in 0..MOST_STEPS {
-            let frame = envelope.frame(&wave(&exponent), POWERS);
+            let frame = bend.frame(envelope, &wave(&exponent));
             let mut energy = 0.0;
-            let mut steps = [Complex64::ZERO; POWERS];
+            let mut steps = [Complex64::ZERO; ORDERS];
             for own in values {
                 let coordinates = frame.coordinates(own);
                 energy += coordinates[0].norm_sqr();
-                for power in 1..POWERS {
+                for power in 1..ORDERS {
                     steps[power] += coordinates[0].conj() * coordinates[power];
                 }
             }
@@ -164,8 +189,8 @@ impl BentLine {
             if length.is_nan() || length * length * energy < NEGLIGIBLE * level {
                 break;
             }
-            let scale = (LONGEST_STEP / length).min(1.0) / frame.polynomials[0][0];
-            for (step, polynomial) in steps.iter().zip(&frame.polynomials) {
+            let scale = (LONGEST_STEP / length).min(1.0) / frame.functions[0][0];
+            for (step, polynomial) in steps.iter().zip(&frame.functions) {
                 exponent
                     .iter_mut()
                     .zip(polynomial)
@@ -179,22 +204,16 @@ impl BentLine {
         let wave = wave(&exponent);
         let frame = envelope.frame(&wave, envelope.orders);
         let in_channel = |own: &Vec<Complex64>| {
-            let line = frame.coordinates(own)[0];
-            let amplitude = line * frame.polynomials[0][0];
-            let left: Vec<Complex64> = own
-                .iter()
-                .zip(&wave)
-                .map(|(value, wave)| value - amplitude * wave)
-                .collect();
+            let mut departure = frame.coordinates(own);
+            let beyond = |block: usize| own[block] - wave[block] * frame.polynomial_at(&departure, block);
+            let beyond = envelope.energy(&(0..own.len()).map(beyond).collect::<Vec<_>>());
+            let line = std::mem::take(&mut departure[0]);
             let turn = Complex64::cis(-line.arg());
+            departure.iter_mut().for_each(|coordinate| *coordinate *= turn);
             LineInChannel {
                 energy: line.norm_sqr(),
-                cost: envelope.energy(&left),
-                departure: frame
-                    .coordinates(&left)
-                    .into_iter()
-                    .map(|coordinate| coordinate * turn)
-                    .collect(),
+                departure,
+                beyond,
             }
         };
         Self {

@@ -13,13 +13,16 @@ use crate::estimate::problem::Problem;
 /// a false one in about one record of ten.
 const ONE_MORE: f64 = 1.1;
 
+/// The first line of a company pays this more than a lone line does, since noise can also make pairs and triples.
+const FOUNDING: f64 = 1.0;
+
 pub struct Company {
     /// The levels that each line of the model gains, in ascending order.
     gains: Vec<f64>,
     channels: f64,
     /// What each line pays, whatever its strength.
     place: f64,
-    /// What a company pays for being there at all, so that a lone line pays what the false-alarm rate asks.
+    /// What a company pays for being there at all, which keeps noise alone within the false-alarm rate.
     founding: f64,
 }
 
@@ -44,7 +47,7 @@ impl Company {
             founding: 0.0,
         };
         let lone_line = significance.line + prior.damping();
-        company.founding = lone_line - company.with_weakest(0, 0.0, 1, lone_line, f64::MAX.sqrt());
+        company.founding = FOUNDING + lone_line - company.with_weakest(0, 0.0, 1, lone_line, f64::MAX.sqrt());
         company
     }
 
@@ -62,7 +65,9 @@ impl Company {
     }
 
     fn charge_among(&self, gains: impl Iterator<Item = f64>, count: usize, gain: f64, freedom: f64) -> f64 {
-        let mut least = self.founding + self.with_weakest(0, 0.0, count, gain, freedom);
+        let founded = self.founding + self.with_weakest(0, 0.0, count, gain, freedom);
+        // One line is no company.
+        let mut least = if count > 1 { founded } else { f64::INFINITY };
         let mut joined_gain = 0.0;
         for (joined, own) in (1..).zip(gains) {
             joined_gain += own;

@@ -41,10 +41,12 @@ pub struct Envelope {
     pub residual: Values,
 }
 
-/// A wave times polynomials of rising degree, which are orthonormal under its power.
+/// A wave times real functions of time, mostly polynomials of rising degree, which are orthonormal under its power.
 pub struct Frame {
-    /// The polynomials at each block.
-    pub polynomials: Vec<Vec<f64>>,
+    /// The functions at each block.
+    pub functions: Vec<Vec<f64>>,
+    /// The wave's energy in each block.
+    power: Vec<f64>,
     /// The conjugate of the wave, times the weights.
     dual: Vec<Complex64>,
 }
@@ -125,45 +127,56 @@ impl Envelope {
 
     /// The first `count` polynomials for a wave, by Stieltjes's recurrence.
     pub fn frame(&self, wave: &[Complex64], count: usize) -> Frame {
-        let power: Vec<f64> = wave
-            .iter()
-            .zip(&self.weights)
-            .map(|(value, weight)| weight * value.norm_sqr())
-            .collect();
+        let weighted = || wave.iter().zip(&self.weights);
+        let mut frame = Frame {
+            functions: Vec::with_capacity(count),
+            power: weighted().map(|(value, weight)| weight * value.norm_sqr()).collect(),
+            dual: weighted().map(|(value, weight)| value.conj() * weight).collect(),
+        };
+        frame.push(vec![1.0; wave.len()], 0);
+        for degree in 1..count {
+            let raised = frame.functions[degree - 1]
+                .iter()
+                .zip(&self.times)
+                .map(|(value, time)| value * time);
+            frame.push(raised.collect(), degree.saturating_sub(2));
+        }
+        frame
+    }
+}
+
+impl Frame {
+    /// Adds what a function has apart from those before it. It is orthogonal to the first `skipped` of them already.
+    pub fn push(&mut self, mut function: Vec<f64>, skipped: usize) {
         let product = |first: &[f64], second: &[f64]| -> f64 {
-            power
+            self.power
                 .iter()
                 .zip(first)
                 .zip(second)
                 .map(|((power, first), second)| power * first * second)
                 .sum()
         };
-        let mut polynomials: Vec<Vec<f64>> = Vec::with_capacity(count);
-        for _ in 0..count {
-            let mut next: Vec<f64> = match polynomials.last() {
-                Some(last) => last.iter().zip(&self.times).map(|(value, time)| value * time).collect(),
-                None => vec![1.0; power.len()],
-            };
-            for lower in polynomials.iter().rev().take(2) {
-                let overlap = product(&next, lower);
-                next.iter_mut()
-                    .zip(lower)
-                    .for_each(|(value, lower)| *value -= overlap * lower);
-            }
-            let scale = product(&next, &next).sqrt().recip();
-            next.iter_mut().for_each(|value| *value *= scale);
-            polynomials.push(next);
+        for earlier in &self.functions[skipped..] {
+            let overlap = product(&function, earlier);
+            function
+                .iter_mut()
+                .zip(earlier)
+                .for_each(|(value, earlier)| *value -= overlap * earlier);
         }
-        let dual = wave
-            .iter()
-            .zip(&self.weights)
-            .map(|(value, weight)| value.conj() * weight)
-            .collect();
-        Frame { polynomials, dual }
+        let scale = product(&function, &function).sqrt().recip();
+        function.iter_mut().for_each(|value| *value *= scale);
+        self.functions.push(function);
     }
-}
 
-impl Frame {
+    /// The polynomial with these coordinates, at one block.
+    pub fn polynomial_at(&self, coordinates: &[Complex64], block: usize) -> Complex64 {
+        coordinates
+            .iter()
+            .zip(&self.functions)
+            .map(|(coordinate, polynomial)| coordinate * polynomial[block])
+            .sum()
+    }
+
     /// One channel's coordinate on each polynomial. Their squares are energies.
     pub fn coordinates(&self, values: &[Complex64]) -> Vec<Complex64> {
         let products: Vec<Complex64> = values
@@ -178,6 +191,6 @@ impl Frame {
                 .map(|(product, value)| product * value)
                 .sum()
         };
-        self.polynomials.iter().map(along).collect()
+        self.functions.iter().map(along).collect()
     }
 }

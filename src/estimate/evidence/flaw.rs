@@ -8,7 +8,7 @@
 
 use num_complex::Complex64;
 
-use super::bend::{Bend, BentLine, Part};
+use super::bend::{Bend, BentLine, LineInChannel, Part};
 use super::envelope::{Envelope, Values};
 use crate::estimate::problem::{Node, Problem, order};
 
@@ -20,6 +20,9 @@ const AGAINST_FLAW: f64 = 3.0;
 
 /// Below this impurity those odds fall in proportion: every measured line has a small flaw, and few have a tiny twin.
 const USUAL_IMPURITY: f64 = 0.03;
+
+/// They fall no further below this one, 70 dB down, where a good oscillator is pure and a tight cluster is as likely.
+const SLIGHT_IMPURITY: f64 = 3e-4;
 
 /// Each coefficient past a pair's makes a cluster this much rarer, 7 to 1.
 const RICHER: f64 = 2.0;
@@ -43,6 +46,7 @@ const STRAIGHT: Bend = Bend {
     decays: false,
     drifts: false,
     swells: false,
+    glide: None,
 };
 const DECAYING: Bend = Bend {
     decays: true,
@@ -67,6 +71,9 @@ const BENDS: [Bend; 4] = [
         ..STRAIGHT
     },
 ];
+
+/// A frequency that follows the amplitude, its square or its cube glides at these multiples of the line's decay rate.
+const GLIDES: [f64; 3] = [1.0, 2.0, 3.0];
 
 /// The one line that could stand for some nodes.
 #[derive(Clone, Copy, Debug)]
@@ -96,32 +103,35 @@ pub fn flawed_line(
     let flaw = plain.departed() - levels.iter().sum::<f64>() * (envelope.orders - 2) as f64;
     let node = plain.node(envelope);
 
-    // Both readings are scored by the levels that they gain over the plain line, less what they pay.
-    let gain = |cost: &dyn Fn(usize) -> f64| -> f64 {
-        (0..levels.len())
-            .map(|channel| (plain.channels[channel].cost - cost(channel)) / levels[channel])
-            .sum()
-    };
+    // Each reading costs the levels that it leaves, and what it pays for its numbers.
+    let left: f64 = envelope
+        .residual
+        .iter()
+        .zip(&levels)
+        .map(|(own, level)| envelope.energy(own) / level)
+        .sum();
     let spare_numbers = 2.0 * (problem.freedom(&[node]) - problem.freedom(nodes));
-    let of_nodes = gain(&|channel| envelope.energy(&envelope.residual[channel]))
-        - nodes_charge(&plain, spare_numbers as usize, &levels)
-        - RICHER * order(nodes).saturating_sub(2) as f64;
-    let of_line = |line: &BentLine| {
-        gain(&|channel| line.channels[channel].cost) - bend_charge(&plain, line.bend, &levels)
-            + wandering(line, &levels)
-    };
+    let richness = RICHER * order(nodes).saturating_sub(2) as f64;
+    let of_nodes = left + nodes_charge(&plain, spare_numbers as usize, &levels) + richness;
+    let of_line = |line: &BentLine| departure_cost(line, &levels) + bend_charge(&plain, line.bend, &levels);
     let of_bend = |bend: Bend| of_line(&plain.bent(envelope, values, bend, least_level));
     let bends = BENDS.into_iter().filter(|bend| !(bend.decays && plain.bend.decays));
-    let best = bends.map(of_bend).fold(of_line(&plain), f64::max);
+    let decays_notably = node.decay * problem.domain.length() > 1.0;
+    let glides = GLIDES.into_iter().filter(|_| decays_notably).map(|multiple| Bend {
+        glide: Some(multiple * node.decay),
+        ..STRAIGHT
+    });
+    let least = bends.chain(glides).map(of_bend).fold(of_line(&plain), f64::min);
+    let is_flawed = flaw > 0.0 && least < cost_if_still(&plain, &levels) - WANDERING;
 
     let impurity = (flaw / plain.energy()).sqrt();
-    let against = AGAINST_FLAW + (impurity / USUAL_IMPURITY).min(1.0).ln();
-    (best > 0.0 && flaw > 0.0).then(|| FlawedLine {
+    let against = AGAINST_FLAW + (impurity.clamp(SLIGHT_IMPURITY, USUAL_IMPURITY) / USUAL_IMPURITY).ln();
+    is_flawed.then(|| FlawedLine {
         node,
         energy: plain.energy(),
         flaw,
-        log_odds: best - against - of_nodes,
-        only_decays: !plain.bend.decays && of_bend(DECAYING) > best,
+        log_odds: of_nodes - least - against,
+        only_decays: !plain.bend.decays && of_bend(DECAYING) < least,
     })
 }
 
@@ -170,19 +180,35 @@ fn bend_charge(plain: &BentLine, bend: Bend, levels: &[f64]) -> f64 {
             charges.push(number_charge(sizes.sum()));
         }
     }
-    charges.iter().sum::<f64>() + if charges.len() > 1 { COMPOUND } else { 0.0 }
+    charges.iter().sum::<f64>()
+        + if charges.len() > 1 && bend.glide.is_none() {
+            COMPOUND
+        } else {
+            0.0
+        }
 }
 
-/// What a line gains if its amplitude and its phase may wander, in each channel as they will. Nothing if they would
-/// have to wander too far.
-fn wandering(line: &BentLine, levels: &[f64]) -> f64 {
+/// The levels that a line leaves.
+fn cost_if_still(line: &BentLine, levels: &[f64]) -> f64 {
+    let left = |own: &LineInChannel| own.beyond + own.departure.iter().map(Complex64::norm_sqr).sum::<f64>();
+    line.channels
+        .iter()
+        .zip(levels)
+        .map(|(own, level)| left(own) / level)
+        .sum()
+}
+
+/// The same if its amplitude and its phase may wander, in each channel as they will, unless they would have to wander
+/// too far. It is summed from what is left, and never from what is gained, which in an exact record has no digits to spare.
+fn departure_cost(line: &BentLine, levels: &[f64]) -> f64 {
     if line.departed() > MOST_IMPURE * MOST_IMPURE * line.energy() {
-        return 0.0;
+        return cost_if_still(line, levels);
     }
     // The exponent is fitted to all channels together, and each may still have a frequency a little of its own.
     let is_free = |part: Part, order: usize| !line.bend.fits(part, order) || order > 0 && line.channels.len() > 1;
-    let mut gain = 0.0;
+    let mut cost = 0.0;
     for (own, level) in line.channels.iter().zip(levels) {
+        cost += own.beyond / level;
         for part in Part::BOTH {
             let free = own
                 .departure
@@ -194,14 +220,14 @@ fn wandering(line: &BentLine, levels: &[f64]) -> f64 {
                 square: 2.0 * part.of(value).powi(2) / level,
             };
             let coordinates: Vec<Coordinate> = free.map(coordinate).collect();
-            let best = LAWS
+            let still = coordinates.iter().map(|own| 0.5 * own.square).sum();
+            cost += LAWS
                 .into_iter()
-                .map(|law| wandering_by(law, &coordinates))
-                .fold(0.0, f64::max);
-            gain += (best - WANDERING).max(0.0);
+                .map(|law| wandering_cost(law, &coordinates) + WANDERING)
+                .fold(still, f64::min);
         }
     }
-    gain
+    cost
 }
 
 /// One part of a departure's coordinate, squared and in variances of the noise.
@@ -210,26 +236,29 @@ struct Coordinate {
     square: f64,
 }
 
-/// The logarithm of the likelihood ratio for coordinates that wander by one law, at the size that suits them best.
-fn wandering_by(law: i32, coordinates: &[Coordinate]) -> f64 {
-    let Some(first) = coordinates.first() else { return 0.0 };
-    let fall = |own: &Coordinate| (first.order / own.order).powi(law);
+/// Minus the logarithm of the likelihood of coordinates that wander by one law, at the size that suits them best.
+fn wandering_cost(law: i32, coordinates: &[Coordinate]) -> f64 {
+    let fall = |own: &Coordinate| (coordinates[0].order / own.order).powi(law);
     let at_size = |size: f64| {
-        let gain = |own: &Coordinate| {
-            let variance = size * fall(own);
-            0.5 * (own.square * variance / (1.0 + variance) - variance.ln_1p())
+        let cost = |own: &Coordinate| {
+            let variance = 1.0 + size * fall(own);
+            0.5 * (own.square / variance + variance.ln())
         };
-        coordinates.iter().map(gain).sum::<f64>()
+        coordinates.iter().map(cost).sum::<f64>()
     };
-    // From the size that the largest coordinate asks for, down to where the likelihood falls again.
+    // From the size that the largest coordinate asks for, down to where the cost rises again.
     let mut size = coordinates
         .iter()
         .map(|own| (own.square - 1.0) / fall(own))
         .fold(0.0, f64::max);
-    let mut best = f64::NEG_INFINITY;
-    while size > 1.0 && at_size(size) > best {
-        best = at_size(size);
+    let mut least = f64::INFINITY;
+    while size > 1.0 {
+        let cost = at_size(size);
+        if cost >= least || cost.is_nan() {
+            break;
+        }
+        least = cost;
         size /= SIZE_STEP;
     }
-    best
+    least
 }

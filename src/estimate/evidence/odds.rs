@@ -80,7 +80,13 @@ pub fn log_odds(problem: &Problem, fit: &Examined, other: &[Node], excess: f64) 
         return -evidence.min(-excess / level) - charge;
     }
     let added = order(own).saturating_sub(order(other));
-    if added > 0 && problem.is_open() && dispute.own.iter().all(|&index| is_plain_line(&own[index])) {
+    // What stands in a skirt is no member of a company, however weak it is.
+    let is_clear_of_skirts = stakes.iter().all(|stake| stake.level == stake.noise.value);
+    if added > 0
+        && problem.is_open()
+        && is_clear_of_skirts
+        && dispute.own.iter().all(|&index| is_plain_line(&own[index]))
+    {
         let common = (0..own.len()).filter(|index| !dispute.own.contains(index));
         let company = Company::new(problem, &prior, fit, common);
         charge = charge.min(company.charge(added, excess / level, noise.freedom));
@@ -165,7 +171,9 @@ impl<'a> Worth<'a> {
         let prior = || self.prior.at_strength(self.fit.strength_at(self.problem, node));
         is_beyond_doubt
             || evidence > prior().leading(self.fit.nodes(), index)
-            || is_plain_line(node) && self.company.as_ref().is_some_and(is_earned_in)
+            || is_plain_line(node)
+                && self.fit.skirt_level(index) <= noise.value
+                && self.company.as_ref().is_some_and(is_earned_in)
     }
 }
 

@@ -35,6 +35,10 @@ pub const STRUCTURE_MARGIN: f64 = 3.0;
 /// often is faint, whatever the caller says.
 pub const USUAL_FALSE_ALARM: f64 = 1e-3;
 
+/// The share of false alarms that is allowed to lone oscillations. The rest goes to nodes on the axis, and to companies
+/// of faint lines.
+const LONE_LINES: f64 = 0.6;
+
 /// A test that looks at every bin or every sample fails on noise in about one record of 1,000 (e^7).
 const SCAN_RARITY: f64 = 7.0;
 
@@ -76,7 +80,7 @@ pub struct Significance {
     pub rarity: f64,
     /// The logarithm of the number of bins in which a line is sought.
     pub places: f64,
-    /// What the highest peak of noise passes only at the caller's false-alarm rate, in all channels together.
+    /// What the highest peak of noise must pass for the caller's false-alarm rate, in all channels together.
     pub line: f64,
     /// The same at the [usual rate](USUAL_FALSE_ALARM).
     pub sure_line: f64,
@@ -98,7 +102,7 @@ impl Significance {
         let channels = data.channels.len() as f64;
         let rarity = domain.length().ln() + SCAN_RARITY;
         let places = domain.bins().ln();
-        let line = |false_alarm: f64| chance(channels, peak_rarity(places, false_alarm));
+        let line = |false_alarm: f64| chance(channels, peak_rarity(places, LONE_LINES * false_alarm));
         let rounding = (f64::EPSILON * (domain.length() + 30.0)).powi(2) * data.strength() / 16.0;
         Self {
             real: domain.real,

@@ -3,6 +3,8 @@
 //! A node of multiplicity `d` absorbs a flaw `e` by moving `e^(1/d)` off the line's frequency, and weak neighbours absorb
 //! the rest. So each strong node is read as one flawed line: alone, and with its neighbours from the weakest up.
 
+use num_complex::Complex64;
+
 use crate::error::Result;
 use crate::estimate::evidence::{Envelope, Examined, FlawedLine, MOST_IMPURE, SURE, flawed_line};
 use crate::estimate::problem::{Data, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Skirt, order};
@@ -15,9 +17,12 @@ const REACH: f64 = 13.0;
 /// A neighbour that alone explains more than this share of a line's energy is a line of its own.
 const OWN_LINE: f64 = 0.1;
 
-/// The powers of a smooth flaw fall by about a hundred times each, so a multiple node that follows one leaves the next
-/// in the noise only if its leading coefficient has fewer levels than this.
+/// The powers of a smooth flaw fall by about a hundred times each, so nodes that follow one leave the next in the noise
+/// only if their last coefficient has fewer levels than this.
 const CLIFF: f64 = 1e5;
+
+/// Halves of a bell differ at the record's middle by under this share of their sum, even if its top is off the middle.
+const HALVES: f64 = 0.1;
 
 /// A skirt allows for this many times the flaw that was measured, which leaves out its tail and moves with the fit.
 const SKIRT_MARGIN: f64 = 1.5;
@@ -48,11 +53,16 @@ struct Group {
     line: FlawedLine,
 }
 
+/// No skirt is higher than that of the largest tolerance, or its own line would drown in it.
 pub fn skirt(line: &FlawedLine) -> Skirt {
     Skirt {
         node: line.node,
         energy: (SKIRT_MARGIN * line.flaw).min(MAX_TOLERANCE * MAX_TOLERANCE * line.energy),
     }
+}
+
+pub fn outgrows_its_skirt(line: &FlawedLine) -> bool {
+    skirt(line).energy < SKIRT_MARGIN * line.flaw
 }
 
 pub fn read(problem: &Problem, fit: &Examined, stage: Stage) -> Result<Reading> {
@@ -79,11 +89,19 @@ pub fn read(problem: &Problem, fit: &Examined, stage: Stage) -> Result<Reading> 
             continue;
         };
         let nodes: Vec<Node> = members.iter().map(|&index| fit.nodes()[index]).collect();
+        // A line that was read before needs no second reading, unless it takes in more nodes.
+        let is_news = order(&nodes) > 1
+            || problem
+                .flaws
+                .iter()
+                .all(|known| !problem.domain.share_a_line(&known.node, &line.node));
         let is_believed = match stage {
-            Stage::Early => line.log_odds > RIVAL_MARGIN && order(&nodes) >= LEAST_EARLY_ORDER,
+            Stage::Early => {
+                line.log_odds > RIVAL_MARGIN && order(&nodes) >= LEAST_EARLY_ORDER && !outgrows_its_skirt(&line)
+            }
             Stage::Final => line.log_odds > 0.0,
         };
-        if is_believed {
+        if is_believed && is_news {
             flawed.push(line);
             replaced.extend(members);
         } else if line.log_odds > -STRUCTURE_MARGIN && order(&nodes) > 1 {
@@ -108,12 +126,27 @@ fn trails_off(problem: &Problem, fit: &Examined, core: usize, energy: f64, neigh
         return false;
     }
     let node = &fit.nodes()[core];
-    let is_unsure = |&index: &usize| match fit.nodes()[index].multiplicity {
-        1 => index != core && fit.unique_levels(index) < SURE * line,
-        _ => fit.unique_levels(index) < CLIFF,
+    let is_unsure = |&index: &usize| {
+        let is_multiple = fit.nodes()[index].multiplicity > 1;
+        let may_bend = is_multiple || index != core && may_be_bend(problem, fit, core, index);
+        let least = if may_bend { CLIFF } else { SURE * line };
+        (is_multiple || index != core) && fit.unique_levels(index) < least
     };
     let allowed = fit.residual.spectrum.skirts.at(node, &problem.domain);
     is_unsure(&core) || neighbours.iter().any(is_unsure) || fit.residual.departure(problem, node) > allowed
+}
+
+/// Whether two simple nodes could be one line with a smooth bend. Steady ones must be alike in size and add up, as the
+/// halves of a bell do.
+fn may_be_bend(problem: &Problem, fit: &Examined, first: usize, second: usize) -> bool {
+    let are_halves = || {
+        let [first, second] = [first, second].map(|index| {
+            fit.fit.polynomial(index, 0)[0]
+                * (Complex64::I * fit.nodes()[index].angle * 0.5 * problem.domain.length()).exp()
+        });
+        (first - second).norm() < HALVES * (first + second).norm()
+    };
+    problem.domain.share_a_line(&fit.nodes()[first], &fit.nodes()[second]) && (problem.domain.damped || are_halves())
 }
 
 /// The group with the best odds, among a node with its first few neighbours.

@@ -76,6 +76,8 @@ fn with_flawed_lines<'a>(problem: &Problem<'a>, opening: &mut Opening<'a, '_>) -
     let mut flawed = Vec::new();
     let mut readings = 1;
     loop {
+        // Further rounds would split such a line again.
+        let is_last = reading.flawed.iter().any(flaws::outgrows_its_skirt);
         flawed.append(&mut reading.flawed);
         let skirts: Vec<Skirt> = flawed.iter().map(flaws::skirt).collect();
         let mut contest = Contest::from_nodes(
@@ -86,8 +88,8 @@ fn with_flawed_lines<'a>(problem: &Problem<'a>, opening: &mut Opening<'a, '_>) -
             reading.nodes,
             Goal::ROUGH,
         )?;
-        if readings == MOST_READINGS {
-            contest.is_unfinished = true;
+        if is_last || readings == MOST_READINGS {
+            contest.is_unfinished = !is_last;
             return Ok(Outcome {
                 flawed,
                 ..contest.conclude()?
