@@ -82,7 +82,7 @@ function varargout = dh_solve(varargin)
     %                                  it is a difference of decay rates, over 2*pi.
     %     multiplicities, known        D, and true for a known line or the trend
     %     node_warnings                a cell of the warnings that concern this node.
-    %                                  With none it can be trusted, whatever the others do.
+    %                                  Those about other lines do not concern it.
     %   These are of the whole record:
     %     detection_limit              the amplitude above which a further steady line would
     %                                  have shown, with a row for each probe and a column for

@@ -1,9 +1,9 @@
 //! Records that the model asked for does not describe, and what is said of them.
 
-use decimated_homotopy::{Options, Solution, Warnings, solve_real};
+use decimated_homotopy::{Algorithm, Complex64, Noise, Options, Solution, Warnings, solve, solve_real};
 use fastrand::Rng;
 
-use crate::signal::normal;
+use crate::signal::{Signal, normal};
 use crate::wave;
 
 fn noisy(shape: &[u32], mut signal: impl FnMut(f64) -> f64) -> Solution {
@@ -87,4 +87,141 @@ fn a_node_that_is_not_there_leaves_the_clear_lines_unflagged() {
         );
     }
     assert!(found.warnings.contains(Warnings::UNRESOLVED));
+}
+
+#[test]
+fn a_decay_in_ten_samples_is_told_of_damping() {
+    let counts = [112.0, 58.0, 40.0, 17.0, 12.0, 5.0, 3.0, 1.0, 0.0, 2.0];
+    assert_advises(&solve_real(&counts, &[], &Options::new()).unwrap(), "`damped`");
+}
+
+#[test]
+fn a_misfit_flags_only_the_lines_that_it_concerns() {
+    let decaying = noisy(&[1, 1], |k| (0.5 * k).cos() + (-0.005 * k).exp() * (2.0 * k).cos());
+    assert_eq!(
+        decaying
+            .node_warnings
+            .iter()
+            .map(|own| own.contains(Warnings::MISFIT))
+            .collect::<Vec<_>>(),
+        [false, true]
+    );
+    let spiked = noisy(&[], |k| (0.5 * k).cos() + f64::from(k == 321.0));
+    assert!(
+        spiked.warnings == Warnings::MISFIT && spiked.node_warnings == [Warnings::empty()],
+        "{spiked:?}"
+    );
+}
+
+/// The causes that `each_wrong_model_is_told_the_option_that_would_help` does not have. The advice for a search that
+/// runs out of work and for lost paths is tested with their warnings.
+#[test]
+fn each_other_cause_has_its_warning_and_its_advice() {
+    let rng = &mut Rng::with_seed(3);
+    let new = Options::new;
+    let mut real = |len: usize, shape: &[u32], options: Options, signal: &dyn Fn(f64) -> f64| {
+        solve_real(&wave(len, |k| signal(k) + 0.01 * normal(rng).re), shape, &options).unwrap()
+    };
+    let bell = |k: f64| (k - 500.0).cos() * (-((k - 500.0) / 2500.0).powi(2)).exp();
+    let walk = Signal::empty(500).real(&mut Rng::with_seed(4), 1.0);
+    let cluster = Signal::empty(400).with(&mut Rng::with_seed(5), &[2, 3, 4, 2], 1.0, 3.0, 1.0);
+    let complex = |shape: &[u32], options: Options| {
+        solve(&cluster.complex(&mut Rng::with_seed(6), 1e-6), shape, &options).unwrap()
+    };
+    let far_guess = new()
+        .algorithm(Algorithm::SingleNode)
+        .initial_nodes(&[Complex64::cis(1.02)])
+        .decimation(190);
+    let cases = [
+        (
+            Warnings::DEAD_CHANNEL,
+            "left out",
+            solve_real(&[wave(50, f64::cos), vec![1.0; 50]].concat(), &[], &new().channels(2)).unwrap(),
+        ),
+        (
+            Warnings::MISFIT,
+            "raw counts",
+            real(500, &[], new().noise(Noise::Counts), &|k| 100.0 + 90.0 * (k * k).sin()),
+        ),
+        (
+            Warnings::MISFIT,
+            "drop `decays_only`",
+            real(500, &[1], new().decays_only(true), &|k| {
+                (-0.01 * k).exp() + 0.1 * k.cos()
+            }),
+        ),
+        (
+            Warnings::MISFIT,
+            "beside a node",
+            real(500, &[1], new(), &|k| k.cos() + 0.05 * (1.02 * k).cos()),
+        ),
+        (
+            Warnings::MISFIT,
+            "far from the ideal",
+            real(1000, &[], new(), &|k| (k + 5e-6 * (k - 500.0).powi(2)).cos()),
+        ),
+        (
+            Warnings::MISFIT,
+            "raise the bound",
+            real(500, &[1], new().noise_bound(1e-3), &f64::cos),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "hump",
+            real(500, &[1], new(), &|k| walk[..=k as usize].iter().sum()),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "flaw of one line",
+            real(1000, &[], new(), &|k| bell(k) * (1.0 - 5e-7 * (k - 500.0).powi(2))),
+        ),
+        (
+            Warnings::AMBIGUOUS,
+            "compare the rival",
+            real(200, &[1], new().weights(&wave(200, |k| k % 2.0)), &f64::cos),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "lost in the noise",
+            real(500, &[1, 1], new(), &f64::cos),
+        ),
+        (
+            Warnings::FAINT,
+            "`false_alarm`",
+            real(500, &[], new().false_alarm(0.5), &|k| 0.0019 * k.cos()),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "within their error bars",
+            real(500, &[1, 1], new().band(0.995, 1.005), &|k| k.cos() * (1.0 + 2e-5 * k)),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "packed so closely",
+            real(40, &[1; 11], new(), &|k| (k * k / 40.0).cos()),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "widen any `band`",
+            real(500, &[1], new().band(0.9, 0.998), &f64::cos),
+        ),
+        (
+            Warnings::UNRESOLVED,
+            "measure the noise",
+            real(5, &[1], new(), &f64::cos),
+        ),
+        (Warnings::UNRESOLVED, "default `algorithm`", complex(&[1], far_guess)),
+        (
+            Warnings::UNFINISHED,
+            "too many homotopy paths",
+            complex(&[2, 3, 4, 2], new()),
+        ),
+    ];
+    let lacking = cases
+        .iter()
+        .filter(|(warning, words, found)| !(found.warnings.contains(*warning) && found.advice.contains(words)));
+    let lacking: Vec<_> = lacking
+        .map(|(_, words, found)| (words, &found.multiplicities, &found.advice))
+        .collect();
+    assert!(lacking.is_empty(), "{lacking:#?}");
 }

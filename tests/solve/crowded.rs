@@ -131,7 +131,7 @@ fn a_limit_on_the_multiplicity_is_kept() {
             .into_iter()
             .max()
     };
-    assert!(largest(1) == Some(1) && largest(2) <= Some(2) && largest(5) == Some(3));
+    assert!(largest(1) == Some(1) && matches!(largest(2), Some(1 | 2)) && largest(5) == Some(3));
 }
 
 #[test]

@@ -3,7 +3,10 @@
 mod advice;
 mod band;
 mod channels;
+mod choice;
 mod crowded;
+mod detection;
+mod flaws;
 mod gaps;
 mod noise;
 mod one_cluster;

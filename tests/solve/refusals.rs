@@ -1,4 +1,4 @@
-//! Requests about weights, noise and channels that cannot be answered.
+//! Requests about weights, noise, channels and the choice of model that cannot be answered.
 
 use decimated_homotopy::{Algorithm, Complex64, ErrorKind, Noise, Options, solve, solve_real};
 
@@ -45,6 +45,33 @@ fn each_refusal_names_its_cause() {
             "the limit is",
         ),
         (1.0, new().max_multiplicity(0), ErrorKind::InvalidOption, "at least 1"),
+        (
+            1.0,
+            new().tolerance(f64::NAN),
+            ErrorKind::InvalidOption,
+            "tolerance is NaN",
+        ),
+        (1.0, new().tolerance(10.0), ErrorKind::InvalidOption, "from 0 to 0.5"),
+        (1.0, new().false_alarm(0.0), ErrorKind::InvalidOption, "above 0"),
+        (1.0, new().max_nodes(0), ErrorKind::InvalidOption, "at least 1"),
+        (
+            1.0,
+            new().max_nodes(1),
+            ErrorKind::InvalidOption,
+            "2 multiplicities exceed",
+        ),
+        (
+            1.0,
+            new().probe_nodes(&[Complex64::ZERO]),
+            ErrorKind::InvalidOption,
+            "probe node at index 0",
+        ),
+        (
+            1.0,
+            new().probe_nodes(&[1e9.into()]),
+            ErrorKind::LimitExceeded,
+            "probe node at index 0",
+        ),
     ] {
         let record = wave(40, |k| if k == 3.0 { sample } else { 2.0 + k.cos() });
         let error = solve_real(&record, &[1, 1], &options).unwrap_err();
@@ -69,6 +96,10 @@ fn the_other_algorithms_refuse_what_they_cannot_honour() {
             new().noise(Noise::Outliers),
             new().channels(2),
             new().decays_only(true),
+            new().tolerance(0.1),
+            new().max_nodes(1),
+            new().false_alarm(0.1),
+            new().probe_nodes(&[Complex64::I]),
         ] {
             assert_eq!(
                 solve(&record, &[1], &options).unwrap_err().kind(),

@@ -72,6 +72,7 @@ fn at_high_noise_a_wrong_fit_carries_a_warning_and_names_its_rival() {
 #[test]
 fn the_error_bars_of_the_other_algorithms_cover_their_larger_errors() {
     let rng = &mut Rng::with_seed(5);
+    let mut unflagged = 0;
     for (algorithm, error) in [
         (Algorithm::Decimated, 1e-3),
         (Algorithm::Decimated, 1e-4),
@@ -84,7 +85,9 @@ fn the_error_bars_of_the_other_algorithms_cover_their_larger_errors() {
         let found = solve(&record, &[2, 2], &Options::new().algorithm(algorithm)).unwrap();
         let is_right = scores(&signal, &found).iter().all(|score| score.abs() < 6.0);
         assert!(is_right || found.warnings.contains(Warnings::UNRESOLVED), "{found:?}");
+        unflagged += usize::from(found.warnings.is_empty());
     }
+    assert!(unflagged >= 10, "only {unflagged} of 45 answers had error bars to test");
 }
 
 #[test]
@@ -95,6 +98,7 @@ fn paths_that_the_default_loses_are_counted_and_flagged() {
         let record: Vec<Complex64> = (0..len).map(|k| (f64::from(k) * FRAC_PI_2).cos().into()).collect();
         let found = solve(&record, &[2, 2], &Options::new().damped(damped)).unwrap();
         assert_eq!(found.warnings.contains(Warnings::PATHS_FAILED), found.paths_failed > 0);
+        assert_eq!(found.advice.contains("paths were lost"), found.paths_failed > 0);
         flagged += usize::from(
             found
                 .node_warnings
@@ -106,10 +110,33 @@ fn paths_that_the_default_loses_are_counted_and_flagged() {
 }
 
 #[test]
-fn the_search_ends_on_a_record_that_no_few_nodes_describe() {
+fn a_short_chirp_gets_no_line_without_a_warning() {
     let chirp: Vec<f64> = (0..50).map(|k| (f64::from(k * k) / 50.0).cos()).collect();
-    assert_eq!(
-        solve_real(&chirp, &[], &Options::new().damped(true)).unwrap().warnings,
-        Warnings::UNRESOLVED
+    let found = solve_real(&chirp, &[], &Options::new().damped(true)).unwrap();
+    assert!(
+        found.node_warnings.iter().all(|own| own.contains(Warnings::UNRESOLVED)),
+        "{found:?}"
     );
+    assert!(!found.warnings.is_empty(), "{found:?}");
+}
+
+#[test]
+fn a_search_that_reaches_its_limit_of_work_says_so_and_does_not_flag_a_settled_line() {
+    let rng = &mut Rng::with_seed(6);
+    // More lines than a fit has room for, and one far from them.
+    let crowd = Signal::empty(2000).with(rng, &[1; 300], 0.1, 13.0, 1.0);
+    let record = crowd.with(rng, &[1], 2.9, 0.0, 100.0).real(rng, 1e-3);
+    let found = solve_real(&record, &[], &Options::new().damped(true)).unwrap();
+    assert!(
+        found.warnings.contains(Warnings::UNFINISHED) && found.advice.contains("search stopped"),
+        "{}",
+        found.advice
+    );
+    assert!(found.node_warnings.iter().any(|own| own.contains(Warnings::UNFINISHED)));
+    let settled = found
+        .angles
+        .iter()
+        .position(|angle| (angle - 2.9).abs() < 1e-4)
+        .unwrap();
+    assert_eq!(found.node_warnings[settled], Warnings::empty());
 }

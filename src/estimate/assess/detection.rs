@@ -18,8 +18,8 @@ const SECOND_LINE: f64 = 0.25;
 /// change what is left.
 const FIRST_PROBE: f64 = 1e-3;
 
-/// A probe whose visible energy is within this factor of the threshold's is near enough: a fiftieth of its distance.
-const NEAR_ENOUGH: f64 = 1.1;
+/// A probe whose visible energy is within this factor of the threshold's is near enough: a twentieth of its distance.
+const NEAR_ENOUGH: f64 = 1.25;
 
 /// Until a probe shows, the next lies between these factors farther away, so as neither to crawl nor to skip a gap.
 const STRIDES: [f64; 2] = [1.25, 2.0];
@@ -98,41 +98,49 @@ fn resolution(problem: &Problem, fit: &Examined, shadow: &mut Shadow, index: usi
         false => Node::new(node.angle + side * distance, node.decay, 1),
     };
     let ratio = |probe: &Node, share: f64| SECOND_LINE * energy * share / threshold(problem, fit, probe, level);
-    // What is left grows as this power of the distance, while the node's own columns are the only near ones.
+    if SECOND_LINE * energy <= problem.significance.line * level {
+        return Ok(f64::INFINITY);
+    }
     let power = 2.0 * (node.multiplicity + 1) as f64;
-    let stride = |ratio: f64| ratio.powf(-1.0 / power);
-
     let width = problem.domain.width(node);
+
+    // The product is cheap, and leaves the projection little to do.
+    let mut by_product = |distance: f64| Ok(ratio(&probe_at(distance), shadow.product(&probe_at(distance)).share));
     let first = FIRST_PROBE * neighbour.map_or(width, |other| other.distance(node).min(width));
-    let first_ratio = ratio(&probe_at(first), shadow.product(&probe_at(first)));
-    let mut distance = (first * stride(first_ratio)).min(STRIDES[1] * width);
+    let start = (first * by_product(first)?.powf(-1.0 / power)).min(STRIDES[1] * width);
+    let rough = crossing(start, power, by_product)?.unwrap_or(start);
+    let by_projection = |distance: f64| Ok(ratio(&probe_at(distance), shadow.share_left(&probe_at(distance))?));
+    Ok(crossing(rough, power, by_projection)?.unwrap_or(f64::INFINITY))
+}
+
+/// The distance at which a ratio rises through 1, if it does. It grows as about this power of the distance.
+fn crossing(mut distance: f64, power: f64, mut ratio_at: impl FnMut(f64) -> Result<f64>) -> Result<Option<f64>> {
     let mut hidden: Option<Sight> = None;
     let mut shown: Option<Sight> = None;
     for _ in 0..MOST_PROBES {
-        let probe = probe_at(distance);
         let sight = Sight {
             distance,
-            ratio: ratio(&probe, shadow.share_left(&probe)?),
+            ratio: ratio_at(distance)?,
         };
         if (1.0 / NEAR_ENOUGH..NEAR_ENOUGH).contains(&sight.ratio) {
-            return Ok(distance);
+            return Ok(Some(distance));
         }
         if sight.ratio > 1.0 {
             shown = Some(sight);
         } else {
             hidden = Some(sight);
         }
+        let stride = || sight.ratio.powf(-1.0 / power);
         distance = match (hidden, shown) {
             (Some(hidden), Some(shown)) => between(hidden, shown),
-            (None, _) => distance * stride(sight.ratio),
-            (_, None) => distance * stride(sight.ratio).max(STRIDES[0]).min(STRIDES[1]),
+            (None, _) => distance * stride(),
+            (_, None) => distance * stride().clamp(STRIDES[0], STRIDES[1]),
         };
-        let can_show = SECOND_LINE * energy > problem.significance.line * level;
-        if !can_show || distance.is_nan() {
+        if distance.is_nan() {
             break;
         }
     }
-    Ok(shown.map_or(f64::INFINITY, |shown| shown.distance))
+    Ok(shown.map(|shown| shown.distance))
 }
 
 /// Where a power law through two sights reaches the threshold, or halfway if one of them is a node itself.

@@ -10,14 +10,21 @@ use pulp::Scalar;
 use crate::error::Result;
 use crate::estimate::basis::{Gram, Jet};
 use crate::estimate::fit::Fit;
-use crate::estimate::problem::{Node, Problem};
+use crate::estimate::problem::{Node, Problem, offset};
 use crate::kernels::{DEPENDENT, Record, Triangle, vectorized};
 
 /// A smaller share has lost half its digits in the projection, and the product is as good.
 const LEAST_PROJECTED: f64 = 1e-8;
 
+/// Round a steady cluster that stands alone in an even record, the product gives the limit to a quarter while the
+/// share is under this. It takes a twentieth of the time.
+const MOST_BY_PRODUCT: f64 = 1e-3;
+
 /// The product holds for nodes within this separation of the probe, a bin and a quarter.
 const NEAR: f64 = 2.0;
+
+/// Nodes beyond this separation, 20 bins, take next to nothing from it.
+const FAR: f64 = 32.0;
 
 /// The shadow of a fit in one channel.
 pub struct Shadow<'a> {
@@ -46,10 +53,17 @@ struct Jacobian {
 }
 
 struct NearColumns {
-    distance: f64,
+    squared_distance: f64,
     /// The sum of their decay rate and the probe's.
     decay: f64,
     count: usize,
+}
+
+/// The share of a probe that the nodes near it leave.
+pub struct Product {
+    pub share: f64,
+    /// Whether those nodes are steady, and all that bear on it.
+    stands_alone: bool,
 }
 
 impl<'a> Shadow<'a> {
@@ -60,14 +74,18 @@ impl<'a> Shadow<'a> {
             channel,
             span: span(&problem.data.channels[channel]),
             jacobian: None,
-            near: Vec::new(),
+            near: Vec::with_capacity(2 * fit.nodes.len() + 1),
         }
     }
 
     /// The share of a plain line's energy that the fit would leave, in the line's worst phase.
     pub fn share_left(&mut self, probe: &Node) -> Result<f64> {
-        let product = self.product(probe);
-        if product < LEAST_PROJECTED {
+        let Product {
+            share: product,
+            stands_alone,
+        } = self.product(probe);
+        let is_even = self.problem.data.channels[self.channel].weights().is_none();
+        if product < LEAST_PROJECTED || product < MOST_BY_PRODUCT && stands_alone && is_even {
             return Ok(product);
         }
         let jacobian = match &mut self.jacobian {
@@ -102,17 +120,29 @@ impl<'a> Shadow<'a> {
 
     /// The `i`-th nearest column leaves `distance^2 / (4 (4 i^2 - 1) / N^2 + decay^2)` of what the nearer ones left. That is
     /// exact in the limit of a tight cluster, on Legendre's polynomials and on Laguerre's.
-    pub fn product(&mut self, probe: &Node) -> f64 {
+    pub fn product(&mut self, probe: &Node) -> Product {
         let domain = &self.problem.domain;
+        let width = domain.width(probe);
+        let mut stands_alone = !domain.damped && probe.decay == 0.0;
         self.near.clear();
         let mut add = |node: Node, count: usize| {
-            if domain.separation(probe, &node) < NEAR {
+            let squared_distance = offset(node.angle, probe.angle).powi(2) + (node.decay - probe.decay).powi(2);
+            let unit = 4.0
+                * width
+                * if node.decay == probe.decay {
+                    width
+                } else {
+                    domain.width(&node)
+                };
+            let is_near = squared_distance < NEAR * NEAR * unit;
+            if is_near {
                 self.near.push(NearColumns {
-                    distance: probe.distance(&node),
+                    squared_distance,
                     decay: probe.decay + node.decay,
                     count,
                 });
             }
+            stands_alone &= is_near && node.decay == 0.0 || squared_distance > FAR * FAR * unit;
         };
         for node in &self.fit.nodes {
             let count = node.multiplicity + usize::from(node.is_free() && (domain.damped || !node.on_axis));
@@ -124,17 +154,19 @@ impl<'a> Shadow<'a> {
         if domain.real && !probe.on_axis {
             add(probe.image(), 1);
         }
-        self.near.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        self.near
+            .sort_unstable_by(|a, b| a.squared_distance.total_cmp(&b.squared_distance));
+        let step = (2.0 / self.span).powi(2);
         let mut share = 1.0;
         let mut rank = 0.0;
         for columns in &self.near {
             for _ in 0..columns.count {
                 rank += 1.0;
-                let reach = 4.0 * (4.0 * rank * rank - 1.0) / (self.span * self.span) + columns.decay * columns.decay;
-                share *= (columns.distance * columns.distance / reach).min(1.0);
+                let reach = (4.0 * rank * rank - 1.0) * step + columns.decay * columns.decay;
+                share *= (columns.squared_distance / reach).min(1.0);
             }
         }
-        share
+        Product { share, stands_alone }
     }
 }
 

@@ -6,7 +6,7 @@ impl Fit {
     /// The energy of each node's term taken alone, in all channels. The terms of close nodes may cancel.
     pub fn energies(&self) -> Vec<f64> {
         let mut energies = vec![0.0; self.nodes.len()];
-        let mut term = Vec::new();
+        let mut term = Vec::with_capacity(self.domain.linear(&self.nodes));
         for channel in 0..self.channels.len() {
             self.visit_terms(channel, &mut term, |index, term| energies[index] += product(term, term));
         }
@@ -16,7 +16,7 @@ impl Fit {
     /// Each node's part in the energy of the whole model. The parts add up to that, however the terms cancel.
     pub fn shares(&self) -> Vec<f64> {
         let mut shares = vec![0.0; self.nodes.len()];
-        let mut term = Vec::new();
+        let mut term = Vec::with_capacity(self.domain.linear(&self.nodes));
         for channel in 0..self.channels.len() {
             let mut model = vec![0.0; self.domain.linear(&self.nodes)];
             self.visit_terms(channel, &mut term, |_, term| {

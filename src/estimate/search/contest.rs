@@ -25,6 +25,8 @@ pub struct Contest<'a> {
     pub room: Room,
     pub best: Examined,
     pub reviews: Reviews,
+    /// The doubtful clusters of the best fit that wait for the end of the round.
+    pub waiting: Vec<Cluster>,
     /// The rounds that have begun.
     pub rounds: usize,
     /// Whether the rounds were stopped while they still gained.
@@ -44,6 +46,7 @@ impl<'a> Contest<'a> {
             room,
             best: first,
             reviews: Reviews::default(),
+            waiting: Vec::new(),
             rounds: 0,
             is_unfinished: false,
             losers: Vec::new(),

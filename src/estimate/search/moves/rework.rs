@@ -5,7 +5,6 @@ use crate::estimate::problem::{Role, Shape};
 use crate::estimate::search::cluster::{Allowed, Cluster, Place, Review, doubtful_clusters, is_small};
 use crate::estimate::search::contest::{Contest, Move};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rework {
     /// The clusters of a few narrow nodes.
     Small,
@@ -15,9 +14,18 @@ pub enum Rework {
 
 impl Move for Rework {
     fn play(&self, contest: &mut Contest) -> Result<bool> {
-        let Contest { problem, best, .. } = contest;
-        let mut clusters = doubtful_clusters(problem, best);
-        clusters.retain(|cluster| is_small(problem, best, cluster) == (*self == Self::Small));
+        let Contest {
+            problem, best, waiting, ..
+        } = contest;
+        let clusters = match self {
+            Self::Small => {
+                *waiting = doubtful_clusters(problem, best);
+                waiting
+                    .extract_if(.., |cluster| is_small(problem, best, cluster))
+                    .collect()
+            }
+            Self::Large => std::mem::take(waiting),
+        };
         rework(contest, &clusters)
     }
 }
