@@ -122,16 +122,15 @@ fn each_other_cause_has_its_warning_and_its_advice() {
     let mut real = |len: usize, shape: &[u32], options: Options, signal: &dyn Fn(f64) -> f64| {
         solve_real(&wave(len, |k| signal(k) + 0.01 * normal(rng).re), shape, &options).unwrap()
     };
-    let bell = |k: f64| (k - 500.0).cos() * (-((k - 500.0) / 2500.0).powi(2)).exp();
     let walk = Signal::empty(500).real(&mut Rng::with_seed(4), 1.0);
-    let cluster = Signal::empty(400).with(&mut Rng::with_seed(5), &[2, 3, 4, 2], 1.0, 3.0, 1.0);
-    let complex = |shape: &[u32], options: Options| {
-        solve(&cluster.complex(&mut Rng::with_seed(6), 1e-6), shape, &options).unwrap()
-    };
-    let far_guess = new()
-        .algorithm(Algorithm::SingleNode)
-        .initial_nodes(&[Complex64::cis(1.02)])
-        .decimation(190);
+    let cluster = Signal::empty(400).with(&mut Rng::with_seed(5), &[5, 6, 7], 1.0, 12.0, 1.0);
+    let at_cluster = new().initial_nodes(&[1.0, 1.03, 1.06].map(Complex64::cis));
+    let many_paths = solve(&cluster.complex(&mut Rng::with_seed(6), 1e-12), &[5, 6, 7], &at_cluster).unwrap();
+    // Prony's method reads only the first two samples.
+    let late_second: Vec<_> = (0..400)
+        .map(|k| Complex64::cis(if k == 1 { 1.012 } else { k.into() }))
+        .collect();
+    let strayed = solve(&late_second, &[1], &new().algorithm(Algorithm::Prony)).unwrap();
     let cases = [
         (
             Warnings::DEAD_CHANNEL,
@@ -173,7 +172,7 @@ fn each_other_cause_has_its_warning_and_its_advice() {
         (
             Warnings::UNRESOLVED,
             "flaw of one line",
-            real(1000, &[], new(), &|k| bell(k) * (1.0 - 5e-7 * (k - 500.0).powi(2))),
+            real(1000, &[], new(), &|k| (k - 500.0).cos() * (1e-3 * (k - 500.0)).cos()),
         ),
         (
             Warnings::AMBIGUOUS,
@@ -188,7 +187,7 @@ fn each_other_cause_has_its_warning_and_its_advice() {
         (
             Warnings::FAINT,
             "`false_alarm`",
-            real(500, &[], new().false_alarm(0.5), &|k| 0.0019 * k.cos()),
+            real(500, &[], new().false_alarm(0.5), &|k| 0.0013 * k.cos()),
         ),
         (
             Warnings::UNRESOLVED,
@@ -203,19 +202,15 @@ fn each_other_cause_has_its_warning_and_its_advice() {
         (
             Warnings::UNRESOLVED,
             "widen any `band`",
-            real(500, &[1], new().band(0.9, 0.998), &f64::cos),
+            real(500, &[1], new().damped(true), &|k| if k == 0.0 { 1e9 } else { 0.0 }),
         ),
         (
             Warnings::UNRESOLVED,
             "measure the noise",
             real(5, &[1], new(), &f64::cos),
         ),
-        (Warnings::UNRESOLVED, "default `algorithm`", complex(&[1], far_guess)),
-        (
-            Warnings::UNFINISHED,
-            "too many homotopy paths",
-            complex(&[2, 3, 4, 2], new()),
-        ),
+        (Warnings::UNRESOLVED, "default `algorithm`", strayed),
+        (Warnings::UNFINISHED, "too many homotopy paths", many_paths),
     ];
     let lacking = cases
         .iter()

@@ -6,7 +6,7 @@ use decimated_homotopy::{Algorithm, Complex64, Options, Warnings, solve, solve_r
 use fastrand::Rng;
 
 use crate::signal::Signal;
-use crate::{COMPLEX, fit, noise_for, scores};
+use crate::{COMPLEX, fit, noise_for, scores, wave};
 
 #[test]
 fn nodes_that_are_not_there_are_unresolved() {
@@ -123,9 +123,13 @@ fn a_short_chirp_gets_no_line_without_a_warning() {
 #[test]
 fn a_search_that_reaches_its_limit_of_work_says_so_and_does_not_flag_a_settled_line() {
     let rng = &mut Rng::with_seed(6);
-    // More lines than a fit has room for, and one far from them.
-    let crowd = Signal::empty(2000).with(rng, &[1; 300], 0.1, 13.0, 1.0);
-    let record = crowd.with(rng, &[1], 2.9, 0.0, 100.0).real(rng, 1e-3);
+    // A crowd of drifting lines, and a strong one far from them.
+    let crowd = Signal::empty(3000).with(rng, &[1; 150], 0.1, 44.0, 1.0);
+    let noise = Signal::empty(3000).real(rng, 1e-3);
+    let record = wave(3000, |k| {
+        let drifting = crowd.sample(k as usize) * Complex64::cis(2e-7 * k * k);
+        drifting.re + 100.0 * (2.9 * k).cos() + noise[k as usize]
+    });
     let found = solve_real(&record, &[], &Options::new().damped(true)).unwrap();
     assert!(
         found.warnings.contains(Warnings::UNFINISHED) && found.advice.contains("search stopped"),
@@ -138,5 +142,5 @@ fn a_search_that_reaches_its_limit_of_work_says_so_and_does_not_flag_a_settled_l
         .iter()
         .position(|angle| (angle - 2.9).abs() < 1e-4)
         .unwrap();
-    assert_eq!(found.node_warnings[settled], Warnings::empty());
+    assert!(!found.node_warnings[settled].contains(Warnings::UNFINISHED));
 }

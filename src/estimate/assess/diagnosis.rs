@@ -79,7 +79,9 @@ fn better_model(other: &Problem, best: &Examined) -> Result<Option<Examined>> {
     let is_small =
         Shape::of_sought(found.nodes()).order() <= Shape::of_sought(best.nodes()).order().max(FEW_COEFFICIENTS);
     let is_closer = gain > left.max(CLEAR_GAIN * found.level(other)) && prefers(other, &found, best);
-    Ok((is_small && is_closer && found.is_settled(other)).then_some(found))
+    // A chirp or a hump of noise is a little like one broad line too.
+    let is_enough = gain > found.residual.energy || !found.is_coloured(other);
+    Ok((is_small && is_closer && is_enough && found.is_settled(other)).then_some(found))
 }
 
 /// Puts a cause in place of the signs that it accounts for. It concerns the nodes that the better model does not have.
@@ -101,16 +103,16 @@ fn explain(verdict: &mut Verdict, cause: Cause, better: &Examined) {
 fn name_decaying_lines(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) {
     let notable = NOTABLE_DECAY.max(problem.terms.tolerance);
     let best = &outcome.best;
-    for line in outcome
-        .flawed
-        .iter()
-        .filter(|line| line.only_decays && line.flaw > notable * notable * line.energy)
-    {
-        verdict.doubt(
-            Cause::Damping,
-            best.sought()
-                .filter(|&index| problem.domain.share_a_line(&best.nodes()[index], &line.node)),
-        );
+    let decaying = || {
+        outcome
+            .flawed
+            .iter()
+            .filter(|line| line.only_decays && line.flaw > notable * notable * line.energy)
+    };
+    for index in best.sought() {
+        if decaying().any(|line| problem.domain.share_a_line(&best.nodes()[index], &line.node)) {
+            verdict.doubt(Cause::Damping, [index]);
+        }
     }
 }
 

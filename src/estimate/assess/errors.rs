@@ -10,6 +10,10 @@ use crate::estimate::problem::{DISTINCT, Node, Problem, offset};
 use crate::limits::MAX_MULTIPLICITY;
 use crate::solution::Warnings;
 
+/// The part of a flaw that moves its node cannot be seen. In a wandering phase it has 1.5 times the energy of the rest,
+/// all in one real number, which is this many levels for each unit of the flaw.
+const UNSEEN_SLOPE: f64 = 3.0;
+
 /// A node and how well the data fix it. An error is zero for what is not fitted, and infinite for what the data leave
 /// open.
 #[derive(Clone, Debug)]
@@ -69,7 +73,7 @@ pub fn estimates(problem: &Problem, examined: &Examined, restore: Option<&dyn Re
     let estimate = |(index, node): (usize, &Node)| {
         let noise = examined.levels[index].value;
         let flaws = impurities.level_at(problem, examined, index);
-        let [angle_std, decay_std] = examined.spreads[index].errors(noise + flaws);
+        let [angle_std, decay_std] = examined.spreads[index].errors(noise + UNSEEN_SLOPE * flaws);
         // A flaw is the same share of its line in every channel.
         let power = |channel: usize| fit.polynomial(index, channel)[0].norm_sqr();
         let total_power = (0..channels).map(power).sum::<f64>().max(f64::MIN_POSITIVE);

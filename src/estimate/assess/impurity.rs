@@ -39,8 +39,7 @@ impl Impurities {
         }
     }
 
-    /// The level that the flaws make at a node. The part of its own flaw that moved a node cannot be seen, but one that
-    /// wanders has about as much there as in all the rest.
+    /// The level that the flaws make at a node, its own among them.
     pub fn level_at(&self, problem: &Problem, fit: &Examined, index: usize) -> f64 {
         let nodes = fit.nodes();
         let flawed = (0..nodes.len()).filter(|&other| self.flaws[other] > 0.0);

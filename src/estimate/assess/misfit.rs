@@ -88,7 +88,7 @@ fn check_times(problem: &Problem, best: &Examined, verdict: &mut Verdict) {
         .causes
         .iter()
         .any(|cause| matches!(cause, Cause::MoreLines | Cause::Shoulder | Cause::Trend));
-    if !has_lines && residual.changes_in_time(problem, significance.floor.max(flaws)) {
+    if !has_lines && residual.changes_in_time(problem, flaws) {
         verdict.doubt_all(Cause::UnevenNoise);
     }
 }

@@ -236,7 +236,8 @@ impl Jacobian {
     }
 }
 
-/// The columns of the coefficients and of the unknowns, node after node.
+/// The columns of the coefficients and of the unknowns, node after node. A steady node in a cluster gets that of a decay
+/// too, as it does in the product: its neighbours can make up for much of one.
 fn jets(problem: &Problem, fit: &Fit, channel: usize) -> Vec<Jet> {
     let domain = &problem.domain;
     let mut jets = Vec::with_capacity(domain.linear(&fit.nodes) + domain.nonlinear(&fit.nodes));
@@ -249,6 +250,8 @@ fn jets(problem: &Problem, fit: &Fit, channel: usize) -> Vec<Jet> {
                 factor,
             }));
         }
+        let is_near = |other: usize| other != index && domain.separation(node, &fit.nodes[other]) < NEAR;
+        let is_in_cluster = (0..fit.nodes.len()).any(is_near);
         let leading = fit.polynomial(index, channel)[node.multiplicity - 1];
         let phase = Complex64::cis(leading.arg());
         let moving = |factor: Complex64| Jet {
@@ -257,7 +260,7 @@ fn jets(problem: &Problem, fit: &Fit, channel: usize) -> Vec<Jet> {
             factor,
         };
         jets.extend((node.is_free() && !node.on_axis).then(|| moving(Complex64::I * phase)));
-        jets.extend((node.is_free() && domain.damped).then(|| moving(phase)));
+        jets.extend((node.is_free() && (domain.damped || !node.on_axis && is_in_cluster)).then(|| moving(phase)));
     }
     jets
 }

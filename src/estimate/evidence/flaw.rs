@@ -39,8 +39,9 @@ const LAWS: [i32; 3] = [2, 4, 6];
 /// The sizes that are tried for a wandering lie this factor apart in variance, which loses under a level.
 const SIZE_STEP: f64 = 3.0;
 
-/// Two bends at once imitate any close pair, and are rarer than one: 7 to 1.
-const COMPOUND: f64 = 2.0;
+/// Two bends at once imitate any close pair, and a bell in a steady record an in-phase one. They are 7 times rarer than
+/// the other bends.
+const RARE_BEND: f64 = 2.0;
 
 const STRAIGHT: Bend = Bend {
     decays: false,
@@ -180,12 +181,9 @@ fn bend_charge(plain: &BentLine, bend: Bend, levels: &[f64]) -> f64 {
             charges.push(number_charge(sizes.sum()));
         }
     }
-    charges.iter().sum::<f64>()
-        + if charges.len() > 1 && bend.glide.is_none() {
-            COMPOUND
-        } else {
-            0.0
-        }
+    let is_compound = charges.len() > 1 && bend.glide.is_none();
+    let is_steady_bell = bend.swells && !plain.bend.decays;
+    charges.iter().sum::<f64>() + if is_compound || is_steady_bell { RARE_BEND } else { 0.0 }
 }
 
 /// The levels that a line leaves.

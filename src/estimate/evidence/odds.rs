@@ -77,7 +77,8 @@ pub fn log_odds(problem: &Problem, fit: &Examined, other: &[Node], excess: f64) 
             freedom,
         }
         .evidence(-excess);
-        return -evidence.min(-excess / level) - charge;
+        // The level that the closer fit would show is only inferred, so this fit's own must bear the gain out.
+        return -evidence.min(-excess / level.max(problem.significance.cautious(noise))) - charge;
     }
     let added = order(own).saturating_sub(order(other));
     // What stands in a skirt is no member of a company, however weak it is.

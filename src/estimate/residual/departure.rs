@@ -1,7 +1,7 @@
 //! What a line leaves round itself beyond the noise, which is how far it departs from the ideal.
 
 use super::Residual;
-use super::spectrum::Content;
+use super::spectrum::{Content, NEIGHBOURS};
 use crate::estimate::problem::{FEWEST_FREEDOM, Node, Problem, Sector, TEST_RARITY, chance};
 
 /// A flaw is measured over this many bins to each side, which hold five sixths of a random walk.
@@ -10,7 +10,8 @@ const BINS: f64 = 4.0;
 /// The same for a decaying line, in decay rates.
 const WIDTHS: f64 = 3.0;
 
-/// The noise is taken round a line this many times wider, so that the flaw is a small part of what it is taken from.
+/// The noise is taken round a line this many times wider, and over no less than twice the usual bins, so that
+/// the tail of the flaw is a small part of it.
 const WIDER: f64 = 6.0;
 
 impl Residual {
@@ -33,7 +34,7 @@ impl Residual {
         let spectrum = &self.spectrum;
         let Some(near) = self.round(node) else { return 0.0 };
         let noise = spectrum.level_at(&Node {
-            decay: WIDER * node.decay,
+            decay: (WIDER * node.decay.abs()).max(NEIGHBOURS * spectrum.resolution),
             ..*node
         });
         let level = noise.value.max(problem.significance.floor);

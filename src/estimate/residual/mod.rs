@@ -17,7 +17,7 @@ pub use spectrum::{NEIGHBOURS, Spectrum};
 use num_complex::Complex64;
 
 use crate::error::Result;
-use crate::estimate::problem::{FEWEST_FREEDOM, Level, Node, Problem, Skirts};
+use crate::estimate::problem::{FEWEST_FREEDOM, Level, Node, Problem, Significance, Skirts};
 use crate::kernels::{LANES, Periodogram, ResidualSize, Sinks, Transform};
 
 /// The most blocks of time whose noise is compared.
@@ -162,19 +162,36 @@ impl Residual {
         peaks::above(problem, &self.spectrum, energy)
     }
 
-    /// Whether the noise is much stronger in some part of the record than in the rest, and than the level `floor`.
-    pub fn changes_in_time(&self, problem: &Problem, floor: f64) -> bool {
-        let Self { block, profiles, .. } = self;
-        let Problem { data, significance, .. } = problem;
-        let share = self.spectrum.white.freedom / data.observed() as f64;
-        let mut channels = data.channels.iter().zip(profiles);
-        channels.any(|(record, profile)| {
-            let freedom =
-                |index: usize| share * record.observed(index * block..data.len().min((index + 1) * block)) as f64;
-            let level = |(index, energy): (usize, &f64)| (energy + freedom(index) * floor, freedom(index));
-            let contrast = evenness::contrast(profile.iter().enumerate().map(level).collect(), false);
+    /// Whether the noise is much stronger in some part of the record than in the rest, and than the level that the lines'
+    /// `flaws` may reach.
+    pub fn changes_in_time(&self, problem: &Problem, flaws: f64) -> bool {
+        let Significance { floor, rarity, .. } = problem.significance;
+        (0..self.profiles.len()).any(|channel| {
+            let contrast = self.contrast_in_time(problem, channel, floor);
             // Coloured noise has fewer independent samples.
-            contrast > significance.rarity && contrast > significance.rarity * self.spectrum.peakedness()
+            contrast > rarity
+                && contrast > rarity * self.spectrum.peakedness()
+                && self.contrast_in_time(problem, channel, floor.max(flaws)) > rarity
         })
+    }
+
+    /// The evidence that some blocks stand out above a floor. The largest sample is left out, since one spike is no
+    /// change of the noise.
+    fn contrast_in_time(&self, problem: &Problem, channel: usize, floor: f64) -> f64 {
+        let data = problem.data;
+        let profile = &self.profiles[channel];
+        let share = self.spectrum.white.freedom / data.observed() as f64;
+        let loudest = (0..profile.len()).max_by(|&a, &b| profile[a].total_cmp(&profile[b]));
+        let block = |(index, energy): (usize, &f64)| {
+            let samples = index * self.block..data.len().min((index + 1) * self.block);
+            let freedom = share * data.channels[channel].observed(samples) as f64;
+            let spike = if Some(index) == loudest {
+                self.sizes[channel].largest.powi(2)
+            } else {
+                0.0
+            };
+            ((energy - spike).max(0.0) + freedom * floor, freedom)
+        };
+        evenness::contrast(profile.iter().enumerate().map(block).collect(), false)
     }
 }

@@ -5,6 +5,7 @@
 
 use num_complex::Complex64;
 
+use super::cluster::has_simpler_fit;
 use crate::error::Result;
 use crate::estimate::evidence::{Envelope, Examined, FlawedLine, MOST_IMPURE, SURE, flawed_line};
 use crate::estimate::problem::{Data, Node, Problem, RIVAL_MARGIN, STRUCTURE_MARGIN, Skirt, order};
@@ -98,6 +99,8 @@ pub fn read(problem: &Problem, fit: &Examined, stage: Stage) -> Result<Reading> 
         let is_believed = match stage {
             Stage::Early => {
                 line.log_odds > RIVAL_MARGIN && order(&nodes) >= LEAST_EARLY_ORDER && !outgrows_its_skirt(&line)
+// Nodes that were chosen while other lines still leaked into them may be far too many.
+&& !has_simpler_fit(problem, fit, leftover, &members)?
             }
             Stage::Final => line.log_odds > 0.0,
         };

@@ -12,6 +12,6 @@ pub use allocate::allocate;
 pub use grouping::{Cluster, clusters, doubtful_clusters, is_near, lacks_moments};
 pub use isolated::Isolated;
 pub use local::{Allowed, Local};
-pub use review::{Place, Review, is_small};
+pub use review::{Place, Review, has_simpler_fit, is_small};
 pub use reviews::{Proposal, Reviews};
 pub use strongest::MOST_SEARCHED;

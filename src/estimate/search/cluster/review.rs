@@ -8,7 +8,7 @@ use crate::estimate::basis::{Extent, is_short};
 use crate::estimate::evidence::{Examined, Prior};
 use crate::estimate::fit::Goal;
 use crate::estimate::problem::{
-    ALIKE, Alias, DISTINCT, Data, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem, Shape, TEST_RARITY, chance, offset,
+    ALIKE, Alias, DISTINCT, Data, FEWEST_FREEDOM, NEGLIGIBLE, Node, Problem, Shape, TEST_RARITY, chance, offset, order,
     structure,
 };
 use crate::estimate::starts::edits::{edits, replacing};
@@ -22,6 +22,9 @@ pub const GROWTH: usize = 6;
 
 /// The review of a cluster with no more rows in its summary takes some milliseconds at most.
 const SMALL_ROWS: usize = 44;
+
+/// The shapes of up to this many coefficients, two double nodes among them, are all tried in about a millisecond.
+const FEW_COEFFICIENTS: usize = 4;
 
 pub struct Review {
     pub candidates: Vec<Candidate>,
@@ -199,6 +202,26 @@ impl Review {
             .min_by(|a, b| score(a).total_cmp(&score(b)))
             .filter(|best| score(best) < score(&base) - NEGLIGIBLE * level)
     }
+}
+
+/// Whether a few exact nodes fit these members' share of the record better than they do.
+pub fn has_simpler_fit(problem: &Problem, present: &Examined, leftover: &Data, members: &[usize]) -> Result<bool> {
+    let cluster = Cluster {
+        members: members.to_vec(),
+        seeds: Vec::new(),
+        is_cut: false,
+    };
+    let own = cluster.nodes(present.nodes());
+    let extent = extent_of(problem, present, &cluster);
+    if !extent.can_be_summarized(problem.domain.len) {
+        return Ok(false);
+    }
+    let most = FEW_COEFFICIENTS.min(order(&own) - 1);
+    let isolated = Isolated::new(problem, &present.fit, leftover, members, Some(&extent))?;
+    let mut local = local_search(problem, present, &cluster, &isolated, extent, Allowed::UpTo(most));
+    local.descend(own, Goal::STAY)?;
+    local.climb(most, f64::INFINITY)?;
+    Ok(local.best().is_some_and(|best| order(&best.nodes) <= most))
 }
 
 /// The search of a cluster among the other nodes of its fit, which no noise below its skirts can tempt.
