@@ -86,7 +86,11 @@ impl Prior {
 
     /// The same for a cluster whose energy is this many levels.
     pub fn at_strength(self, levels: f64) -> Self {
-        let weakness = (STRONG / levels.max(WEAK).min(STRONG)).ln() / (STRONG / WEAK).ln();
+        let weakness = if levels < STRONG {
+            (STRONG / levels.max(WEAK)).ln() / (STRONG / WEAK).ln()
+        } else {
+            0.0
+        };
         Self { weakness, ..self }
     }
 
