@@ -9,12 +9,12 @@ use super::examined::Examined;
 use super::prior::Prior;
 use crate::estimate::problem::Problem;
 
-/// The logarithm of the odds against a company having one more line, 3 to 1. A company of a dozen faint lines then gains
-/// a false one in about one record of ten.
-const ONE_MORE: f64 = 1.1;
+/// The logarithm of the odds against a company having one more line, a little over 2 to 1. A company of 16 faint
+/// lines then gains a false one in about one record of seven.
+const ONE_MORE: f64 = 0.8;
 
 /// The first line of a company pays this more than a lone line does, since noise can also make pairs and triples.
-const FOUNDING: f64 = 1.0;
+const FOUNDING: f64 = 0.5;
 
 pub struct Company {
     /// The levels that each line of the model gains, in ascending order.

@@ -37,7 +37,7 @@ pub const USUAL_FALSE_ALARM: f64 = 1e-3;
 
 /// The share of false alarms that is allowed to lone oscillations. The rest goes to nodes on the axis, and to companies
 /// of faint lines.
-const LONE_LINES: f64 = 0.6;
+const LONE_LINES: f64 = 0.75;
 
 /// A test that looks at every bin or every sample fails on noise in about one record of 1,000 (e^7).
 const SCAN_RARITY: f64 = 7.0;
