@@ -30,7 +30,8 @@ const TRUSTED_MOVE: f64 = 0.02;
 
 /// The solution with these nodes, which have the request's multiplicities.
 pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
-    let (question, data) = (Question::new(request), Data::of(request));
+    let question = Question::new(request);
+    let data = Data::of(request);
     let problem = &question.on(&data);
     let nodes = sought(&located.nodes, request.multiplicities(), &problem.domain);
     let Comparison {
@@ -52,10 +53,8 @@ pub fn complete(request: &Request, located: &Located) -> Result<Solution> {
     }
     for (index, node) in nodes.iter().enumerate() {
         let estimate = &mut verdict.estimates[index];
-        let (turn, fall) = (
-            offset(node.angle, estimate.node.angle),
-            node.decay - estimate.node.decay,
-        );
+        let turn = offset(node.angle, estimate.node.angle);
+        let fall = node.decay - estimate.node.decay;
         let is_far = problem.domain.separation(node, &estimate.node) > 1.0;
         (estimate.angle_std, estimate.decay_std) =
             (widened(estimate.angle_std, turn), widened(estimate.decay_std, fall));
@@ -147,8 +146,11 @@ fn compare_in_white_noise(problem: &Problem, nodes: &[Node]) -> Result<Option<Co
     };
     let mut descent = Descent::new(Basis::Summary(&summary), problem.domain, problem.budget);
     let fit = descent.fit(nodes.to_vec(), Goal::STAY)?;
-    let (pinned_cost, pinned, mut fit) = (fit.cost, fit.coefficients.clone(), fit.extrapolated());
-    let (size, freedom) = (size_of(problem, (nodes, &pinned))?, descent.freedom(nodes));
+    let pinned_cost = fit.cost;
+    let pinned = fit.coefficients.clone();
+    let mut fit = fit.extrapolated();
+    let size = size_of(problem, (nodes, &pinned))?;
+    let freedom = descent.freedom(nodes);
     let is_white =
         |fit: &Fit, residual: &Residual| (fit.cost / freedom / residual.spectrum.white.value).ln().abs() < ALIKE.ln();
 
@@ -182,7 +184,8 @@ fn has_strayed(problem: &Problem, given: &[Node], fitted: &[Node]) -> bool {
 
 /// The energy that the best coefficients leave with these nodes, in the units in which the record is read.
 pub fn residual_energy(request: &Request, nodes: &[Complex64]) -> Result<f64> {
-    let (question, data) = (Question::new(request), Data::of(request));
+    let question = Question::new(request);
+    let data = Data::of(request);
     let problem = &question.on(&data);
     let nodes = sought(nodes, request.multiplicities(), &problem.domain);
     let summary = summary_of(problem, &nodes)?;
@@ -200,8 +203,10 @@ pub fn residual_energy(request: &Request, nodes: &[Complex64]) -> Result<f64> {
 /// for each coefficient, and the fit tells which of the nodes are the record's.
 pub fn real_esprit(request: &Request, shape: &Multiplicities) -> Result<Located> {
     checked_order(shape)?;
-    let (question, data) = (Question::new(request), Data::of(request));
-    let (problem, wanted) = (&question.on(&data), shape.as_slice().iter().copied().collect());
+    let question = Question::new(request);
+    let data = Data::of(request);
+    let problem = &question.on(&data);
+    let wanted = shape.as_slice().iter().copied().collect();
     let found = subspace_start(
         problem,
         &mut Subspace::new(&data, Reading::head(0..data.len(), usize::MAX), problem.budget)?,

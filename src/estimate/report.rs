@@ -192,10 +192,8 @@ fn follow_guess(guess: &[Node], nodes: &[Node], order: &mut [usize]) {
     while std::mem::take(&mut swapped) {
         for second in 0..order.len() {
             for first in (0..second).filter(|&first| guess[first].multiplicity == guess[second].multiplicity) {
-                let (kept, crossed) = (
-                    miss(first, order[first]) + miss(second, order[second]),
-                    miss(first, order[second]) + miss(second, order[first]),
-                );
+                let kept = miss(first, order[first]) + miss(second, order[second]);
+                let crossed = miss(first, order[second]) + miss(second, order[first]);
                 if crossed < kept * (1.0 - 4.0 * f64::EPSILON) {
                     order.swap(first, second);
                     swapped = true;

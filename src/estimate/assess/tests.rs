@@ -74,10 +74,8 @@ fn an_unfinished_search_concerns_only_the_nodes_that_are_not_settled() {
 fn a_rival_counts_only_if_it_is_near_in_cost_and_doubts_only_the_node_that_it_moves() {
     let with_rival = |levels: f64| {
         verdict(|outcome| {
-            let (nodes, excess) = (
-                vec![outcome.best.nodes()[0], line(1.6)],
-                levels * outcome.best.levels[1].value,
-            );
+            let nodes = vec![outcome.best.nodes()[0], line(1.6)];
+            let excess = levels * outcome.best.levels[1].value;
             outcome.alternatives.push(Alternative { nodes, excess });
         })
     };

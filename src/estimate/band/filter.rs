@@ -38,7 +38,9 @@ impl Design {
         samples
             .filter(|(index, _)| record.weight(*index) == 0.0)
             .for_each(|(_, missing)| missing.fill(0.0));
-        let (residual, count, real) = (record.with_samples(leftover), record.len() - order, record.is_real());
+        let residual = record.with_samples(leftover);
+        let count = record.len() - order;
+        let real = record.is_real();
         let product = |first: usize, second: usize| residual.sample(first).conj() * residual.sample(second);
         let mut covariance = DMatrix::zeros(order + 1, order + 1);
         for (lag, mut sum) in correlations(residual.samples(), order).into_iter().enumerate() {
@@ -74,7 +76,8 @@ impl Design {
         let stiffness = DMatrix::identity(size, size).scale(floor) + self.passband.scale(in_band * STIFFNESS);
         let factors = (&self.covariance + &stiffness).cholesky()?;
         let gain = self.passband.column(size / 2).unscale(self.passband[(0, 0)].re);
-        let (free, lift) = (factors.solve(&stiffness.column(size / 2)), factors.solve(&gain));
+        let free = factors.solve(&stiffness.column(size / 2));
+        let lift = factors.solve(&gain);
         let taps = &free + &lift * ((1.0 - gain.dotc(&free)) / gain.dotc(&lift));
         taps.iter().all(|tap| tap.is_finite()).then(|| taps.as_slice().to_vec())
     }
@@ -110,7 +113,8 @@ impl Restore for Filter {
             .collect();
         let mut polynomial = filtered.to_vec();
         for power in (0..polynomial.len()).rev() {
-            let (mut value, mut binomial) = (polynomial[power] * self.stretch().powi(power as i32), 1.0);
+            let mut value = polynomial[power] * self.stretch().powi(power as i32);
+            let mut binomial = 1.0;
             for higher in power + 1..polynomial.len() {
                 binomial *= higher as f64 / (higher - power) as f64;
                 value -= binomial * polynomial[higher] * moments[higher - power];

@@ -78,7 +78,8 @@ pub fn shield(problem: &Problem, probes: &[Node], best: Examined, mut verdict: V
 
 /// The filter's output for the data without some terms.
 fn apply(problem: &Problem, filter: &Filter, without: &[&Estimate]) -> Result<Data<'static>> {
-    let (data, (nodes, coefficients)) = (problem.data, Estimate::model(without, problem.data.channels.len()));
+    let data = problem.data;
+    let (nodes, coefficients) = Estimate::model(without, problem.data.channels.len());
     let output = |channel: usize| {
         problem.budget.spend(data.len() * filter.taps[channel].len() / 2);
         filtered(
@@ -106,13 +107,12 @@ fn best_filter(
     present: Outlook,
     in_band: f64,
 ) -> Result<Option<Filter>> {
-    let (
-        Problem {
-            data, domain, budget, ..
-        },
-        mut best,
-    ) = (problem, None);
-    let (mut least_variance, mut last) = (present.variance / WORTHWHILE, present);
+    let Problem {
+        data, domain, budget, ..
+    } = problem;
+    let mut best = None;
+    let mut least_variance = present.variance / WORTHWHILE;
+    let mut last = present;
     let kept: Vec<Node> = estimates
         .iter()
         .map(|estimate| estimate.node)
@@ -175,7 +175,8 @@ fn outlook(problem: &Problem, band: Sector, inner: &Problem, examined: &Examined
         .max(inner.significance.floor);
     let sought = examined.nodes().iter().filter(|node| node.is_sought());
     let slowest = sought.map(|node| node.decay.abs()).reduce(f64::min).unwrap_or(0.0);
-    let (length, shorter) = (problem.domain.length(), inner.domain.length());
+    let length = problem.domain.length();
+    let shorter = inner.domain.length();
     let variance = level * (length / shorter).powi(LENGTH_POWER) * (slowest * (length - shorter)).exp();
     Outlook {
         level,

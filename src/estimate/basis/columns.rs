@@ -53,7 +53,9 @@ pub(super) fn columns<'a>(
     domain: &'a Domain,
     first_top: usize,
 ) -> impl Iterator<Item = Column> + 'a {
-    let (mut node, mut place, mut next) = (0, 0, 0);
+    let mut node = 0;
+    let mut place = 0;
+    let mut next = 0;
     std::iter::from_fn(
         #[inline(always)]
         move || {

@@ -66,7 +66,8 @@ impl Extent {
         let (slowest, fastest) = decays.fold((f64::INFINITY, 0.0f64), |(low, high), decay| {
             (low.min(decay), high.max(decay.abs()))
         });
-        let (centre, reach) = (wrap(nodes[0].angle + 0.5 * (low + high)), 0.5 * (high - low));
+        let centre = wrap(nodes[0].angle + 0.5 * (low + high));
+        let reach = 0.5 * (high - low);
         let reach = reach
             + if domain.decays_only {
                 0.0
@@ -106,7 +107,8 @@ impl Extent {
 
     pub fn rows_needed(&self, len: usize) -> usize {
         let half = 0.5 * len as f64;
-        let (turn, fall) = (self.sector.reach * half, self.least_decay * half);
+        let turn = self.sector.reach * half;
+        let fall = self.least_decay * half;
         let oscillation = turn.min((DECAY_TAIL * (fall + turn * turn / fall)).sqrt());
         let spread = (oscillation * oscillation + DECAY_TAIL * self.most_decay * half).sqrt();
         let images = if self.view == View::Mirrored { 2 } else { 1 };

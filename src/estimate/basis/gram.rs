@@ -152,12 +152,14 @@ fn power_sums(exponent: Complex64, powers: [Complex64; 2], len: usize, span: f64
     // Below this, subtracting 1 from `q` would lose more than two digits.
     let is_near_one = exponent.l1_norm() < 0.01;
     let less_one = if is_near_one { exp_m1(exponent) } else { powers[0] - 1.0 };
-    let (step, mut shifted) = (1.0 / span, [Complex64::ZERO; MOST_POWERS]);
+    let step = 1.0 / span;
+    let mut shifted = [Complex64::ZERO; MOST_POWERS];
     if less_one.norm_sqr() * (len as f64).powi(2) < (sums.len() as f64).powi(2) {
         return sum_by_doubling(less_one, len, step, sums);
     }
     // The sum from 1 to `len` is `q` times the shifted one, and differs from that from 0 by its two ends.
-    let (inverse, mut end) = (less_one.inv(), powers[1]);
+    let inverse = less_one.inv();
+    let mut end = powers[1];
     for degree in 0..sums.len() {
         // `shifted[j]` sums `t^(degree - j) (t + step)^j`, without its multiple of the sum that is sought.
         let mut lower = Complex64::ZERO;
@@ -173,7 +175,9 @@ fn power_sums(exponent: Complex64, powers: [Complex64; 2], len: usize, span: f64
 
 /// The same where the recurrence would cancel: the sums over `2n` samples follow from those over `n`.
 fn sum_by_doubling(less_one: Complex64, len: usize, step: f64, sums: &mut [Complex64]) {
-    let (mut count, mut end_less_one, mut shifted) = (0.0, Complex64::ZERO, [Complex64::ZERO; MOST_POWERS]);
+    let mut count = 0.0;
+    let mut end_less_one = Complex64::ZERO;
+    let mut shifted = [Complex64::ZERO; MOST_POWERS];
     sums.fill(Complex64::ZERO);
     for bit in (0..=len.ilog2()).rev() {
         shifted[..sums.len()].copy_from_slice(sums);

@@ -25,7 +25,8 @@ pub struct Metric {
 impl Metric {
     /// For `rows` polynomials times `exp(i centre k)`, each with `parts` real components.
     pub fn new(record: &Record, polynomials: &Polynomials, centre: f64, rows: usize, parts: usize) -> Result<Self> {
-        let (size, mut products) = (rows * parts, vec![Products::default(); rows * rows]);
+        let size = rows * parts;
+        let mut products = vec![Products::default(); rows * rows];
         let moments = |angle: f64| {
             let mut moments = vec![Complex64::ZERO; 2 * rows];
             match record.window() {
@@ -66,10 +67,8 @@ impl Metric {
     /// Writes the coordinates of these components, which zeros pad to whole vectors.
     #[inline(always)]
     pub fn apply<S: Simd>(&self, simd: S, components: &[f64], coordinates: &mut [f64]) {
-        let (size, components) = (
-            self.triangle.size().next_multiple_of(LANES),
-            components.as_chunks::<LANES>().0,
-        );
+        let size = self.triangle.size().next_multiple_of(LANES);
+        let components = components.as_chunks::<LANES>().0;
         let (used, padding) = coordinates.split_at_mut(size);
         let squares = self
             .bands
@@ -107,13 +106,13 @@ fn factor_with<'a, S: Simd>(
     real: bool,
     ridge: f64,
 ) {
-    let (size, factors) = (metric.triangle.size(), [Complex64::ONE, Complex64::I]);
-    let (rows, shift) = (size / parts, parts - 1);
+    let size = metric.triangle.size();
+    let factors = [Complex64::ONE, Complex64::I];
+    let rows = size / parts;
+    let shift = parts - 1;
     for row in 0..size {
-        let (slots, products) = (
-            &mut metric.triangle.row_mut(row)[..size],
-            &products[(row >> shift) * rows..],
-        );
+        let slots = &mut metric.triangle.row_mut(row)[..size];
+        let products = &products[(row >> shift) * rows..];
         for (column, slot) in slots.iter_mut().enumerate().skip(row) {
             *slot = real_product(
                 products[column >> shift],

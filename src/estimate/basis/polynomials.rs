@@ -37,7 +37,8 @@ impl Polynomials {
         let mut tables = vec![0.0; 6 * size];
         let (plain, doubled) = tables.split_at_mut(4 * size);
         let (first, second) = plain.split_at_mut(2 * size);
-        let ((shrinks, inverses), (norms, couplings)) = (first.split_at_mut(size), second.split_at_mut(size));
+        let (shrinks, inverses) = first.split_at_mut(size);
+        let (norms, couplings) = second.split_at_mut(size);
         vectorized(
             #[inline(always)]
             || {
@@ -119,8 +120,10 @@ impl Polynomials {
 
     #[inline(always)]
     fn recur_upwards<T: Number>(&self, wave: &Exponent, tangent: T, values: &mut [Complex64]) {
-        let (cotangent, (shrinks, inverses)) = (T::from(1.0) / tangent, self.shrinks());
-        let (mut previous, mut value) = (wave.cosine_term / wave.sine, wave.sine_term / wave.sine);
+        let cotangent = T::from(1.0) / tangent;
+        let (shrinks, inverses) = self.shrinks();
+        let mut previous = wave.cosine_term / wave.sine;
+        let mut value = wave.sine_term / wave.sine;
         for (degree, slot) in values.iter_mut().enumerate() {
             *slot = value;
             let next = cotangent.scale((2 * degree + 1) as f64) * value - previous * shrinks[degree];
@@ -132,7 +135,8 @@ impl Polynomials {
     /// Returns `first` and `ratio`, where the values lack a factor of `first * (i ratio)^m`.
     #[inline(always)]
     fn recur_downwards<T: Number>(&self, wave: &Exponent, tangent: T, values: &mut [Complex64]) -> (Complex64, T) {
-        let (count, one) = (values.len(), T::from(1.0));
+        let count = values.len();
+        let one = T::from(1.0);
         // The fall sets in over ten times the cube root of the turning point, which this bounds.
         let past_turning = wave.turning_point + 10.0 * (2.0 * wave.turning_point.sqrt() + 1.0) / 3.0 + 6.0;
         let past_damping = ((count * count) as f64 + 40.0 / wave.damping).sqrt() + 6.0;
@@ -142,8 +146,10 @@ impl Polynomials {
         let small = tangent.modulus_squared() < 1.0;
         let (apart, slope) = if small { (tangent, one) } else { (one, one / tangent) };
         let apart_squared = apart * apart;
-        let (mut above, mut value) = (T::from(0.0), T::from(TINY));
-        let (mut shrink_above, (shrinks, inverses)) = (0.0, self.shrinks());
+        let mut above = T::from(0.0);
+        let mut value = T::from(TINY);
+        let mut shrink_above = 0.0;
+        let (shrinks, inverses) = self.shrinks();
         for degree in (0..top + 1).rev() {
             if let Some(slot) = values.get_mut(degree) {
                 *slot = value.into();
@@ -181,7 +187,8 @@ impl Polynomials {
         let count = components.len() - 1;
         product[0] = components[0] * middle + components[1] * self.couplings()[1];
         let (slots, parts): (&mut [f64], &[f64]) = (cast_slice_mut(&mut product[1..count]), cast_slice(components));
-        let (size, couplings) = (slots.len(), self.doubled_couplings());
+        let size = slots.len();
+        let couplings = self.doubled_couplings();
         let [below, own, above, lower, upper] = [
             &parts[..size],
             &parts[2..][..size],
@@ -196,12 +203,16 @@ impl Polynomials {
 
     /// Visits `sum_k f(k) P_n(k) P_m(k)` for all `n <= m < count`, from the first `2 count` components of `f`.
     pub fn products(&self, components: Vec<Complex64>, count: usize, mut visit: impl FnMut(usize, usize, Complex64)) {
-        let (length, size, mut current) = (self.len as f64, 2 * count, components);
+        let length = self.len as f64;
+        let size = 2 * count;
+        let mut current = components;
         current.iter_mut().for_each(|component| *component /= length.sqrt());
-        let (mut previous, couplings) = (vec![Complex64::ZERO; size], self.couplings());
+        let mut previous = vec![Complex64::ZERO; size];
+        let couplings = self.couplings();
         for degree in 0..count {
             (degree..count).for_each(|other| visit(degree, other, current[other]));
-            let (coupling, inverse) = (couplings[degree], 1.0 / couplings[degree + 1]);
+            let coupling = couplings[degree];
+            let inverse = 1.0 / couplings[degree + 1];
             for other in degree + 1..size - degree - 1 {
                 let raised = current[other - 1] * couplings[other] + current[other + 1] * couplings[other + 1];
                 previous[other] = (raised - previous[other] * coupling) * inverse;
@@ -224,11 +235,9 @@ fn evaluate_with<'a, S: Simd>(
     components: &'a [Complex64],
     indices: &'a [usize],
 ) -> Vec<Complex64> {
-    let (length, couplings, mut sums) = (
-        polynomials.len as f64,
-        polynomials.couplings(),
-        Vec::with_capacity(indices.len()),
-    );
+    let length = polynomials.len as f64;
+    let couplings = polynomials.couplings();
+    let mut sums = Vec::with_capacity(indices.len());
     for indices in indices.chunks(S::F64_LANES) {
         let [mut time, mut previous, mut re, mut im] = [simd.splat_f64s(0.0); 4];
         let lanes: &mut [f64] = cast_slice_mut(from_mut(&mut time));
@@ -285,10 +294,8 @@ impl Exponent {
         } else {
             ((0.5 * decay).sinh(), (0.5 * decay).cosh(), (-decay * length).exp())
         };
-        let (sine, cosine) = (
-            Complex64::new(sin * cosh, cos * sinh),
-            Complex64::new(cos * cosh, -sin * sinh),
-        );
+        let sine = Complex64::new(sin * cosh, cos * sinh);
+        let cosine = Complex64::new(cos * cosh, -sin * sinh);
         let end = Complex64::from_polar(last, angle * length);
         let back = Complex64::new(cos, -sin) * ((cosh + sinh) * 0.5 / length.sqrt());
         let tangent = sine / cosine * length;
@@ -325,7 +332,8 @@ mod tests {
     #[test]
     fn waves_and_their_ramps_match_the_projection_of_their_samples() {
         for (len, count) in [(65, 40), (66, 8), (1000, 24), (1000, 150), (20_001, 60)] {
-            let (polynomials, length) = (Polynomials::new(len, count + 1), len as f64);
+            let polynomials = Polynomials::new(len, count + 1);
+            let length = len as f64;
             for turn in [
                 0.0,
                 1e-200,
@@ -341,10 +349,12 @@ mod tests {
                 1e9,
             ] {
                 for fall in [0.0, 1e-9, 1.0, -30.0, 30.0, 700.0, 5000.0] {
-                    let (angle, decay) = (-(turn / length).min(std::f64::consts::PI), (fall / length).min(16.0));
+                    let angle = -(turn / length).min(std::f64::consts::PI);
+                    let decay = (fall / length).min(16.0);
                     let wave = |k: f64| (Complex64::new(-decay, angle) * k).exp();
                     let size = (0..len).map(|k| wave(k as f64).norm_sqr()).sum::<f64>().sqrt();
-                    let (mut found, mut ramp) = (vec![Complex64::ZERO; count + 1], vec![Complex64::ZERO; count]);
+                    let mut found = vec![Complex64::ZERO; count + 1];
+                    let mut ramp = vec![Complex64::ZERO; count];
                     polynomials.wave(angle, decay, &mut found);
                     polynomials.raise(&found, &mut ramp);
                     let expected = [
@@ -365,7 +375,9 @@ mod tests {
 
     #[test]
     fn products_match_the_projection_of_a_modulated_polynomial() {
-        let (polynomials, mut components, mut visited) = (Polynomials::new(300, 24), vec![Complex64::ZERO; 24], 0);
+        let polynomials = Polynomials::new(300, 24);
+        let mut components = vec![Complex64::ZERO; 24];
+        let mut visited = 0;
         polynomials.wave(0.2, 0.0, &mut components);
         polynomials.products(components, 12, |degree, other, found| {
             let mut unit = [Complex64::ZERO; 12];

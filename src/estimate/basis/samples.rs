@@ -21,8 +21,11 @@ pub fn write_with<'a, 'b, S: Simd>(
     workspace: &'a mut Workspace,
     budget: &'a Budget<'b>,
 ) -> Result<f64> {
-    let (len, width, linear) = (record.len(), record.samples().width(), domain.linear(nodes));
-    let (size, is_short) = (linear + 2 * nodes.len(), len <= CHUNK);
+    let len = record.len();
+    let width = record.samples().width();
+    let linear = domain.linear(nodes);
+    let size = linear + 2 * nodes.len();
+    let is_short = len <= CHUNK;
     let mut waves = Wave::of_each(nodes.iter().map(|node| (node.angle, node.decay)), len);
     budget.spend((2000 + 2 * len) * nodes.len());
     workspace.reserve(if is_short { width * len } else { size }, nodes.len())?;
@@ -33,7 +36,8 @@ pub fn write_with<'a, 'b, S: Simd>(
         reduced,
         ..
     } = workspace;
-    let (above, mut outside) = (size.next_multiple_of(LANES), 0.0);
+    let above = size.next_multiple_of(LANES);
+    let mut outside = 0.0;
     if !is_short {
         block.reserve(above + width * CHUNK, size)?;
         reduced.reset(size)?;
@@ -96,7 +100,9 @@ fn write_chunk<S: Simd>(
     domain: &Domain,
     (matrix, first_top, row): (&mut Qr, usize, usize),
 ) {
-    let (count, mut values, step) = (CHUNK.min(record.len() - start), Chunk::ZERO, 1.0 / domain.length());
+    let count = CHUNK.min(record.len() - start);
+    let mut values = Chunk::ZERO;
+    let step = 1.0 / domain.length();
     record.load(start, count, &mut values);
     record.weigh(start, count, &mut values, f64::sqrt);
     store(&values, count, false, domain.real, &mut matrix.target[row..]);

@@ -37,10 +37,8 @@ struct Channel {
 impl Summary {
     /// One pass over the data.
     pub fn new(data: &Data, extent: Extent, budget: &Budget) -> Result<Self> {
-        let (rows, parts) = (
-            extent.rows(data.len()),
-            if extent.view == View::Mirrored { 1 } else { 2 },
-        );
+        let rows = extent.rows(data.len());
+        let parts = if extent.view == View::Mirrored { 1 } else { 2 };
         let is_skewed = data.is_weighted() || extent.view == View::OneSided;
         let polynomials = Polynomials::new(
             data.len(),
@@ -101,7 +99,8 @@ impl Summary {
     /// The rows of a node's wave times `(k / N)^l` for each `l` up to its multiplicity, one `stride` apart.
     #[inline(always)]
     fn waves(&self, node: &Node, stride: usize, waves: &mut [Complex64]) {
-        let (rows, top) = (self.rows, node.multiplicity);
+        let rows = self.rows;
+        let top = node.multiplicity;
         self.polynomials.wave(
             offset(node.angle, self.extent.sector.centre),
             node.decay,
@@ -123,8 +122,8 @@ impl Summary {
         domain: &Domain,
         workspace: &mut Workspace,
     ) -> Result<()> {
-        let (Channel { coordinates, metric }, stride) =
-            (&self.channels[channel], self.rows + MAX_MULTIPLICITY as usize);
+        let Channel { coordinates, metric } = &self.channels[channel];
+        let stride = self.rows + MAX_MULTIPLICITY as usize;
         workspace.reserve(self.rows * self.parts, nodes.len())?;
         let Workspace {
             qr,
@@ -151,7 +150,8 @@ impl Summary {
         let mut done = 0;
         for column in columns(nodes, domain, *first_top).filter(|column| !(is_complex && column.turned)) {
             done += usize::from(!column.turned);
-            let (wave, slots) = (&waves[(done - 1) * stride..][..self.rows], qr.column_mut(column.index));
+            let wave = &waves[(done - 1) * stride..][..self.rows];
+            let slots = qr.column_mut(column.index);
             let factor = if column.turned { Complex64::I } else { Complex64::ONE };
             match metric {
                 None => set(simd, wave, factor, self.parts, slots),
@@ -167,7 +167,8 @@ impl Summary {
 
     /// The polynomial components of a model in each channel.
     fn components(&self, nodes: &[Node], coefficients: &[Complex64]) -> Vec<Vec<Complex64>> {
-        let (stride, mut first) = (self.rows + MAX_MULTIPLICITY as usize, 0);
+        let stride = self.rows + MAX_MULTIPLICITY as usize;
+        let mut first = 0;
         let mut sums = vec![vec![Complex64::ZERO; self.rows]; self.channels.len()];
         for node in nodes {
             let mut waves = vec![Complex64::ZERO; stride * (node.multiplicity + 1)];

@@ -21,7 +21,8 @@ fn inner_products_match_the_sums_over_the_samples() {
     let uneven: Vec<f64> = (0..700).map(|k| f64::from(k % 5)).collect();
     for options in [Options::new(), Options::new().weights(&uneven)] {
         with_problem(&record(700, &[], 1.0), &options, |problem| {
-            let (mut gram, channel) = (Gram::default(), &problem.data.channels[0]);
+            let mut gram = Gram::default();
+            let channel = &problem.data.channels[0];
             gram.compute(channel, &nodes, &problem.domain, problem.budget).unwrap();
             for (first, second) in jets
                 .iter()

@@ -89,7 +89,8 @@ impl Fit {
 
     /// The nearest least-squares fit as the linearization foretells it, which is right to first order in the move.
     pub fn extrapolated(mut self) -> Self {
-        let (count, mut weights) = (order(&self.nodes), vec![0.0; self.channels[0].size()]);
+        let count = order(&self.nodes);
+        let mut weights = vec![0.0; self.channels[0].size()];
         let (weights, steps) = weights.split_at_mut(self.domain.linear(&self.nodes));
         self.joint.solve(steps);
         for (triangle, coefficients) in self.channels.iter().zip(self.coefficients.chunks_mut(count)) {
@@ -155,10 +156,8 @@ impl Fit {
         }
         // Wald's test, in the direction in which the channels' leading coefficients together are best known.
         for (node, spread) in spreads.iter_mut().enumerate() {
-            let (top, mut weights) = (
-                self.nodes[node].multiplicity - 1,
-                [Complex64::ZERO; MAX_MULTIPLICITY as usize],
-            );
+            let top = self.nodes[node].multiplicity - 1;
+            let mut weights = [Complex64::ZERO; MAX_MULTIPLICITY as usize];
             shared.fill(0.0);
             for channel in 0..self.channels.len() {
                 let leading = self.polynomial(node, channel)[top];
@@ -219,10 +218,8 @@ impl Fit {
         function: &mut [T],
         part: impl Fn(Complex64) -> T,
     ) -> usize {
-        let (parts, linear) = (
-            self.domain.parts(&self.nodes[node]),
-            function.len() - self.unknowns.len(),
-        );
+        let parts = self.domain.parts(&self.nodes[node]);
+        let linear = function.len() - self.unknowns.len();
         let first = self.domain.linear(&self.nodes[..node]);
         function.fill(T::default());
         for (power, &weight) in weights.iter().enumerate() {

@@ -44,10 +44,8 @@ impl NormalEquations {
         triangle: &mut Triangle,
         budget: &Budget,
     ) -> Result<Option<Fitted>> {
-        let (record, own) = (
-            &data.channels[channel],
-            channel * order(nodes)..(channel + 1) * order(nodes),
-        );
+        let record = &data.channels[channel];
+        let own = channel * order(nodes)..(channel + 1) * order(nodes);
         if channel == 0 || data.is_weighted() {
             self.gram.compute(record, nodes, domain, budget)?;
         }
@@ -62,7 +60,8 @@ impl NormalEquations {
                 }));
             }
         }
-        let (linear, size) = (self.jets.len(), self.jets.len() + unknowns.len());
+        let linear = self.jets.len();
+        let size = self.jets.len() + unknowns.len();
         budget.spend(size * size * (size / 24 + 15));
         triangle.reset(size)?;
         factor(self, triangle, 0, ridge, DEPENDENT);
@@ -108,10 +107,8 @@ impl NormalEquations {
                 .zip(&triangle.lengths)
                 .map(|(step, length)| (step * length).powi(2))
                 .sum();
-            let (error, level) = (
-                f64::EPSILON * linear as f64 * moved,
-                cost.max(0.0) / record.len() as f64,
-            );
+            let error = f64::EPSILON * linear as f64 * moved;
+            let level = cost.max(0.0) / record.len() as f64;
             if error.is_nan() || error >= 0.5 * std::mem::replace(&mut last_error, error) {
                 return Ok(None);
             }
@@ -170,7 +167,8 @@ fn factor_with<'a, S: Simd>(
 /// Adds the weights of the coefficients' columns to one channel's coefficients.
 #[inline(always)]
 pub fn add_weights(nodes: &[Node], domain: &Domain, weights: &[f64], coefficients: &mut [Complex64]) {
-    let (mut weights, mut coefficients) = (weights.iter(), coefficients.iter_mut());
+    let mut weights = weights.iter();
+    let mut coefficients = coefficients.iter_mut();
     for node in nodes {
         for coefficient in coefficients.by_ref().take(node.multiplicity) {
             coefficient.re += weights.next().unwrap_or(&0.0);

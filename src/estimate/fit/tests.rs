@@ -49,7 +49,8 @@ fn an_extrapolated_fit_is_right_to_first_order() {
                 .chain([(fit.cost - best.cost).abs()])
                 .collect::<Vec<_>>()
         };
-        let (before, after) = (errors(&start), errors(&start.extrapolated()));
+        let before = errors(&start);
+        let after = errors(&start.extrapolated());
         assert!(
             before.iter().zip(&after).all(|(before, after)| *after < 0.01 * before),
             "{before:?} {after:?}"

@@ -79,7 +79,8 @@ impl TrustRegion {
 
     /// Newton's method on the damping converges from below, so the step shrinks until rounding stops it.
     fn bounded_step(&mut self, joint: &Triangle, radius: f64) -> f64 {
-        let (mut damping, mut last) = (0.0, f64::INFINITY);
+        let mut damping = 0.0;
+        let mut last = f64::INFINITY;
         let mut length = self.damped_step(joint, damping);
         while length < last {
             if length <= LENGTH_SLACK * radius {

@@ -31,10 +31,8 @@ impl Unknown {
                 });
             }
             if domain.damped {
-                let ((low, high), most) = (
-                    domain.decay_range(),
-                    extent.map_or(f64::INFINITY, |extent| extent.most_decay),
-                );
+                let (low, high) = domain.decay_range();
+                let most = extent.map_or(f64::INFINITY, |extent| extent.most_decay);
                 unknowns.push(Self {
                     node: index,
                     is_decay: true,
@@ -71,7 +69,8 @@ impl Unknown {
     /// into growth. A node's angle must be moved before its decay, on which the unit depends.
     #[inline(always)]
     pub fn advance(&self, nodes: &mut [Node], domain: &Domain, step: f64) {
-        let (value, change) = (self.value(nodes), step * self.unit(nodes, domain));
+        let value = self.value(nodes);
+        let change = step * self.unit(nodes, domain);
         let moved = if self.is_decay {
             value * (1.0 + step * step).sqrt() + change
         } else {

@@ -56,7 +56,9 @@ impl<'a> Varpro<'a> {
     pub fn new(basis: Basis<'a>, domain: Domain, budget: &'a Budget<'a>) -> Self {
         let channels = vec![Triangle::default(); basis.channels()];
         let (unknowns, coefficients, joint, normal, workspace, scratch) = Default::default();
-        let (ridge, least_ridge, work_share) = (0.0, 0.0, 1.0);
+        let ridge = 0.0;
+        let least_ridge = 0.0;
+        let work_share = 1.0;
         Self {
             basis,
             domain,
@@ -118,10 +120,8 @@ impl<'a> Varpro<'a> {
             return Ok(None);
         };
         loop {
-            let (model, settings) = (
-                (nodes, &mut self.coefficients[..]),
-                (&*domain, &unknowns[..], self.ridge),
-            );
+            let model = (nodes, &mut self.coefficients[..]);
+            let settings = (&*domain, &unknowns[..], self.ridge);
             let fitted = normal.fit((data, channel), model, settings, &mut self.channels[channel], budget)?;
             let work = (domain.linear(nodes) + 2 * nodes.len()).pow(2) as f64 * data.numbers() as f64 / 4.0;
             match fitted {
@@ -145,7 +145,8 @@ impl<'a> Varpro<'a> {
             workspace,
             ..
         } = self;
-        let (linear, triangle) = (workspace.first_top - unknowns.len(), &mut self.channels[channel]);
+        let linear = workspace.first_top - unknowns.len();
+        let triangle = &mut self.channels[channel];
         workspace.spare_rows = if self.ridge > 0.0 { linear } else { 0 };
         let outside = basis.write(simd, channel, nodes, domain, workspace, budget)?;
         let Workspace {
@@ -221,7 +222,8 @@ fn evaluate_with<'a, 'b, S: Simd>(
     nodes: &'a [Node],
     linearize: bool,
 ) -> Result<Evaluation> {
-    let (mut total, count) = (Evaluation::default(), order(nodes));
+    let mut total = Evaluation::default();
+    let count = order(nodes);
     for channel in 0..varpro.channels.len() {
         let (cost, blur) = match varpro.fit_by_normal_equations(channel, nodes)? {
             Some(fitted) => fitted,
@@ -230,10 +232,8 @@ fn evaluate_with<'a, 'b, S: Simd>(
                 (varpro.fit_by_qr(simd, channel, nodes, linearize)?, 0.0)
             }
         };
-        let (lengths, own) = (
-            &varpro.channels[channel].lengths,
-            &varpro.coefficients[channel * count..],
-        );
+        let lengths = &varpro.channels[channel].lengths;
+        let own = &varpro.coefficients[channel * count..];
         for (columns, coefficient) in coefficient_columns(nodes, &varpro.domain).zip(own) {
             let energy = lengths[columns.clone()]
                 .iter()

@@ -14,16 +14,19 @@ pub fn contrast(mut blocks: Vec<(f64, f64)>, or_below: bool) -> f64 {
     while blocks.len() > 1 {
         for &(own, own_freedom) in &blocks {
             // The two levels, times both numbers of degrees.
-            let (level, rest) = (own * (freedom - own_freedom), (energy - own) * own_freedom);
+            let level = own * (freedom - own_freedom);
+            let rest = (energy - own) * own_freedom;
             let stands_out = level > ALIKE * rest || or_below && rest > ALIKE * level;
             if stands_out && own_freedom > 0.0 && own_freedom <= 0.6 * freedom {
-                let (rest_freedom, rest) = (freedom - own_freedom, rest.max(0.0));
+                let rest_freedom = freedom - own_freedom;
+                let rest = rest.max(0.0);
                 let mean = energy / freedom * own_freedom * rest_freedom;
                 strongest = strongest.max(own_freedom * (mean / level).ln() + rest_freedom * (mean / rest).ln());
             }
         }
         blocks.resize(blocks.len().next_multiple_of(2), (0.0, 0.0));
-        let (pairs, cells) = (blocks.len() / 2, Cell::from_mut(&mut blocks[..]).as_slice_of_cells());
+        let pairs = blocks.len() / 2;
+        let cells = Cell::from_mut(&mut blocks[..]).as_slice_of_cells();
         for (merged, [first, second]) in cells.iter().zip(cells.as_chunks().0) {
             merged.set((first.get().0 + second.get().0, first.get().1 + second.get().1));
         }

@@ -36,7 +36,8 @@ impl Hump {
             })
         };
         let top = |reach: f64| {
-            let (inner, outer) = (flanks(0.25 * reach, reach), flanks(2.0 * reach, 4.0 * reach));
+            let inner = flanks(0.25 * reach, reach);
+            let outer = flanks(2.0 * reach, 4.0 * reach);
 
             let is_steep = inner[0].min(inner[1]) > STEEP * outer[0].max(outer[1]);
             // Nodes may have absorbed part of the inner flanks, and the outer ones may be only the floor.

@@ -11,7 +11,8 @@ const CLIP: f32 = 4.0;
 /// The sum of some powers, each held to a limit. Single precision keeps a few digits of a million terms.
 #[inline(always)]
 fn clipped_sum<S: Simd>(simd: S, powers: &[f32], limit: f32) -> f32 {
-    let ((vectors, rest), mut sum) = (S::as_simd_f32s(powers), simd.splat_f32s(0.0));
+    let (vectors, rest) = S::as_simd_f32s(powers);
+    let mut sum = simd.splat_f32s(0.0);
     for &vector in vectors {
         sum = simd.add_f32s(sum, simd.min_f32s(vector, simd.splat_f32s(limit)));
     }
@@ -25,10 +26,8 @@ fn clipped_sum<S: Simd>(simd: S, powers: &[f32], limit: f32) -> f32 {
 #[inline(always)]
 pub fn robust_mean_with<S: Simd>(simd: S, parts: [&[f32]; 2]) -> f32 {
     let [first, second] = parts;
-    let (count, mut mean) = (
-        (first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp()),
-        rough_mean(parts),
-    );
+    let count = (first.len() + second.len()) as f32 * (1.0 - (-CLIP).exp());
+    let mut mean = rough_mean(parts);
     for _ in 0..2 {
         mean = (clipped_sum(simd, first, CLIP * mean) + clipped_sum(simd, second, CLIP * mean)) / count;
     }
@@ -45,7 +44,8 @@ pub fn add_blocks_with<'a, S: Simd>(
     units: (f64, f64),
     blocks: &'a mut Vec<(f64, f64)>,
 ) {
-    let (whole, done) = (powers.chunks_exact(size), blocks.len());
+    let whole = powers.chunks_exact(size);
+    let done = blocks.len();
     let rest = whole.remainder();
     blocks.resize(done + whole.len(), (0.0, size as f64 * units.1));
     for (block, powers) in blocks[done..].iter_mut().zip(whole) {

@@ -32,7 +32,8 @@ impl Peak {
 
 /// The peaks that are worth a try, for the noise round them.
 pub fn hints(problem: &Problem, spectrum: &Spectrum) -> Vec<Peak> {
-    let (significance, unit) = (&problem.significance, spectrum.periodogram.unit);
+    let significance = &problem.significance;
+    let unit = spectrum.periodogram.unit;
     let rough_level = |mean: f32| f64::from(mean) * unit / spectrum.channels;
     let least = |mean: f32| significance.hint * rough_level(mean).min(spectrum.white.value).max(significance.floor);
     let mut peaks = maxima(problem, spectrum, least);
@@ -127,7 +128,8 @@ pub fn peak_at(problem: &Problem, spectrum: &Spectrum, index: usize) -> Peak {
 
 /// Neighbours are taken round the circle, or reflected at a real record's ends.
 fn is_maximum(spectrum: &Spectrum, index: usize) -> bool {
-    let (power, last) = (&spectrum.periodogram.power, spectrum.periodogram.power.len() - 1);
+    let power = &spectrum.periodogram.power;
+    let last = spectrum.periodogram.power.len() - 1;
     let before = if index > 0 {
         index - 1
     } else if spectrum.real {
@@ -161,7 +163,8 @@ fn maxima(problem: &Problem, spectrum: &Spectrum, least: impl Fn(f32) -> f64) ->
         #[inline(always)]
         || {
             for (start, block) in (0..).step_by(BLOCK).zip(power.chunks(BLOCK)) {
-                let (threshold, greatest) = ((least(rough_mean([block, &[]])) / unit) as f32, greatest(block));
+                let threshold = (least(rough_mean([block, &[]])) / unit) as f32;
+                let greatest = greatest(block);
                 for (index, &value) in (start..).zip(block).take(if greatest > threshold { BLOCK } else { 0 }) {
                     if value > threshold && is_maximum(spectrum, index) {
                         indices.push(index);

@@ -92,10 +92,12 @@ impl Spectrum {
 
     /// The level that a node's line meets: the white one, unless the neighbouring bins clearly differ from it.
     pub fn level_at(&self, node: &Node) -> Level {
-        let (angle, mut reach) = (node.angle, (NEIGHBOURS * self.resolution).max(2.0 * node.decay.abs()));
+        let angle = node.angle;
+        let mut reach = (NEIGHBOURS * self.resolution).max(2.0 * node.decay.abs());
         // Among many nodes the noise shows only farther away.
         while !self.periodogram.power.is_empty() && reach < 2.0 * PI {
-            let (mut low, mut high) = (angle - reach, angle + reach);
+            let mut low = angle - reach;
+            let mut high = angle + reach;
             if let Some(band) = self.band.filter(|band| band.distance(angle) <= self.resolution) {
                 let ends = band.ends_near(angle);
                 (low, high) = (
@@ -140,7 +142,8 @@ impl Spectrum {
     /// A line's hole is as wide as the line.
     fn holes_in(&self, sector: Sector) -> f64 {
         let share = |angle: f64, decay: f64| {
-            let (distance, width) = (offset(angle, sector.centre), decay.abs() + 0.25 * self.resolution);
+            let distance = offset(angle, sector.centre);
+            let width = decay.abs() + 0.25 * self.resolution;
             let below = |edge: f64| 0.5 * edge / (edge.abs() + 0.5 * width);
             below(sector.reach - distance) - below(-sector.reach - distance)
         };
@@ -152,7 +155,8 @@ impl Spectrum {
 
     /// The points of a sector, in two parts if it passes angle zero. A real record's sector is moved inside its half.
     pub(super) fn stretch(&self, sector: Sector) -> (Sector, [&[f32]; 2]) {
-        let (power, step) = (&self.periodogram.power, self.periodogram.step);
+        let power = &self.periodogram.power;
+        let step = self.periodogram.step;
         let count = ((2.0 * sector.reach / step) as usize + 1).min(power.len());
         let start = ((wrap(sector.centre) - sector.reach) / step).ceil() as isize;
         let start = match self.real {

@@ -41,7 +41,9 @@ pub fn first_weights(given: &Record) -> Result<Vec<f64>> {
 /// variances' relative changes, which is about the levels that the old ones cost, and the sum of their squared changes
 /// in standard deviations.
 pub fn revise(given: &Record, leftover: &[f64], scale: f64, floor: f64, weights: &mut [f64]) -> (f64, f64) {
-    let (floor, mut relative, mut absolute) = (floor * unit(given), 0.0, 0.0);
+    let floor = floor * unit(given);
+    let mut relative = 0.0;
+    let mut absolute = 0.0;
     for (k, weight) in weights.iter_mut().enumerate().filter(|(k, _)| given.weight(*k) > 0.0) {
         let mean = given.samples().at(k).re - leftover[k] / scale;
         // A mean that dips to zero would swing between a huge weight and none, so it comes down by halves at most.

@@ -111,7 +111,8 @@ impl<'a> Weighting<'a> {
         }
         let mut has_changed = false;
         for (channel, factors) in self.factors.iter_mut().enumerate() {
-            let (given, scale) = (&self.request.channels[channel], problem.data.channels[channel].scale());
+            let given = &self.request.channels[channel];
+            let scale = problem.data.channels[channel].scale();
             let leftover = problem.data.leftover(channel, best.fit.model(), problem.budget)?;
             has_changed |= match self.request.options.noise {
                 Noise::Counts => {
@@ -141,14 +142,13 @@ impl<'a> Weighting<'a> {
         } else {
             dispersion = 1.0;
         }
-        let (mut data, mut fit) = (problem.data.clone(), best.fit);
+        let mut data = problem.data.clone();
+        let mut fit = best.fit;
         for _ in 0..MOST_REVISIONS {
             let mut movement = 0.0;
             for (channel, factors) in self.factors.iter_mut().enumerate() {
-                let (leftover, scale) = (
-                    data.leftover(channel, fit.model(), problem.budget)?,
-                    data.channels[channel].scale(),
-                );
+                let leftover = data.leftover(channel, fit.model(), problem.budget)?;
+                let scale = data.channels[channel].scale();
 
                 movement += counts::revise(
                     &self.request.channels[channel],

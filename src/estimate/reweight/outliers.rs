@@ -31,7 +31,8 @@ const NEIGHBOURS: usize = 6;
 
 /// The samples of each run of equal ones, and those at each rail.
 fn stuck_groups(given: &Record) -> Result<Vec<Vec<usize>>> {
-    let (samples, mut groups) = (given.samples(), Vec::new());
+    let samples = given.samples();
+    let mut groups = Vec::new();
     let mut observed = Vec::new();
     try_make_room(&mut observed, given.len())?;
     observed.extend((0..given.len()).filter(|&k| given.weight(k) > 0.0));
@@ -47,10 +48,8 @@ fn stuck_groups(given: &Record) -> Result<Vec<Vec<usize>>> {
         .try_for_each(&mut keep)?;
     for (part, extreme) in (0..samples.width()).flat_map(|part| [f64::min, f64::max].map(|extreme| (part, extreme))) {
         let value = |k: &usize| samples.doubles()[k * samples.width() + part];
-        let (rail, mut clipped) = (
-            observed.iter().map(value).reduce(extreme),
-            try_collected(observed.iter().copied())?,
-        );
+        let rail = observed.iter().map(value).reduce(extreme);
+        let mut clipped = try_collected(observed.iter().copied())?;
         clipped.retain(|k| Some(value(k)) == rail);
         if 2 * clipped.len() < observed.len() {
             keep(&clipped)?;
@@ -97,7 +96,8 @@ pub fn revise(given: &Record, leftover: &[f64], problem: &Problem, weights: &mut
     };
     let observed = || (0..given.len()).filter(|&k| given.weight(k) > 0.0);
     let kept = || observed().filter(|&k| weights[k] > 0.0 && !square(k).is_nan());
-    let (mut level, largest) = (problem.significance.rounding, kept().map(square).fold(0.0, f64::max));
+    let mut level = problem.significance.rounding;
+    let largest = kept().map(square).fold(0.0, f64::max);
     // In levels, each part of a residual is half a squared normal variable. One part may hold all the noise.
     for part in 0..width {
         let mut squares = Vec::new();

@@ -25,7 +25,8 @@ fn a_residual_of_six_sigma_is_set_aside_and_one_of_four_comes_back() {
     let mut leftover = record(2000, &[], 1.0);
     (leftover[5], leftover[9]) = (6.0, -4.0);
     with_problem(&leftover, &Options::new(), |problem| {
-        let (given, mut weights) = (&problem.data.channels[0], vec![1.0; 2000]);
+        let given = &problem.data.channels[0];
+        let mut weights = vec![1.0; 2000];
         weights[9] = 0.0;
         assert!(outliers::revise(given, &leftover, problem, &mut weights).unwrap());
         assert_eq!(set_aside(&weights), [5]);
@@ -35,7 +36,8 @@ fn a_residual_of_six_sigma_is_set_aside_and_one_of_four_comes_back() {
 
 #[test]
 fn counts_are_weighted_by_the_inverse_of_the_fitted_mean_above_a_floor() {
-    let (samples, mut weights) = ([90.0, 12.0, 0.0], [1.0; 3]);
+    let samples = [90.0, 12.0, 0.0];
+    let mut weights = [1.0; 3];
     let given = Record::new(Samples::Real(&samples), None).unwrap();
     counts::revise(&given, &[-10.0, 2.0, -0.1], 1.0, counts::SEARCH_FLOOR, &mut weights);
     assert_eq!(weights, [0.01, 0.1, 1.0]);

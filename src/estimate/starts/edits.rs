@@ -63,7 +63,8 @@ pub fn edits(nodes: &[Node], seeds: &[Node], kinds: &[usize], domain: &Domain) -
         );
     }
     for (index, &node) in nodes.iter().enumerate() {
-        let (own, with) = (node.multiplicity, |added: &[Node]| replacing(nodes, &[index], added));
+        let own = node.multiplicity;
+        let with = |added: &[Node]| replacing(nodes, &[index], added);
         starts.push(with(&[]));
         starts.extend(near(own).map(|other| with(&[node.with_multiplicity(other)])));
         starts.extend(
@@ -89,7 +90,8 @@ pub fn edits(nodes: &[Node], seeds: &[Node], kinds: &[usize], domain: &Domain) -
 
 /// The nodes with one and its nearest made a single node, if `is_allowed` accepts the nearest and what they become.
 pub fn merged(nodes: &[Node], index: usize, is_allowed: impl Fn(&Node, &Node) -> bool) -> Option<Vec<Node>> {
-    let (node, others) = (nodes[index], (0..nodes.len()).filter(|&other| other != index));
+    let node = nodes[index];
+    let others = (0..nodes.len()).filter(|&other| other != index);
     let nearest = others.min_by(|&a, &b| node.distance(&nodes[a]).total_cmp(&node.distance(&nodes[b])))?;
     let other = nodes[nearest];
     let middle = node.moved(0.5 * offset(other.angle, node.angle), 0.5 * (other.decay - node.decay));
@@ -100,7 +102,8 @@ pub fn merged(nodes: &[Node], index: usize, is_allowed: impl Fn(&Node, &Node) ->
 
 /// Pairs that could take a node's place: the node moved aside, and a new one of this multiplicity.
 pub fn splits(node: Node, multiplicity: usize, domain: &Domain) -> Vec<[Node; 2]> {
-    let (new, gap) = (node.with_multiplicity(multiplicity), SPLIT * domain.width(&node));
+    let new = node.with_multiplicity(multiplicity);
+    let gap = SPLIT * domain.width(&node);
     let mut pairs = Vec::new();
     if !node.on_axis {
         pairs.push([node.moved(-gap, 0.0), new.moved(gap, 0.0)]);

@@ -77,7 +77,8 @@ struct Sampling {
 impl Source<'_> {
     /// Adds the starts with these multiplicities, from systems of at most `most_paths` paths.
     pub fn starts(&self, shape: Shape, most_paths: usize, starts: &mut Vec<Vec<Node>>) -> Result<Paths> {
-        let (extent, domain) = (self.extent, self.domain);
+        let extent = self.extent;
+        let domain = self.domain;
         let len = match self.basis {
             Basis::Samples(data) => data.len() as f64,
             Basis::Summary(_) => domain.length(),
@@ -85,7 +86,8 @@ impl Source<'_> {
         let longest = domain
             .decimation
             .map_or(PI / extent.sector.reach + 0.5, |step| step as f64);
-        let (centre, mirrored) = (extent.sector.centre, extent.view == View::Mirrored);
+        let centre = extent.sector.centre;
+        let mirrored = extent.view == View::Mirrored;
         let decimated = Sampling {
             centre,
             mirrored,
@@ -173,14 +175,12 @@ impl Source<'_> {
             let farthest = self.cutoff.sqrt() * nearest.max(f64::EPSILON.sqrt());
             for roots in all.filter(|roots| !prefilters || hankel::distance_to_torus(roots) <= farthest) {
                 let node = |(root, multiplicity): (&Complex64, usize)| {
-                    let (turn, fall) = (
-                        root.arg(),
-                        if domain.damped {
-                            -root.norm().max(f64::MIN_POSITIVE).ln()
-                        } else {
-                            0.0
-                        },
-                    );
+                    let turn = root.arg();
+                    let fall = if domain.damped {
+                        -root.norm().max(f64::MIN_POSITIVE).ln()
+                    } else {
+                        0.0
+                    };
                     // Noise turns two decays into one slow oscillation.
                     let fall = if domain.decays_only { fall + 0.5 * turn } else { fall };
                     Node::new(sampling.centre + turn / step as f64, fall / step as f64, multiplicity)

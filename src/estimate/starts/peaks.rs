@@ -41,10 +41,8 @@ pub fn clear_of_sidelobes<'a>(
             let width = domain.bin() + PI * (stronger.node.decay + peak.node.decay);
             let distance = |angle: f64| offset(peak.node.angle, angle).abs();
             let of_gaps = |angle: f64| INTERFERENCE * window.sidelobe(distance(angle), height * width);
-            let (angle, of_ends) = (
-                stronger.node.angle,
-                (height * width / distance(stronger.node.angle)).powi(2),
-            );
+            let angle = stronger.node.angle;
+            let of_ends = (height * width / distance(stronger.node.angle)).powi(2);
             stronger.energy
                 * of_ends
                     .max(of_gaps(angle))
@@ -66,7 +64,8 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Tran
     if let Some(angle) = coherent_angle(data) {
         return Ok(Some((angle, None)));
     }
-    let (len, count) = (data.len(), MAX_COUNTED_SAMPLES.max(4 * data.len().isqrt()));
+    let len = data.len();
+    let count = MAX_COUNTED_SAMPLES.max(4 * data.len().isqrt());
     let is_whole = len <= 2 * count || data.is_weighted();
     let mut transform = Transform::new(if is_whole { len } else { count }, data.is_real())?;
     let periodogram = periodogram(data, &mut transform, 1)?;
@@ -87,10 +86,8 @@ pub fn lone_line(data: &Data, threshold: f64) -> Result<Option<(f64, Option<Tran
     }
     let stride = len / count;
     let spread = self::periodogram(data, &mut transform, stride)?;
-    let (fine, expected) = (
-        wrap(spread.highest() as f64 * spread.step),
-        (rough * stride as f64 + PI).rem_euclid(TAU) - PI,
-    );
+    let fine = wrap(spread.highest() as f64 * spread.step);
+    let expected = (rough * stride as f64 + PI).rem_euclid(TAU) - PI;
     let turn = offset(if data.is_real() { fine.copysign(expected) } else { fine }, expected);
     Ok(Some((wrap(rough + turn / stride as f64), Some(transform))))
 }
@@ -102,15 +99,19 @@ fn coherent_angle(data: &Data) -> Option<f64> {
     let (Samples::Complex(samples), None) = (record.samples(), record.weights()) else {
         return None;
     };
-    let (mut angle, longest) = (0.0, samples.len() / LAG_RATIO);
+    let mut angle = 0.0;
+    let longest = samples.len() / LAG_RATIO;
     for lag in (0..=longest.checked_ilog(LAG_RATIO)? + 1)
         .rev()
         .map(|power| (longest / LAG_RATIO.pow(power)).max(1))
     {
-        let (mut product, mut energy) = (Complex64::ZERO, 0.0);
-        let (stride, scale) = ((samples.len() / PAIRS) | 1, record.scale());
+        let mut product = Complex64::ZERO;
+        let mut energy = 0.0;
+        let stride = (samples.len() / PAIRS) | 1;
+        let scale = record.scale();
         for index in (0..(samples.len() - lag).div_ceil(stride)).map(|pair| pair * stride) {
-            let (early, late) = (samples[index] * scale, samples[index + lag] * scale);
+            let early = samples[index] * scale;
+            let late = samples[index + lag] * scale;
             (product, energy) = (
                 product + late * early.conj(),
                 energy + (early.norm_sqr() + late.norm_sqr()),
@@ -137,7 +138,8 @@ fn periodogram(data: &Data, transform: &mut Transform, stride: usize) -> Result<
 
 /// Whether any point stands above both the noise and the sidelobes of a cluster, which may have two lines' height.
 fn has_company(periodogram: &Periodogram, highest: usize, bin: f64, threshold: f64) -> bool {
-    let (power, size) = (&periodogram.power, (TAU / periodogram.step) as f32);
+    let power = &periodogram.power;
+    let size = (TAU / periodogram.step) as f32;
     let envelope = power[highest] * (2.0 * SIDELOBE * bin / periodogram.step).powi(2) as f32;
     vectorized(
         #[inline(always)]

@@ -43,10 +43,8 @@ impl Reading {
 
     pub fn matrix(&self, data: &Data) -> Result<HankelMatrix> {
         let Zoom { centre, step } = self.zoom.unwrap_or(Zoom { centre: 0.0, step: 1 });
-        let (len, width) = (
-            self.stretch.len() / step,
-            if data.is_real() && self.zoom.is_none() { 1 } else { 2 },
-        );
+        let len = self.stretch.len() / step;
+        let width = if data.is_real() && self.zoom.is_none() { 1 } else { 2 };
         // This keeps the noise level as it is.
         let gain = (width as f64 / (data.channels[0].samples().width() * step) as f64).sqrt();
         let taps = try_collected((0..step).map(|k| Complex64::from_polar(gain, -centre * k as f64)))?;

@@ -53,15 +53,14 @@ impl<'a> Subspace<'a> {
             ..
         } = self.lanczos.matrix;
         // A vector of noise has this energy for each level. It is highest where the periodogram is.
-        let (gain, channels) = (
-            0.5 * (width * columns) as f64,
-            (columns as f64 / rows as f64).round().max(1.0),
-        );
-        let (highest, rounding) = (
-            significance.line / channels,
-            f64::EPSILON * energy + significance.floor * gain,
-        );
-        let (rank, mut rest, mut quiet, mut last_loud) = (self.lanczos.rank(), energy, 0, 0);
+        let gain = 0.5 * (width * columns) as f64;
+        let channels = (columns as f64 / rows as f64).round().max(1.0);
+        let highest = significance.line / channels;
+        let rounding = f64::EPSILON * energy + significance.floor * gain;
+        let rank = self.lanczos.rank();
+        let mut rest = energy;
+        let mut quiet = 0;
+        let mut last_loud = 0;
         // A short record's matrix is decomposed whole, since the lines may fill most of it.
         let is_small = is_short(2 * rank);
         while self.lanczos.steps() < rank.min(MAX_NODES + QUIET_STEPS) && (quiet < QUIET_STEPS || is_small) {
@@ -77,7 +76,9 @@ impl<'a> Subspace<'a> {
             };
         }
         let steps = self.lanczos.steps().min(last_loud + QUIET_STEPS);
-        let (most, mut rest, mut count) = (self.most_order(), energy, 0);
+        let most = self.most_order();
+        let mut rest = energy;
+        let mut count = 0;
         self.budget.spend(4 * steps * steps * (steps + 40));
         for (index, value) in self
             .lanczos
@@ -111,12 +112,10 @@ impl<'a> Subspace<'a> {
 
     /// Takes the steps that the first `order` vectors need.
     pub fn converge(&mut self, order: usize) -> Result<()> {
-        let (
-            before,
-            HankelMatrix {
-                rows, columns, width, ..
-            },
-        ) = (self.lanczos.steps(), &self.lanczos.matrix);
+        let before = self.lanczos.steps();
+        let HankelMatrix {
+            rows, columns, width, ..
+        } = &self.lanczos.matrix;
         let each = width * (30 * (rows + columns) + rows * order);
         self.lanczos
             .converge(order.min(self.most_order()), self.budget.progress)?;

@@ -13,7 +13,9 @@ use crate::{Complex64, Options};
 
 fn homotopy(samples: &[f64], shape: &[usize], known: &[Node]) -> (Paths, Vec<Vec<Node>>) {
     with_problem(samples, &Options::new(), |problem| {
-        let (domain, budget, mut starts) = (&problem.domain, problem.budget, Vec::new());
+        let domain = &problem.domain;
+        let budget = problem.budget;
+        let mut starts = Vec::new();
         let extent = &Extent::round(&[line(1.0)], domain, 3.0, 12);
         let summary = Summary::new(problem.data, *extent, budget).unwrap();
         let source = Source {
@@ -47,7 +49,8 @@ fn one_end_of_the_homotopy_lies_at_the_nodes() {
 
 #[test]
 fn a_system_that_cannot_be_solved_or_afforded_is_reported() {
-    let (tone, overflowing) = (record(1000, &[line(1.0)], 0.1), line(0.3).moved(0.0, -100.0));
+    let tone = record(1000, &[line(1.0)], 0.1);
+    let overflowing = line(0.3).moved(0.0, -100.0);
     let (paths, starts) = homotopy(&tone, &[2, 2], &[overflowing]);
     assert!(paths.failed == 4 && starts.is_empty(), "{paths:?} {starts:?}");
     assert!(homotopy(&tone, &[2, 3, 4], &[]).0.skipped);
@@ -117,7 +120,8 @@ fn a_clean_complex_cluster_is_located_without_a_transform() {
 fn periodic_gaps_have_an_alias_at_their_own_frequency() {
     let weights: Vec<f64> = (0..1000).map(|k| f64::from(k % 20 < 10)).collect();
     with_problem(&record(1000, &[], 1.0), &Options::new().weights(&weights), |problem| {
-        let (window, bin) = (problem.data.window().unwrap(), problem.domain.bin());
+        let window = problem.data.window().unwrap();
+        let bin = problem.domain.bin();
         assert!(window.aliases.len() == 1 && (window.aliases[0].offset - TAU / 20.0).abs() < 0.5 * bin);
         assert!(window.sidelobe(3.0 * TAU / 20.0, bin) > 0.04 && window.sidelobe(2.0 * TAU / 20.0, bin) < 0.002);
     });
