@@ -19,7 +19,7 @@ pub use advice::{Cause, advice};
 pub use errors::{Estimate, Restore, estimates};
 pub use verdict::Verdict;
 
-use super::evidence::Examined;
+use super::evidence::{Examined, SURE};
 use super::problem::{Node, Problem};
 use super::search::{Outcome, doubtful_clusters, is_near};
 use super::starts::homotopy::Paths;
@@ -70,17 +70,25 @@ pub fn judge(problem: &Problem, outcome: &Outcome, gaussian: bool) -> Result<Ver
 }
 
 /// The sought nodes that a search could still have changed: those that still move, or are weak, or have a line left
-/// beside them, or belong to a cluster that could have another fit.
+/// beside them, or are not plainly a line of their own in a cluster that could have another fit.
 fn unsettled(problem: &Problem, best: &Examined) -> Vec<usize> {
+    let nodes = best.nodes();
     let lines: Vec<Node> = best.residual.lines(problem).map(|line| line.node).collect();
-    let doubtful: Vec<usize> = doubtful_clusters(problem, best)
-        .into_iter()
-        .flat_map(|cluster| cluster.members)
-        .collect();
+    let mut doubtful = Vec::new();
+    for cluster in doubtful_clusters(problem, best) {
+        let stands_apart = |index: usize| {
+            let shares_its_line =
+                |&other: &usize| other != index && problem.domain.share_a_line(&nodes[index], &nodes[other]);
+            nodes[index].multiplicity == 1
+                && best.unique_levels(index) > SURE * problem.significance.line
+                && !cluster.members.iter().any(shares_its_line)
+        };
+        doubtful.extend(cluster.members.iter().copied().filter(|&index| !stands_apart(index)));
+    }
     let is_unsettled = |&index: &usize| {
         best.spreads[index].still_moves(best.levels[index].value)
             || !best.is_sound(problem, index)
-            || is_near(&best.nodes()[index], &lines, &problem.domain)
+            || is_near(&nodes[index], &lines, &problem.domain)
             || doubtful.contains(&index)
     };
     best.sought().filter(is_unsettled).collect()
