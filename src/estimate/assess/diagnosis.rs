@@ -43,7 +43,13 @@ pub fn diagnose(problem: &Problem, outcome: &Outcome, verdict: &mut Verdict) -> 
     }
     let explained: f64 = best.spreads.iter().map(|spread| spread.energy).sum();
     let is_mostly_left = problem.is_open() && problem.domain.band.is_none() && best.residual.energy > explained;
-    if is_mostly_left && verdict.warnings().difference(Warnings::FAINT).is_empty() && best.is_coloured(problem) {
+    if is_mostly_left
+        && verdict
+            .warnings()
+            .difference(Warnings::FAINT | Warnings::UNFINISHED)
+            .is_empty()
+        && best.is_coloured(problem)
+    {
         verdict.doubt(Cause::Broad, []);
     }
     let is_wrong =
