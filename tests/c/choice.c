@@ -61,14 +61,23 @@ static void max_nodes_keeps_the_strongest(void) {
     dh_free(two);
 }
 
+/* The fit of the start of `samples`: hundreds of whole records are too slow under valgrind. */
+static dh_solution *start_solved(dh_options options) {
+    enum { START = 40 };
+    dh_solution *fit = NULL;
+    options.struct_size = sizeof options;
+    CHECK(dh_solve_real(samples, START, NULL, 0, &options, &fit) == DH_OK);
+    return fit;
+}
+
 static void false_alarm_sets_how_often_noise_is_given_a_faint_node(void) {
     /* 20 are expected, with a standard deviation of 4. */
     enum { RECORDS = 100, FEWEST = 8, MOST = 32 };
     int given_a_node = 0;
     for (uint64_t seed = 100; seed < 100 + RECORDS; seed++) {
         write_pair(samples, 0, 0, seed);
-        dh_solution *usual = solved(samples, 0, (dh_options){0});
-        dh_solution *eager = solved(samples, 0, (dh_options){.false_alarm = 0.2});
+        dh_solution *usual = start_solved((dh_options){0});
+        dh_solution *eager = start_solved((dh_options){.false_alarm = 0.2});
         CHECK(usual->n_nodes == 0);
         for (size_t j = 0; j < eager->n_nodes; j++) CHECK(eager->node_warnings[j] & DH_WARNING_FAINT);
         if (eager->n_nodes > 0) CHECK((eager->warnings & DH_WARNING_FAINT) && strstr(eager->advice, "`false_alarm`"));
